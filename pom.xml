@@ -205,7 +205,7 @@
           <release>17</release>
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
+          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.check.internal:org.nfnet.kernel.internal:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -282,6 +282,41 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  <!-- .ci/compatibility builds the two jars to compare. -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${japicmp.old}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${japicmp.new}</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <excludes>
+                  <exclude>org.nfnet.internal</exclude>
+                  <exclude>org.nfnet.*.internal</exclude>
+                </excludes>
+                <skipPomModules>false</skipPomModules>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
           </plugin>
         </plugins>
       </build>

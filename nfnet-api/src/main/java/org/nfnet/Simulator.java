@@ -8,18 +8,20 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.job.Objective;
-import org.nfnet.internal.query.Intermediates;
-import org.nfnet.internal.query.PauliMeans;
-import org.nfnet.internal.query.Probabilities;
+import org.nfnet.internal.question.CircuitMatrices;
+import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.question.Probabilities;
+import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.route.Objective;
+import org.nfnet.internal.route.Probability;
 import org.nfnet.kernel.Backend;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -96,22 +98,37 @@ public final class Simulator implements AutoCloseable {
 
   /** ln p(outcome | input) for each query: right where p underflows, and -∞ where p is 0. */
   public double[] logProbabilities(Circuit circuit, List<Query> queries) {
+    return Probabilities.logarithms(probabilities(circuit, queries, Detail.NONE));
+  }
+
+  /** ln p(outcome | input) for each query, with an estimate of its error. */
+  public List<LogProbability> logProbabilitiesWithErrors(Circuit circuit, List<Query> queries) {
+    return Arrays.stream(probabilities(circuit, queries, Detail.ERROR))
+        .map(Simulator::withError)
+        .toList();
+  }
+
+  static LogProbability withError(Probability probability) {
+    return new LogProbability(probability.log(), probability.error());
+  }
+
+  Probability[] probabilities(Circuit circuit, List<Query> queries, Detail detail) {
     List<Query> batch = checked(circuit, queries);
-    return call(circuit, job -> new Probabilities(job, batch, null).logarithms(0));
+    return call(circuit, job -> Probabilities.of(job, batch, detail)[0]);
   }
 
   /** ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters. */
   public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
     List<Query> batch = checked(circuit, queries);
     return backend.call(
-        kernels -> {
-          Probabilities results =
-              new Probabilities(
-                  new Job(kernels, circuit, checked(circuit, parameters)), batch, null);
-          return IntStream.range(0, parameters.length)
-              .mapToObj(results::logarithms)
-              .toArray(double[][]::new);
-        });
+        kernels ->
+            Arrays.stream(
+                    Probabilities.of(
+                        new Job(kernels, circuit, checked(circuit, parameters)),
+                        batch,
+                        Detail.NONE))
+                .map(Probabilities::logarithms)
+                .toArray(double[][]::new));
   }
 
   /** ⟨observable⟩ with each vector in place of the circuit's parameters. */
@@ -121,14 +138,26 @@ public final class Simulator implements AutoCloseable {
     check(circuit, observable);
     return backend.call(
         kernels ->
-            PauliMeans.expectations(
-                new Job(kernels, circuit, checked(circuit, parameters)), input, observable, null));
+            PauliMeans.of(
+                new Job(kernels, circuit, checked(circuit, parameters)), input, observable));
   }
 
   /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
   public ValueAndGradient differentiateProbabilities(
       Circuit circuit, List<Query> queries, double[] weights) {
-    return differentiateSum(circuit, queries, weights, false);
+    List<Query> batch = checked(circuit, queries);
+    Checks.weights(weights, batch.size());
+    Objective terms = (row, probability) -> weights[row] * Math.exp(probability.log());
+    return differentiate(
+        circuit,
+        (job, gradient) -> {
+          Probability[] results =
+              Probabilities.differentiate(job, batch, Detail.NONE, terms, gradient);
+          return IntStream.range(0, results.length)
+              .mapToDouble(row -> terms.weight(row, results[row]))
+              .sum();
+        },
+        ValueAndGradient::new);
   }
 
   /**
@@ -138,12 +167,22 @@ public final class Simulator implements AutoCloseable {
    */
   public ValueAndGradient differentiateLogProbabilities(
       Circuit circuit, List<Query> queries, double[] weights) {
-    return differentiateSum(circuit, queries, weights, true);
+    List<Query> batch = checked(circuit, queries);
+    Checks.weights(weights, batch.size());
+    return differentiate(
+        circuit,
+        (job, gradient) ->
+            weightedLogs(
+                batch,
+                weights,
+                Probabilities.differentiate(
+                    job, batch, Detail.NONE, Objective.ofLogarithms(weights), gradient)),
+        ValueAndGradient::new);
   }
 
   /** The real orthogonal 2n×2n matrix R with U c U† = R c. */
   public double[][] rMatrix(Circuit circuit) {
-    return call(circuit, Intermediates::r);
+    return call(circuit, CircuitMatrices::r);
   }
 
   /**
@@ -152,7 +191,7 @@ public final class Simulator implements AutoCloseable {
    */
   public double[][] tMatrix(Circuit circuit, int... modes) {
     int[] listed = Checks.qubitsOrAll(modes, circuit.qubits());
-    return call(circuit, job -> Intermediates.t(job, listed));
+    return call(circuit, job -> CircuitMatrices.t(job, listed));
   }
 
   /** The Pfaffian of each matrix. That of an empty matrix is 1, and that of an odd size 0. */
@@ -171,45 +210,35 @@ public final class Simulator implements AutoCloseable {
   }
 
   /** Runs work that adds to a gradient and returns the value that it belongs to. */
-  ValueAndGradient differentiate(Circuit circuit, BiFunction<Job, double[], Double> work) {
+  <V, T> T differentiate(
+      Circuit circuit, BiFunction<Job, double[], V> work, BiFunction<V, double[], T> result) {
     return call(
         circuit,
         job -> {
           double[] gradient = new double[circuit.parameterCount()];
-          double value = work.apply(job, gradient);
+          V value = work.apply(job, gradient);
           if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
             throw new ArithmeticException(
                 "The gradient is beyond the range of a double. Use smaller weights, or outcomes"
                     + " that are less unlikely.");
           }
-          return new ValueAndGradient(value, gradient);
+          return result.apply(value, gradient);
         });
   }
 
-  private ValueAndGradient differentiateSum(
-      Circuit circuit, List<Query> queries, double[] weights, boolean logarithmic) {
-    List<Query> batch = checked(circuit, queries);
-    Checks.weights(weights, batch.size());
-    return differentiate(
-        circuit,
-        (job, gradient) -> {
-          double[] logs =
-              new Probabilities(job, batch, new Objective(weights, logarithmic, gradient))
-                  .logarithms(0);
-          double sum = 0;
-          for (int row = 0; row < logs.length; row++) {
-            double value = logarithmic ? logs[row] : Math.exp(logs[row]);
-            if (weights[row] != 0 && Double.isInfinite(value)) {
-              throw new ArithmeticException(
-                  "The outcome "
-                      + Checks.quote(batch.get(row).outcome())
-                      + " has probability 0, so ln p has no gradient. Differentiate p, or leave the"
-                      + " outcome out.");
-            }
-            sum += weights[row] == 0 ? 0 : weights[row] * value;
-          }
-          return sum;
-        });
+  private static double weightedLogs(List<Query> batch, double[] weights, Probability[] results) {
+    double sum = 0;
+    for (int row = 0; row < results.length; row++) {
+      if (weights[row] != 0 && results[row].isZero()) {
+        throw new ArithmeticException(
+            "The outcome "
+                + Checks.quote(batch.get(row).outcome())
+                + " has probability 0, so ln p has no gradient. Differentiate p, or leave the"
+                + " outcome out.");
+      }
+      sum += weights[row] == 0 ? 0 : weights[row] * results[row].log();
+    }
+    return sum;
   }
 
   static List<Query> checked(Circuit circuit, List<Query> queries) {

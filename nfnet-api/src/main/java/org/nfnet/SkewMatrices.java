@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.check.Memory;
-import org.nfnet.internal.check.Symmetry;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
+import org.nfnet.check.internal.Symmetry;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.Matrices;
 

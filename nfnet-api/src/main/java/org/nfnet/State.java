@@ -1,19 +1,23 @@
 package org.nfnet;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.query.Entanglement;
-import org.nfnet.internal.query.Fidelity;
-import org.nfnet.internal.query.Intermediates;
-import org.nfnet.internal.query.PauliMeans;
-import org.nfnet.internal.query.Probabilities;
-import org.nfnet.internal.query.Sampler;
-import org.nfnet.internal.query.Tables;
+import org.nfnet.circuit.GateKind;
+import org.nfnet.internal.question.CircuitMatrices;
+import org.nfnet.internal.question.Entanglement;
+import org.nfnet.internal.question.Fidelity;
+import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.question.Probabilities;
+import org.nfnet.internal.question.Sampler;
+import org.nfnet.internal.question.Tables;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.route.Objective;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
@@ -60,21 +64,31 @@ public final class State {
     return simulator.logProbabilities(circuit, queries(outcomes));
   }
 
+  /** ln p of an outcome, with an estimate of its error. */
+  public LogProbability logProbabilityWithError(Outcome outcome) {
+    return logProbabilitiesWithErrors(List.of(outcome)).get(0);
+  }
+
+  /** ln p of each outcome, with an estimate of its error. */
+  public List<LogProbability> logProbabilitiesWithErrors(List<Outcome> outcomes) {
+    return simulator.logProbabilitiesWithErrors(circuit, queries(outcomes));
+  }
+
   /** ⟨outcome|U|input⟩; see {@link #amplitudes}. */
   public Amplitude amplitude(Outcome outcome) {
     return amplitudes(List.of(outcome)).get(0);
   }
 
   /**
-   * ⟨outcome|U|input⟩ for each outcome, with the phase in which the vacuum gets none. It needs
-   * conserving gates, a basis input and every qubit measured.
+   * ⟨outcome|U|input⟩ for each outcome, where each gate is exp(-iH) for the H of {@link GateKind}.
+   * It needs a basis input and every qubit measured, and an evolution only in a conserving circuit.
    */
   public List<Amplitude> amplitudes(List<Outcome> outcomes) {
     List<Query> queries = Simulator.checked(circuit, queries(outcomes));
-    if (!circuit.isConserving() || !circuit.frame().equals(Frame.PLAIN) || !input.isBasisState()) {
+    if (!new Readout(circuit).isPlain() || !input.isBasisState()) {
       throw new IllegalArgumentException(
-          "Amplitudes need a circuit of conserving gates alone and an input of 0 and 1; elsewhere"
-              + " the global phase is not tracked. Ask for probabilities.");
+          "Amplitudes need an input of 0 and 1 and a circuit that was not imported; elsewhere the"
+              + " global phase is not tracked. Ask for probabilities.");
     }
     for (Outcome outcome : outcomes) {
       if (outcome.measuredQubits().length < circuit.qubits()) {
@@ -85,15 +99,9 @@ public final class State {
                 + " qubit.");
       }
     }
-    return simulator.call(
-        circuit,
-        job -> {
-          Probabilities results = new Probabilities(job, queries, null);
-          double[] logs = results.logarithms(0);
-          return IntStream.range(0, logs.length)
-              .mapToObj(row -> new Amplitude(logs[row] / 2, results.phase(row)))
-              .toList();
-        });
+    return Arrays.stream(simulator.probabilities(circuit, queries, Detail.PHASE))
+        .map(result -> new Amplitude(result.log() / 2, result.phase()))
+        .toList();
   }
 
   /** The probabilities of all 2^k outcomes of k qubits, in counting order, each to about 1e-15. */
@@ -118,13 +126,13 @@ public final class State {
   /** ⟨ψ|observable|ψ⟩. */
   public double expectation(Observable observable) {
     Simulator.check(circuit, observable);
-    return simulator.call(circuit, job -> PauliMeans.expectations(job, input, observable, null)[0]);
+    return simulator.call(circuit, job -> PauliMeans.of(job, input, observable)[0]);
   }
 
   /** Γ[k,l] = -i⟨cₖcₗ⟩ off the diagonal, with two rows for each mode listed. ⟨Zⱼ⟩ is Γ[2j,2j+1]. */
   public double[][] covariance(int... modes) {
     int[] listed = Checks.qubitsOrAll(modes, circuit.qubits());
-    return simulator.call(circuit, job -> Intermediates.covariance(job, input, listed));
+    return simulator.call(circuit, job -> CircuitMatrices.covariance(job, input, listed));
   }
 
   /**
@@ -175,6 +183,18 @@ public final class State {
         circuit, queries(List.of(outcome)), new double[] {1});
   }
 
+  /** {@link #logProbabilityWithError} and its gradient, from one pass. */
+  public LogGradient differentiateLogProbabilityWithError(Outcome outcome) {
+    List<Query> query = Simulator.checked(circuit, queries(List.of(outcome)));
+    return simulator.differentiate(
+        circuit,
+        (job, gradient) ->
+            Simulator.withError(
+                Probabilities.differentiate(
+                    job, query, Detail.ERROR, Objective.ofLogarithms(1), gradient)[0]),
+        LogGradient::new);
+  }
+
   /**
    * Σ weight · p over {@link #distribution}, and its gradient. With the derivatives of any loss as
    * the weights, this is the gradient of that loss.
@@ -186,14 +206,17 @@ public final class State {
         (job, gradient) -> {
           double[] table = Tables.differentiate(job, input, listed, weights, gradient);
           return IntStream.range(0, table.length).mapToDouble(i -> weights[i] * table[i]).sum();
-        });
+        },
+        ValueAndGradient::new);
   }
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
     Simulator.check(circuit, observable);
     return simulator.differentiate(
-        circuit, (job, gradient) -> PauliMeans.expectations(job, input, observable, gradient)[0]);
+        circuit,
+        (job, gradient) -> PauliMeans.differentiate(job, input, observable, gradient),
+        ValueAndGradient::new);
   }
 
   private List<Query> queries(List<Outcome> outcomes) {

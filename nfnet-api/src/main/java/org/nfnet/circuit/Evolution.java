@@ -2,7 +2,7 @@ package org.nfnet.circuit;
 
 import java.util.List;
 import java.util.Objects;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Limits;
 
 /**
  * The continuous evolution exp(-i · time · H): one exponential of the whole sum, not a product of

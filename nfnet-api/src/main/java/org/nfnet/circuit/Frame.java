@@ -3,7 +3,7 @@ package org.nfnet.circuit;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.measure.Input;
 
 /**

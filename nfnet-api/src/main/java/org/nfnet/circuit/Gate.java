@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Limits;
 
 /**
  * A two-mode Hamiltonian H, as {@link GateKind} defines it. In a circuit it is the gate exp(-iH);

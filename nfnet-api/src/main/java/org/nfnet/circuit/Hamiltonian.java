@@ -2,7 +2,7 @@ package org.nfnet.circuit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Symmetry;
+import org.nfnet.check.internal.Symmetry;
 
 /** A quadratic Hamiltonian: a sum of two-mode terms. Terms on the same pair add. */
 public final class Hamiltonian {

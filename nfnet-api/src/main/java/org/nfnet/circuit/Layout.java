@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.check.Memory;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
 
 /** An ordered list of pairs of modes: where the gates of a circuit go. */
 public final class Layout {

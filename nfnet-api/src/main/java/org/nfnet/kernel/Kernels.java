@@ -1,5 +1,7 @@
 package org.nfnet.kernel;
 
+import java.util.Optional;
+
 /** An open back end: its memory and its kernels, in the order of the pipeline. */
 public interface Kernels extends AutoCloseable {
   /** One line on the hardware in use. */
@@ -31,6 +33,21 @@ public interface Kernels extends AutoCloseable {
 
   /** Products and eigenvectors. */
   DenseKernel dense();
+
+  /** Amplitudes of shallow circuits. Without it, the dense routes answer and report their error. */
+  default Optional<PairKernel> pairForm() {
+    return Optional.empty();
+  }
+
+  /** Shots, tables and means of shallow circuits. Without it, the dense routes answer. */
+  default Optional<CovarianceWindowKernel> covarianceWindow() {
+    return Optional.empty();
+  }
+
+  /** Cheap error estimates. Without it, the engine takes them from whole inverses. */
+  default Optional<SensitivityKernel> sensitivity() {
+    return Optional.empty();
+  }
 
   /** Frees every thread and all native and device memory. No kernel is running or runs later. */
   @Override

@@ -2,7 +2,7 @@ package org.nfnet.measure;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** The state that a circuit starts from: a product of pure one-qubit states. */
 public final class Input {

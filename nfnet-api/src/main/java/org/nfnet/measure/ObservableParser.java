@@ -3,7 +3,7 @@ package org.nfnet.measure;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** Reads {@code 0.5 Z0 Z1 - X2 X3 + 2}: terms of a sign, a weight and factors, each optional. */
 final class ObservableParser {

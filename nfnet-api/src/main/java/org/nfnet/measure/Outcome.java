@@ -1,8 +1,8 @@
 package org.nfnet.measure;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** The result of measuring all or some qubits in the computational basis. */
 public final class Outcome {
@@ -27,7 +27,13 @@ public final class Outcome {
 
   /** The qubits that are measured, in rising order. */
   public int[] measuredQubits() {
-    return IntStream.range(0, qubits()).filter(qubit -> symbols.charAt(qubit) != '.').toArray();
+    int[] measured = new int[qubits()];
+    int count = 0;
+    for (int qubit = 0; qubit < measured.length; qubit++) {
+      measured[count] = qubit;
+      count += symbols.charAt(qubit) == '.' ? 0 : 1;
+    }
+    return count == measured.length ? measured : Arrays.copyOf(measured, count);
   }
 
   /** Whether a qubit is measured and gives 1. */

@@ -1,7 +1,7 @@
 package org.nfnet.measure;
 
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 
 /** Expands strings with one character for each qubit, such as {@code 11100,.x995}. */
 final class QubitStrings {

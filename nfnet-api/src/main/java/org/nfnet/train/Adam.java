@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.nfnet.Simulator;
 import org.nfnet.ValueAndGradient;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.internal.check.Limits;
 
 /**
  * The Adam optimiser of Kingma and Ba: θ ← θ - rate · m / (√v + 1e-8), where m and v are running

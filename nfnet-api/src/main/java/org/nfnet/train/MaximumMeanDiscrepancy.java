@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.ValueAndGradient;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
 import org.nfnet.measure.Input;
 
 /**

@@ -7,8 +7,8 @@ import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.error.BackendUnavailableException;
-import org.nfnet.internal.check.Checks;
 import org.nfnet.kernel.Backend;
 import org.nfnet.kernel.Kernels;
 

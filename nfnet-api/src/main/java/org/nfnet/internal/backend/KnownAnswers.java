@@ -6,7 +6,8 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.query.Probabilities;
+import org.nfnet.internal.question.Probabilities;
+import org.nfnet.internal.route.Detail;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Query;
 
@@ -27,7 +28,9 @@ final class KnownAnswers {
             .build();
     double expected = Math.pow(Math.sin(GATE_ANGLE + EVOLUTION_ANGLE), 2);
     List<Query> queries = List.of(Query.parse("10", "01"), Query.parse("10", ".1"));
-    for (double log : new Probabilities(new Job(kernels, hop), queries, null).logarithms(0)) {
+    for (double log :
+        Probabilities.logarithms(
+            Probabilities.of(new Job(kernels, hop), queries, Detail.NONE)[0])) {
       if (!(Math.abs(Math.exp(log) - expected) < TOLERANCE)) {
         throw new BackendException(
             "A probability of " + expected + " came out as " + Math.exp(log) + ".", null);

@@ -34,4 +34,9 @@ public final class Batches {
     }
     return batches;
   }
+
+  /** Cuts a list into runs of at most so many items. */
+  public static <T> List<List<T>> of(List<T> items, int capacity) {
+    return bySize(items, item -> 1, 1, size -> capacity);
+  }
 }

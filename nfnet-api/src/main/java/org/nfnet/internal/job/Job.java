@@ -1,11 +1,10 @@
 package org.nfnet.internal.job;
 
 import java.util.List;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Memory;
 import org.nfnet.kernel.Kernels;
-import org.nfnet.measure.Input;
 
 /** One circuit with one or more parameter vectors, and the kernels that run it. */
 public final class Job {
@@ -47,14 +46,19 @@ public final class Job {
     return new Job(kernels, circuit, parameters.subList(from, to));
   }
 
-  /** The state that the circuit's operations start from. */
-  public Input prepare(Input input) {
-    return circuit.frame().prepare(input);
-  }
-
   /** Refuses work whose matrices, with so many entries in all, do not fit. */
   public void requireEntries(String work, double entries) {
     Memory.require(work, Double.BYTES * entries, kernels.storage().capacityBytes(), "the back end");
+  }
+
+  /** Whether matrices with so many entries in all fit. */
+  public boolean fits(double entries) {
+    return Double.BYTES * entries <= kernels.storage().capacityBytes();
+  }
+
+  /** Refuses a question about the job's circuit whose matrices do not fit. */
+  public void requireEntries(double entries) {
+    requireEntries("This question about " + circuit.qubits() + " qubits", entries);
   }
 
   /** How many items of so many entries each go into one batch: at least 1. */

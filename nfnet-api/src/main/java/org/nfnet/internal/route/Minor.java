@@ -1,35 +1,59 @@
 package org.nfnet.internal.route;
 
+import org.nfnet.internal.readout.Bits;
+import org.nfnet.kernel.RemapKernel;
 import org.nfnet.measure.Input;
 
-/**
- * One value that is a sign times the Pfaffian of part of a covariance matrix.
- *
- * @param row where the value goes in the results
- * @param input the state that the operations start from
- * @param majoranas the rows and columns taken, rising and even in number
- * @param outcomeSigns for each pair of Majoranas, 1 - 2y for its outcome y; all 0 for a Pauli mean
- * @param sign the factor before the Pfaffian
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Minor(int row, Input input, int[] majoranas, int[] outcomeSigns, int sign) {
+/** One value that is a sign times the Pfaffian of part of a covariance matrix. */
+public sealed interface Minor {
+  /** Where the value goes in the results. */
+  int row();
+
+  /** The state that the operations start from. */
+  Input input();
+
+  /** The rows and columns taken, rising and even in number. */
+  int[] majoranas();
+
+  /** The factor before the Pfaffian. */
+  int sign();
+
+  /** The factor before Γ. */
+  double scale();
+
+  /** Writes what {@link RemapKernel#remap} is to do at each pair of Majoranas. */
+  void writePairSigns(int[] signs, int at);
+
   /** p = (-1)^(ones in y) Pf((Γ_S + Γ_y) / 2). */
-  public static Minor ofOutcome(int row, Input input, int[] majoranas, int[] bits) {
-    int[] signs = new int[bits.length];
-    int sign = 1;
-    for (int i = 0; i < bits.length; i++) {
-      signs[i] = 1 - 2 * bits[i];
-      sign *= signs[i];
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record OfOutcome(int row, Input input, int[] majoranas, byte[] bits) implements Minor {
+    @Override
+    public int sign() {
+      return 1 - 2 * (Bits.ones(bits) % 2);
     }
-    return new Minor(row, input, majoranas, signs, sign);
+
+    @Override
+    public double scale() {
+      return 0.5;
+    }
+
+    @Override
+    public void writePairSigns(int[] signs, int at) {
+      for (int pair = 0; pair < bits.length; pair++) {
+        signs[at + pair] = 1 - 2 * bits[pair];
+      }
+    }
   }
 
-  /** sign · Pf(Γ[majoranas]). */
-  public static Minor ofMean(int row, Input input, int[] majoranas, int sign) {
-    return new Minor(row, input, majoranas, new int[majoranas.length / 2], sign);
-  }
+  /** A Pauli mean: sign · Pf(Γ[majoranas]). */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record OfMean(int row, Input input, int[] majoranas, int sign) implements Minor {
+    @Override
+    public double scale() {
+      return 1;
+    }
 
-  boolean isProbability() {
-    return outcomeSigns[0] != 0;
+    @Override
+    public void writePairSigns(int[] signs, int at) {}
   }
 }

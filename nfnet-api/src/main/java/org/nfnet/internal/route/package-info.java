@@ -1,4 +1,4 @@
-/** Stage 4: the two ways from a batch of questions to numbers, by Pfaffians or determinants. */
+/** What every route takes and gives. */
 @NullMarked
 package org.nfnet.internal.route;
 

@@ -4,9 +4,11 @@ import static org.nfnet.kernel.DenseKernel.Transpose.LEFT;
 import static org.nfnet.kernel.DenseKernel.Transpose.NEITHER;
 import static org.nfnet.kernel.DenseKernel.Transpose.RIGHT;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.IndexSet;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Kernels;
@@ -14,12 +16,12 @@ import org.nfnet.kernel.Matrices;
 
 /** E = exp(A) for the sum A of an evolution's terms, on the modes that they touch. */
 final class EvolutionStep implements Step {
-  private final Stretch terms;
+  private final TermList terms;
   private final int[] support;
   private final int[] places;
   private final int[] placesOfTerms;
 
-  EvolutionStep(Stretch terms) {
+  EvolutionStep(TermList terms) {
     this.terms = terms;
     IndexSet modes = new IndexSet();
     modes.addAll(terms.modes());
@@ -101,12 +103,32 @@ final class EvolutionStep implements Step {
   }
 
   @Override
-  public double workingEntries(int columns, boolean withGradient) {
+  public double workingEntries(int columns, Pass pass) {
     double size = 2.0 * support.length;
     double generators = 0.5 * Gates.GENERATOR_SIZE * placesOfTerms.length;
-    return withGradient
-        ? 2 * generators + size * (14 * size + 8.0 * columns)
-        : generators + size * (7 * size + 2.0 * columns);
+    return pass.choose(
+        generators + size * (7 * size + 2.0 * columns),
+        2 * generators + size * (14 * size + 8.0 * columns));
+  }
+
+  /**
+   * The eigenvectors spread an error of ‖A‖ and one of ‖AᵀA‖ over all modes; see {@link Squaring}.
+   */
+  @Override
+  public void addRounding(double[] vector, double[] byMode) {
+    double[] lengths = new double[byMode.length];
+    double[] squares = new double[byMode.length];
+    terms.forEachSize(
+        vector,
+        (mode, square) -> {
+          lengths[mode] += Math.sqrt(square);
+          squares[mode] += square;
+        });
+    double norm = Arrays.stream(lengths).max().orElse(0);
+    double square = Arrays.stream(squares).max().orElse(0);
+    double rounding =
+        4 * Math.sqrt(support.length) + norm + Math.min(square, Squaring.LARGEST_UNSCALED * norm);
+    Arrays.stream(support).forEach(mode -> byMode[mode] += rounding);
   }
 
   private Gates forKernel(Job job) {

@@ -1,6 +1,7 @@
 package org.nfnet.internal.rproduct;
 
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 
@@ -9,9 +10,9 @@ final class GateStep implements Step {
   /** A generator, its exponential and its modes. */
   private static final int ENTRIES_PER_GATE = 24;
 
-  private final Stretch gates;
+  private final TermList gates;
 
-  GateStep(Stretch gates) {
+  GateStep(TermList gates) {
     this.gates = gates;
   }
 
@@ -27,10 +28,14 @@ final class GateStep implements Step {
   }
 
   @Override
-  public double workingEntries(int columns, boolean withGradient) {
-    return (ENTRIES_PER_GATE + (withGradient ? Gates.GENERATOR_SIZE : 0.0))
-        * gates.modes().length
-        / 2;
+  public double workingEntries(int columns, Pass pass) {
+    return (ENTRIES_PER_GATE + pass.choose(0, Gates.GENERATOR_SIZE)) * gates.modes().length / 2;
+  }
+
+  /** One for the product, and the rounding of the angle. */
+  @Override
+  public void addRounding(double[] vector, double[] byMode) {
+    gates.forEachSize(vector, (mode, squares) -> byMode[mode] += 1 + Math.sqrt(squares) / 2);
   }
 
   private Gates forKernel(Job job) {

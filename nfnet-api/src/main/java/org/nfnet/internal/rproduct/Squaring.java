@@ -5,6 +5,7 @@ import static org.nfnet.kernel.DenseKernel.Transpose.NEITHER;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.Matrices;
@@ -14,7 +15,7 @@ import org.nfnet.kernel.Matrices;
  * ε‖A‖²; squaring the exponential of A / 2^q brings that down to ε‖A‖.
  */
 final class Squaring implements AutoCloseable {
-  private static final double LARGEST_UNSCALED = 256;
+  static final double LARGEST_UNSCALED = 256;
 
   /** Past this, rounding leaves fewer than six digits of the result. */
   private static final double LARGEST = 1e9;
@@ -42,7 +43,7 @@ final class Squaring implements AutoCloseable {
       largest = Math.max(largest, Math.abs(entry));
     }
     if (largest > LARGEST) {
-      throw new IllegalArgumentException(
+      throw new LimitExceededException(
           "In an evolution, the time times a parameter is "
               + largest
               + ", so rounding would spoil the result. Keep it below 1e9.");

@@ -1,13 +1,17 @@
 package org.nfnet.internal.rproduct;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Operation;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.kernel.Matrices;
 
@@ -39,8 +43,8 @@ public final class Sweep {
       if (operation instanceof Gate gate) {
         run.add(gate);
       } else if (operation instanceof Evolution evolution && !evolution.terms().isEmpty()) {
-        Stretch terms =
-            new Stretch(
+        TermList terms =
+            new TermList(
                 evolution.terms(), endRun(run, position, inverse), evolution.time(), inverse);
         steps.add(new EvolutionStep(terms));
         position = terms.end();
@@ -56,19 +60,55 @@ public final class Sweep {
     if (run.isEmpty()) {
       return position;
     }
-    Stretch gates = new Stretch(run, position, 1, inverse);
+    TermList gates = new TermList(run, position, 1, inverse);
     steps.add(new GateStep(gates));
     run.clear();
     return gates.end();
   }
 
   /** The most entries held at once, for one parameter vector. */
-  public double entries(boolean withGradient) {
+  public double entries(Pass pass) {
     double working = 0;
     for (Step step : steps) {
-      working = Math.max(working, step.workingEntries(majoranas.length, withGradient));
+      working = Math.max(working, step.workingEntries(majoranas.length, pass));
     }
-    return working + (withGradient ? 2.0 : 1.0) * rows * majoranas.length;
+    return working + pass.choose(1, 2) * rows * majoranas.length;
+  }
+
+  /** About how far rounding moves the columns, in norm, for each of the job's vectors. */
+  public double[] noise(Job job) {
+    return job.parameters().stream()
+        .mapToDouble(
+            vector -> {
+              double[] byMode = new double[rows / 2];
+              steps.forEach(step -> step.addRounding(vector, byMode));
+              return Math.ulp(1.0) * (1 + Arrays.stream(byMode).max().orElse(0));
+            })
+        .toArray();
+  }
+
+  /** Hands over the columns of as many vectors at a time as fit, with the first one's number. */
+  public void forEachBatch(Job job, ObjIntConsumer<Matrices> reader) {
+    int together = job.batchSize(entries(Pass.FORWARD));
+    for (int first = 0; first < job.count(); first += Math.min(together, job.count() - first)) {
+      try (Scope scope = new Scope(job.kernels())) {
+        reader.accept(
+            columns(job.slice(first, first + Math.min(together, job.count() - first)), scope),
+            first);
+      }
+    }
+  }
+
+  /**
+   * Lets the reader of one vector's columns add to their adjoints, and takes those to the gates.
+   */
+  public void differentiate(Job job, BiConsumer<Matrices, Matrices> reader, double[] gradient) {
+    try (Scope scope = new Scope(job.kernels())) {
+      Matrices columns = columns(job, scope);
+      Matrices adjoints = scope.zerosLike(columns);
+      reader.accept(columns, adjoints);
+      adjoint(job, columns, adjoints, gradient);
+    }
   }
 
   /** The columns for each of the job's parameter vectors; the scope owns them. */

@@ -1,5 +1,6 @@
 package org.nfnet.cpu.internal;
 
+import java.util.Optional;
 import org.nfnet.cpu.internal.dense.CpuDense;
 import org.nfnet.cpu.internal.dense.CpuDeterminant;
 import org.nfnet.cpu.internal.dense.NativeAlgebra;
@@ -12,16 +13,20 @@ import org.nfnet.cpu.internal.rproduct.CpuRProduct;
 import org.nfnet.cpu.internal.runtime.HeapStorage;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.cpu.internal.window.CpuCovarianceWindow;
+import org.nfnet.cpu.internal.window.CpuPairForm;
 import org.nfnet.kernel.ConditioningKernel;
+import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
-import org.nfnet.kernel.DeterminantKernel;
 import org.nfnet.kernel.EvolutionKernel;
 import org.nfnet.kernel.Kernels;
-import org.nfnet.kernel.PfaffianKernel;
+import org.nfnet.kernel.PairKernel;
 import org.nfnet.kernel.RProductKernel;
 import org.nfnet.kernel.RemapKernel;
+import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
+import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CPU kernels to their threads, loops and native libraries. */
 final class CpuKernels implements Kernels {
@@ -65,12 +70,12 @@ final class CpuKernels implements Kernels {
   }
 
   @Override
-  public PfaffianKernel pfaffian() {
+  public CpuPfaffian pfaffian() {
     return new CpuPfaffian(workers, simd);
   }
 
   @Override
-  public DeterminantKernel determinant() {
+  public CpuDeterminant determinant() {
     return new CpuDeterminant(storage, workers, simd, algebra);
   }
 
@@ -87,6 +92,21 @@ final class CpuKernels implements Kernels {
   @Override
   public DenseKernel dense() {
     return new CpuDense(storage, workers, simd, algebra);
+  }
+
+  @Override
+  public Optional<PairKernel> pairForm() {
+    return Optional.of(new CpuPairForm(workers, simd));
+  }
+
+  @Override
+  public Optional<CovarianceWindowKernel> covarianceWindow() {
+    return Optional.of(new CpuCovarianceWindow(storage, workers, simd));
+  }
+
+  @Override
+  public Optional<SensitivityKernel> sensitivity() {
+    return Optional.of(new Sensitivity(pfaffian()::pfaffians, determinant()::determinants));
   }
 
   @Override

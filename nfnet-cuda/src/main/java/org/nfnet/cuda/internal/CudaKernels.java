@@ -1,25 +1,30 @@
 package org.nfnet.cuda.internal;
 
+import java.util.Optional;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceStorage;
 import org.nfnet.cuda.internal.kernel.CudaConditioning;
+import org.nfnet.cuda.internal.kernel.CudaCovarianceWindow;
 import org.nfnet.cuda.internal.kernel.CudaDense;
 import org.nfnet.cuda.internal.kernel.CudaDeterminant;
 import org.nfnet.cuda.internal.kernel.CudaEvolution;
+import org.nfnet.cuda.internal.kernel.CudaPairForm;
 import org.nfnet.cuda.internal.kernel.CudaPfaffian;
 import org.nfnet.cuda.internal.kernel.CudaRProduct;
 import org.nfnet.cuda.internal.kernel.CudaRemapping;
 import org.nfnet.cuda.internal.kernel.CudaTConstruction;
 import org.nfnet.kernel.ConditioningKernel;
+import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
-import org.nfnet.kernel.DeterminantKernel;
 import org.nfnet.kernel.EvolutionKernel;
 import org.nfnet.kernel.Kernels;
-import org.nfnet.kernel.PfaffianKernel;
+import org.nfnet.kernel.PairKernel;
 import org.nfnet.kernel.RProductKernel;
 import org.nfnet.kernel.RemapKernel;
+import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
+import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CUDA kernels to their device. */
 final class CudaKernels implements Kernels {
@@ -59,12 +64,12 @@ final class CudaKernels implements Kernels {
   }
 
   @Override
-  public PfaffianKernel pfaffian() {
+  public CudaPfaffian pfaffian() {
     return new CudaPfaffian(device);
   }
 
   @Override
-  public DeterminantKernel determinant() {
+  public CudaDeterminant determinant() {
     return new CudaDeterminant(device);
   }
 
@@ -81,6 +86,21 @@ final class CudaKernels implements Kernels {
   @Override
   public DenseKernel dense() {
     return new CudaDense(device);
+  }
+
+  @Override
+  public Optional<PairKernel> pairForm() {
+    return Optional.of(new CudaPairForm(device));
+  }
+
+  @Override
+  public Optional<CovarianceWindowKernel> covarianceWindow() {
+    return Optional.of(new CudaCovarianceWindow(device));
+  }
+
+  @Override
+  public Optional<SensitivityKernel> sensitivity() {
+    return Optional.of(new Sensitivity(pfaffian()::pfaffians, determinant()::determinants));
   }
 
   @Override

@@ -16,6 +16,9 @@ constexpr int GENERATOR = 6;
 // ConditioningKernel.NEGLIGIBLE, which the host passes as a macro.
 constexpr double NEGLIGIBLE = NFNET_NEGLIGIBLE;
 
+// The bit that a uniform number picks, when 0 has this probability. A negligible bit never comes.
+__device__ inline bool draws_one(double zero, double uniform) { return zero < NEGLIGIBLE || (1 - zero >= NEGLIGIBLE && uniform >= zero); }
+
 __device__ inline double sinc(double x) { return x == 0 ? 1 : sin(x) / x; }
 
 // Where a row of one matrix starts.

@@ -54,22 +54,54 @@ extern "C" __global__ void identities(double* matrices, int count, int size) {
   FOR_EACH(i, 2 * (Index)count * size * size) matrices[i] = i % 2 == 0 && i / 2 / size % size == i / 2 % size ? 1 : 0;
 }
 
-// The phase and ln |det| from the factors, with LAPACK's pivots counted from 1.
-extern "C" __global__ void log_determinants(const double* factors, const int* pivots, int count, int size,
-                                            double* results) {
-  FOR_EACH(matrix, count) {
-    double re = 1, im = 0, log_magnitude = 0;
-    for (int k = 0; k < size; k++) {
-      const double* pivot = factors + 2 * (row_start(matrix, size, k, size) + k);
-      const double length = hypot(pivot[0], pivot[1]);
-      log_magnitude += log(length);
-      if (length == 0) break;  // what follows a zero pivot is not defined
-      const double divisor = pivots[matrix * size + k] == k + 1 ? length : -length;
-      const double next = re * (pivot[0] / divisor) - im * (pivot[1] / divisor);
-      im = re * (pivot[1] / divisor) + im * (pivot[0] / divisor);
-      re = next;
-    }
-    results[2 * matrix] = atan2(im, re);
-    results[2 * matrix + 1] = log_magnitude;
+// The phase and ln |det| from the factors, with LAPACK's pivots counted from 1. A block to a matrix.
+// Shared memory: the scratch.
+extern "C" __global__ void log_determinants(const double* factors, const int* pivots, int size, double* results, int result_size) {
+  const Index matrix = blockIdx.x;
+  double re = 1, im = 0, log_magnitude = 0, zeros = 0;
+  for (int k = threadIdx.x; k < size; k += blockDim.x) {
+    const double* pivot = factors + 2 * (row_start(matrix, size, k, size) + k);
+    const double length = hypot(pivot[0], pivot[1]);
+    const double divisor = pivots[matrix * size + k] == k + 1 ? length : -length;
+    const double next = re * (pivot[0] / divisor) - im * (pivot[1] / divisor);
+    im = re * (pivot[1] / divisor) + im * (pivot[0] / divisor);
+    re = next;
+    log_magnitude += log(length);
+    zeros += length == 0;
   }
+  const double phase = team_reduce(atan2(im, re), shared, Sum());
+  log_magnitude = team_reduce(log_magnitude, shared, Sum());
+  const bool singular = team_reduce(zeros, shared, Sum()) > 0;  // what follows a zero pivot is not defined
+  if (threadIdx.x == 0) {
+    results[matrix * result_size] = singular ? 0 : atan2(sin(phase), cos(phase));
+    results[matrix * result_size + 1] = singular ? log(0.0) : log_magnitude;
+  }
+}
+
+// x[i] -= column[i] (re + i im), from one index up to another.
+__device__ inline void subtract_column(double* x, const double* column, int from, int to, double re, double im) {
+  for (int i = from + threadIdx.x; i < to; i += blockDim.x) {
+    x[2 * i] -= column[2 * i] * re - column[2 * i + 1] * im;
+    x[2 * i + 1] -= column[2 * i] * im + column[2 * i + 1] * re;
+  }
+  __syncthreads();
+}
+
+// The length of (LU)^-1 probe, as the third result. A block to a matrix.
+extern "C" __global__ void solution_lengths(const double* factors, int size, const double* probe, double* solutions, double* results) {
+  const double* lu = factors + 2 * row_start(blockIdx.x, size, 0, size);
+  double* x = solutions + 2 * (Index)blockIdx.x * size;
+  for (int i = threadIdx.x; i < 2 * size; i += blockDim.x) x[i] = probe[i];
+  __syncthreads();
+  for (int k = 0; k < size; k++) subtract_column(x, lu + 2 * (Index)k * size, k + 1, size, x[2 * k], x[2 * k + 1]);
+  double squares = 0;
+  for (int k = size - 1; k >= 0; k--) {
+    const double* column = lu + 2 * (Index)k * size;
+    const double scale = 1 / (column[2 * k] * column[2 * k] + column[2 * k + 1] * column[2 * k + 1]);
+    const double re = scale * (x[2 * k] * column[2 * k] + x[2 * k + 1] * column[2 * k + 1]);
+    const double im = scale * (x[2 * k + 1] * column[2 * k] - x[2 * k] * column[2 * k + 1]);
+    squares += re * re + im * im;
+    subtract_column(x, column, 0, k, re, im);
+  }
+  if (threadIdx.x == 0) results[3 * (Index)blockIdx.x + 2] = sqrt(squares);
 }

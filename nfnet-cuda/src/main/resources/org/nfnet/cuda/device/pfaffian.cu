@@ -65,8 +65,7 @@ struct Skew {
 
 __device__ inline double draw_pivot(const Skew& m, int k, const Pivots& pivots) {
   const double z = m.at(k, k + 1);
-  const double zero = (1 + z) / 2;
-  const bool one = zero < NEGLIGIBLE || (1 - zero >= NEGLIGIBLE && pivots.uniforms[k / 2] >= zero);
+  const bool one = draws_one((1 + z) / 2, pivots.uniforms[k / 2]);
   if (pivots.records) pivots.bits[k / 2] = one;
   return one ? z - 1 : z + 1;
 }
@@ -133,4 +132,25 @@ extern "C" __global__ void eliminate_panel(double* matrices, int size, int first
       partners[row_start(blockIdx.x, end - first, t, size) + j] = t % 2 == 0 ? m.at(first + t + 1, j) : -m.at(first + t - 1, j);
     }
   }
+}
+
+// Borders each factorised matrix with three probes; what the steps add where two cross is x^T M^-1 y.
+// The root mean square of those is the third result. A block to a matrix.
+extern "C" __global__ void probe_inverses(const double* factors, int size, const double* probes, double* borders, double* results) {
+  constexpr int PROBES = 3;
+  double* x = borders + (Index)blockIdx.x * PROBES * size;
+  for (int i = threadIdx.x; i < PROBES * size; i += blockDim.x) x[i] = probes[i];
+  double forms[PROBES] = {};
+  for (int k = 0; k < size; k += 2) {
+    __syncthreads();
+    const double* u = factors + row_start(blockIdx.x, size, k, size);
+    const double* v = u + size;
+    for (int probe = 0; probe < PROBES; probe++) {
+      double* own = x + probe * size;
+      const double* next = x + (probe + 1) % PROBES * size;
+      forms[probe] += (own[k + 1] * next[k] - own[k] * next[k + 1]) / u[k + 1];
+      for (int j = k + 2 + threadIdx.x; j < size; j += blockDim.x) own[j] += v[j] * (own[k] / u[k + 1]) - u[j] * own[k + 1];
+    }
+  }
+  if (threadIdx.x == 0) results[3 * (Index)blockIdx.x + 2] = sqrt((forms[0] * forms[0] + forms[1] * forms[1] + forms[2] * forms[2]) / PROBES);
 }

@@ -2,49 +2,7 @@
 //
 // The host sorts the gates into layers that share no mode. A block owns a few neighbouring columns
 // (threadIdx.x, so access is coalesced) and takes several gates of a layer at once (threadIdx.y).
-#include "common.cuh"
-
-constexpr int ROTATION = 16;
-
-// A generator is x -> px + xq on quaternions, for pure quaternions p (left) and q (right).
-struct Pure {
-  double x, y, z;
-};
-
-__device__ inline Pure left_part(const double* g) { return {-(g[4] + g[5]) / 2, (g[3] - g[0]) / 2, -(g[1] + g[2]) / 2}; }
-
-__device__ inline Pure right_part(const double* g) { return {(g[5] - g[4]) / 2, -(g[0] + g[3]) / 2, (g[2] - g[1]) / 2}; }
-
-__device__ inline double dot(Pure a, Pure b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-
-struct Quaternion {
-  double w, x, y, z;
-};
-
-__device__ inline Quaternion exponential(Pure p, double direction) {
-  const double angle = sqrt(dot(p, p));
-  const double scale = direction * sinc(angle);
-  return {cos(angle), scale * p.x, scale * p.y, scale * p.z};
-}
-
-// A row (a, b, c, d) of left multiplication, times the matrix of right multiplication by r.
-__device__ inline void write_row(double* row, double a, double b, double c, double d, Quaternion r) {
-  row[0] = a * r.w + b * r.x + c * r.y + d * r.z;
-  row[1] = b * r.w - a * r.x - c * r.z + d * r.y;
-  row[2] = c * r.w - a * r.y + b * r.z - d * r.x;
-  row[3] = d * r.w - a * r.z - b * r.y + c * r.x;
-}
-
-// The mean of v as it turns about the axis, by up to twice the axis's length.
-__device__ inline Pure mean_rotation(Pure v, Pure axis, double sense) {
-  const double angle = sqrt(dot(axis, axis));
-  const double kept = sinc(2 * angle);
-  const double across = sense * sinc(angle) * sinc(angle);
-  const double along = kept == 1 ? 0 : (1 - kept) * dot(axis, v) / (angle * angle);
-  return {kept * v.x + along * axis.x + across * (axis.y * v.z - axis.z * v.y),
-          kept * v.y + along * axis.y + across * (axis.z * v.x - axis.x * v.z),
-          kept * v.z + along * axis.z + across * (axis.x * v.y - axis.y * v.x)};
-}
+#include "so4.cuh"
 
 // The four entries of one column that a gate changes.
 struct Quartet {
@@ -83,15 +41,7 @@ extern "C" __global__ void unit_columns(double* x, int count, int rows, int colu
 }
 
 extern "C" __global__ void exponentials(const double* generators, int gates, double direction, double* rotations) {
-  FOR_EACH(gate, gates) {
-    const Quaternion l = exponential(left_part(generators + GENERATOR * gate), direction);
-    const Quaternion r = exponential(right_part(generators + GENERATOR * gate), direction);
-    double* e = rotations + ROTATION * gate;
-    write_row(e, l.w, -l.x, -l.y, -l.z, r);
-    write_row(e + 4, l.x, l.w, -l.z, l.y, r);
-    write_row(e + 8, l.y, l.z, l.w, -l.x, r);
-    write_row(e + 12, l.z, -l.y, l.x, l.w, r);
-  }
+  FOR_EACH(gate, gates) write_rotation(generators + GENERATOR * gate, direction, rotations + ROTATION * gate);
 }
 
 extern "C" __global__ void apply_gates(double* x, int rows, int columns, const double* rotations, int gates,
@@ -146,17 +96,6 @@ extern "C" __global__ void undo_gates(double* x, double* adjoints, int rows, int
   }
 }
 
-// Turns each gate's sums S into its gradient: the mean of exp(-tA) S exp(tA) over t from 0 to 1.
 extern "C" __global__ void generator_adjoints(const double* generators, int gates, double* sums) {
-  FOR_EACH(gate, gates) {
-    double* s = sums + GENERATOR * gate;
-    const Pure p = mean_rotation(left_part(s), left_part(generators + GENERATOR * gate), -1);
-    const Pure q = mean_rotation(right_part(s), right_part(generators + GENERATOR * gate), 1);
-    s[0] = -p.y - q.y;
-    s[1] = -p.z - q.z;
-    s[2] = q.z - p.z;
-    s[3] = p.y - q.y;
-    s[4] = -p.x - q.x;
-    s[5] = q.x - p.x;
-  }
+  FOR_EACH(gate, gates) generator_adjoint(generators + GENERATOR * gate, sums + GENERATOR * gate);
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,11 +16,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
-import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.Main;
 import org.nfnet.io.CircuitFile;
+import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.support.Shell;
 
 /** Work over a limit is refused by name under a heap of 256 MB, and never by running out of it. */
@@ -30,9 +28,7 @@ class LimitsTest {
 
   @BeforeAll
   static void writeFiles() throws IOException {
-    CircuitFile.write(
-        Circuit.random(Layout.chain(5000), GateKind.GENERAL, new SplittableRandom(1)),
-        folder.resolve("wide"));
+    CircuitFile.write(new Draw(1).gates(5000, 50_000, GateKind.GENERAL), folder.resolve("wide"));
     Files.writeString(folder.resolve("qubits"), "qreg q[2000000000];");
     Files.writeString(folder.resolve("brackets"), "qreg q[1]; rz(" + "(".repeat(100_000) + "1) q;");
     Files.writeString(

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Amplitude;
+import org.nfnet.LogProbability;
 import org.nfnet.State;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
@@ -73,6 +74,26 @@ class CasesTest extends Contract {
     for (JsonNode expected : answers.required("outcomes")) {
       assertThat(state(answers).logProbability(Outcome.parse(expected.get("outcome").asText())))
           .isCloseTo(expected.get("logProbability").asDouble(), within(1e-7));
+    }
+  }
+
+  /** Shallow circuits whose dense matrices are singular to rounding. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "conserving-chain",
+        "general-chain",
+        "general-ring",
+        "underflow-80",
+        "underflow-200"
+      })
+  void rareCasesHoldAndSaySo(String name) throws IOException {
+    JsonNode answers = read("rare-" + name);
+    for (JsonNode expected : answers.required("outcomes")) {
+      LogProbability actual =
+          state(answers).logProbabilityWithError(Outcome.parse(expected.get("outcome").asText()));
+      assertThat(actual.value()).isCloseTo(expected.get("logProbability").asDouble(), within(1e-8));
+      assertThat(actual.hasLostDigits()).as(actual.toString()).isFalse();
     }
   }
 

@@ -1,7 +1,6 @@
 package org.nfnet.tests.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.nfnet.Simulator;
 import org.nfnet.tests.cuda.StandIns;
 import org.nfnet.tests.oracle.Draw;
+import org.nfnet.tests.support.Errors;
 
 /**
  * The base of the suite that every back end passes. The build runs this package once for each back
@@ -42,7 +42,7 @@ abstract class Contract {
   }
 
   static void assertClose(double[] actual, double[] expected, double tolerance) {
-    assertThat(actual).containsExactly(expected, within(tolerance));
+    Errors.assertClose(actual, expected, tolerance);
   }
 
   static void assertClose(double[][] actual, double[][] expected, double tolerance) {

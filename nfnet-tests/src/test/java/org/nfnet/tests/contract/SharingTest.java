@@ -22,7 +22,6 @@ import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
-import org.nfnet.circuit.Layout;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
@@ -96,9 +95,7 @@ class SharingTest extends Contract {
   @Test
   void workThatCannotFitIsRefusedWithItsSize() {
     State state =
-        simulator.run(
-            Circuit.random(Layout.chain(200_000), GateKind.GENERAL, draw.random),
-            Input.zeros(200_000));
+        simulator.run(draw.gates(200_000, 600_000, GateKind.GENERAL), Input.zeros(200_000));
     assertThatThrownBy(() -> state.logProbability(Outcome.parse("0x200000")))
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContainingAll("needs", "MB", "has room for");

@@ -32,7 +32,7 @@ class ArchitectureTest {
     "org.nfnet.internal.."
   };
   private static final String[] FOR_BACKENDS = {
-    "org.nfnet.kernel", "org.nfnet.error", "org.nfnet.internal.check"
+    "org.nfnet.kernel", "org.nfnet.error", "org.nfnet.check.internal"
   };
 
   private static void allow(String[] module, String[] ours, String... libraries) {

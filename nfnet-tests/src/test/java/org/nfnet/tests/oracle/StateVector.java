@@ -43,7 +43,11 @@ public final class StateVector {
   }
 
   public static StateVector run(Circuit circuit, Input input) {
-    StateVector state = of(input);
+    return of(input).after(circuit);
+  }
+
+  public StateVector after(Circuit circuit) {
+    StateVector state = this;
     for (Operation operation : circuit.operations()) {
       state =
           state.evolve(

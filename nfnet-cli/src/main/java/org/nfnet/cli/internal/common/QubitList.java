@@ -4,8 +4,8 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.text.Places;
 
 /** Reads and writes lists such as {@code 0-4,7,9}. A range may run downwards. */

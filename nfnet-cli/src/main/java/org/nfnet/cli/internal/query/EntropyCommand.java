@@ -1,8 +1,8 @@
 package org.nfnet.cli.internal.query;
 
 import java.util.Arrays;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.cli.internal.common.QubitList;
-import org.nfnet.internal.check.Checks;
 import org.nfnet.internal.job.Job;
 import org.nfnet.io.CircuitFile;
 import picocli.CommandLine.Command;

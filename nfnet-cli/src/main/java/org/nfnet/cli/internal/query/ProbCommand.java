@@ -7,14 +7,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Amplitude;
+import org.nfnet.LogGradient;
+import org.nfnet.LogProbability;
 import org.nfnet.State;
-import org.nfnet.ValueAndGradient;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.io.OutcomeFile;
@@ -40,7 +42,7 @@ public final class ProbCommand extends QueryCommand {
 
   @Option(
       names = "--amplitude",
-      description = "Add the amplitude (conserving gates, all qubits measured).")
+      description = "Add the amplitude (a basis input, all qubits measured).")
   private boolean withAmplitude;
 
   @Option(names = "--gradient", description = "Add the gradients of p and ln p.")
@@ -65,41 +67,45 @@ public final class ProbCommand extends QueryCommand {
 
   private List<Row> rows(State state, List<Outcome> outcomes) {
     List<Amplitude> amplitudes = withAmplitude ? state.amplitudes(outcomes) : List.of();
-    double[] logs =
-        withAmplitude
-            ? amplitudes.stream().mapToDouble(amplitude -> 2 * amplitude.logMagnitude()).toArray()
-            : withGradient ? null : state.logProbabilities(outcomes);
+    List<LogProbability> logs =
+        withGradient ? List.of() : state.logProbabilitiesWithErrors(outcomes);
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
-      Outcome outcome = outcomes.get(i);
-      ValueAndGradient slope = withGradient ? logGradient(state, outcome) : null;
-      double log =
-          logs != null ? logs[i] : slope != null ? slope.value() : Double.NEGATIVE_INFINITY;
-      rows.add(new Row(outcome, log, withAmplitude ? amplitudes.get(i) : null, slope));
+      LogGradient slope =
+          withGradient ? state.differentiateLogProbabilityWithError(outcomes.get(i)) : null;
+      rows.add(
+          new Row(
+              outcomes.get(i),
+              slope == null ? logs.get(i) : slope.logProbability(),
+              withAmplitude ? amplitudes.get(i) : null,
+              slope == null || Double.isInfinite(slope.logProbability().value()) ? null : slope));
     }
     return rows;
   }
 
-  /** The gradient of ln p, or null where p = 0. */
-  private static @Nullable ValueAndGradient logGradient(State state, Outcome outcome) {
-    try {
-      return state.differentiateLogProbability(outcome);
-    } catch (ArithmeticException e) {
-      if (state.logProbability(outcome) == Double.NEGATIVE_INFINITY) {
-        return null;
-      }
-      throw e;
-    }
-  }
-
+  /** One outcome's results; the slope is the gradient of ln p, which p = 0 has not. */
   private record Row(
       Outcome outcome,
-      double log,
+      LogProbability estimate,
       @Nullable Amplitude amplitude,
-      @Nullable ValueAndGradient slope) {
+      @Nullable LogGradient slope) {
+    double log() {
+      return estimate.value();
+    }
+
+    String warning() {
+      if (!estimate.hasLostDigits()) {
+        return "";
+      }
+      return Double.isInfinite(estimate.error())
+          ? "  (rounding leaves no digit of ln p)"
+          : String.format(
+              Locale.ROOT, "  (rounding may have moved ln p by %.1e)", estimate.error());
+    }
+
     /** ∇p = p ∇ln p, and 0 where p = 0. */
     double[] gradient(int parameters) {
-      double p = Math.exp(log);
+      double p = Math.exp(log());
       return slope == null
           ? new double[parameters]
           : Arrays.stream(slope.gradient()).map(derivative -> p * derivative + 0.0).toArray();
@@ -115,6 +121,8 @@ public final class ProbCommand extends QueryCommand {
         json.writeStringField("outcome", row.outcome().toString());
         json.writeNumberField("probability", Math.exp(row.log()));
         json.writeObjectField("logProbability", Double.isInfinite(row.log()) ? null : row.log());
+        json.writeObjectField(
+            "logError", Double.isInfinite(row.estimate().error()) ? null : row.estimate().error());
         if (row.amplitude() != null) {
           Report.writeNumbers(
               json,
@@ -140,7 +148,8 @@ public final class ProbCommand extends QueryCommand {
                 + "  p = "
                 + Text.exp(row.log())
                 + "  ln p = "
-                + Text.number(row.log()));
+                + Text.number(row.log())
+                + row.warning());
         if (row.amplitude() != null) {
           out.println(
               "  amplitude = "

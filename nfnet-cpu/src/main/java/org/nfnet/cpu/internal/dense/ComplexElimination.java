@@ -32,36 +32,66 @@ final class ComplexElimination {
     nonZeroRows = new int[size];
   }
 
-  /** The determinant of the matrix at an offset of the array, which it overwrites. */
-  ComplexProduct determinant(double[] a, int origin) {
+  /**
+   * The determinant of the matrix at an offset of the array, which it overwrites; x becomes u⁻¹x.
+   */
+  ComplexProduct solve(double[] a, int origin, double[] x) {
     ComplexProduct determinant = new ComplexProduct();
-    for (int k = 0; k < size; k++) {
+    int k = 0;
+    for (; k < size; k++) {
       Workers.checkInterrupt();
       int corner = origin + k * stride + 2 * k;
       int nonZero = findNonZero(a, origin, k);
       if (nonZero > CROWDED) {
-        algebra.factorise(a, corner, size - k, stride, false, determinant);
+        algebra.solve(a, corner, size - k, stride, x, determinant);
         break;
       }
-      if (pivot(a, origin, k, nonZero, 2 * k, determinant) < 0) {
-        break;
+      int best = pivot(a, origin, k, nonZero, 2 * k, determinant);
+      if (best < 0) {
+        return determinant;
       }
+      swap(x, 2 * k, 2 * best, 2);
+      divide(x, k, a[corner], a[corner + 1]);
       takePivotRow(a, origin + k * stride, 2 * k, a[corner], a[corner + 1]);
       for (int i = 0; i < nonZero; i++) {
         if (nonZeroRows[i] != k) {
-          int row = origin + nonZeroRows[i] * stride;
-          subtractPivotRow(a, row, 2 * k + 2, a[row + 2 * k], a[row + 2 * k + 1]);
+          int entry = origin + nonZeroRows[i] * stride + 2 * k;
+          x[2 * nonZeroRows[i]] -= a[entry] * x[2 * k] - a[entry + 1] * x[2 * k + 1];
+          x[2 * nonZeroRows[i] + 1] -= a[entry] * x[2 * k + 1] + a[entry + 1] * x[2 * k];
+          subtractPivotRow(a, entry - 2 * k, 2 * k + 2, a[entry], a[entry + 1]);
         }
       }
     }
+    while (--k >= 0) {
+      substituteBack(a, origin + k * stride, k, x);
+    }
     return determinant;
+  }
+
+  /** x[k] has already been divided by the pivot, and the later entries are final. */
+  private void substituteBack(double[] a, int row, int k, double[] x) {
+    double[] sum = new double[2];
+    for (int j = 2 * k + 2; j < stride; j += 2) {
+      sum[0] += a[row + j] * x[j] - a[row + j + 1] * x[j + 1];
+      sum[1] += a[row + j] * x[j + 1] + a[row + j + 1] * x[j];
+    }
+    divide(sum, 0, a[row + 2 * k], a[row + 2 * k + 1]);
+    x[2 * k] -= sum[0];
+    x[2 * k + 1] -= sum[1];
+  }
+
+  private static void divide(double[] x, int k, double re, double im) {
+    double squares = re * re + im * im;
+    double quotient = (x[2 * k] * re + x[2 * k + 1] * im) / squares;
+    x[2 * k + 1] = (x[2 * k + 1] * re - x[2 * k] * im) / squares;
+    x[2 * k] = quotient;
   }
 
   /** The determinant, leaving the inverse in place of the matrix if there is one (Gauss-Jordan). */
   ComplexProduct invert(double[] a, int origin) {
     ComplexProduct determinant = new ComplexProduct();
     if (size > CROWDED) {
-      algebra.factorise(a, origin, size, stride, true, determinant);
+      algebra.invert(a, origin, size, determinant);
       return determinant;
     }
     int[] exchanges = new int[size];

@@ -3,11 +3,13 @@ package org.nfnet.cpu.internal.dense;
 import static org.nfnet.cpu.internal.runtime.HeapMatrices.data;
 import static org.nfnet.cpu.internal.runtime.HeapMatrices.offset;
 
+import java.util.Arrays;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.kernel.DeterminantKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Selection;
+import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 
 /** Builds the overlap matrices of full measurements, and takes their determinants. */
@@ -60,29 +62,50 @@ public final class CpuDeterminant implements DeterminantKernel {
 
   @Override
   public double[] determinants(Matrices overlaps) {
-    return eliminate(overlaps, false);
+    return eliminate(
+        overlaps,
+        2,
+        (elimination, origin, results, at) ->
+            elimination
+                .solve(data(overlaps), origin, new double[overlaps.columns()])
+                .writeTo(results, at));
+  }
+
+  /** See {@link SensitivityKernel#determinants}. */
+  public double[] determinants(Matrices overlaps, double[] probe) {
+    return eliminate(
+        overlaps,
+        3,
+        (elimination, origin, results, at) -> {
+          double[] x = probe.clone();
+          elimination.solve(data(overlaps), origin, x).writeTo(results, at);
+          results[at + 2] = Math.sqrt(Arrays.stream(x).map(part -> part * part).sum());
+        });
   }
 
   @Override
   public double[] invert(Matrices overlaps) {
-    return eliminate(overlaps, true);
+    return eliminate(
+        overlaps,
+        2,
+        (elimination, origin, results, at) ->
+            elimination.invert(data(overlaps), origin).writeTo(results, at));
   }
 
-  private double[] eliminate(Matrices overlaps, boolean invert) {
+  private interface Task {
+    void run(ComplexElimination elimination, int origin, double[] results, int at);
+  }
+
+  private double[] eliminate(Matrices overlaps, int resultSize, Task task) {
     int size = overlaps.rows();
-    double[] results = new double[2 * overlaps.count()];
+    double[] results = new double[resultSize * overlaps.count()];
     workers.forEachWithScratch(
         overlaps.count(),
         (8.0 * size + 200) * size * size,
         () -> {
           ComplexElimination elimination = new ComplexElimination(size, simd, algebra);
-          return matrix -> {
-            int origin = offset(overlaps, matrix, 0);
-            (invert
-                    ? elimination.invert(data(overlaps), origin)
-                    : elimination.determinant(data(overlaps), origin))
-                .writeTo(results, 2 * matrix);
-          };
+          return matrix ->
+              task.run(elimination, offset(overlaps, matrix, 0), results, resultSize * matrix);
         });
     return results;
   }

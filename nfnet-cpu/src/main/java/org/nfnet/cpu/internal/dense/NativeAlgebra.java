@@ -48,10 +48,15 @@ public final class NativeAlgebra implements AutoCloseable {
     run(library -> library.eigenvectors(data, offset, size));
   }
 
-  /** Multiplies the determinant by that of a complex block, and inverts the block if asked. */
-  void factorise(
-      double[] data, int offset, int size, int stride, boolean invert, ComplexProduct determinant) {
-    run(library -> library.factorise(data, offset, size, stride, invert, determinant));
+  /** Multiplies the determinant by that of a complex block, and solves for the tail of x. */
+  void solve(
+      double[] data, int offset, int size, int stride, double[] x, ComplexProduct determinant) {
+    run(library -> library.solve(data, offset, size, stride, x, determinant));
+  }
+
+  /** Multiplies the determinant by that of a complex matrix, and inverts that if it can be. */
+  void invert(double[] data, int offset, int size, ComplexProduct determinant) {
+    run(library -> library.invert(data, offset, size, determinant));
   }
 
   private void run(Consumer<OpenBlas> call) {

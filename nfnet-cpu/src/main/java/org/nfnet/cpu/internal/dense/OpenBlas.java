@@ -3,6 +3,7 @@ package org.nfnet.cpu.internal.dense;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.util.Arrays;
@@ -12,9 +13,9 @@ import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.error.LimitExceededException;
-import org.nfnet.internal.check.Limits;
 
 /**
  * LAPACK through the OpenBLAS that ND4J runs on, which has the complex routines that ND4J lacks.
@@ -109,9 +110,52 @@ final class OpenBlas {
     blocks[0].get(data, offset, size * size);
   }
 
-  void factorise(
-      double[] data, int offset, int size, int stride, boolean invert, ComplexProduct determinant) {
+  void solve(
+      double[] data, int offset, int size, int stride, double[] x, ComplexProduct determinant) {
+    DoublePointer[] blocks = blocks(2L * size * size, size, 2L * size);
+    if (factorise(data, offset, size, stride, blocks, determinant)) {
+      blocks[2].put(x, x.length - 2 * size, 2 * size);
+      int info =
+          LAPACKE_zgetrs_work(
+              LAPACK_COL_MAJOR,
+              (byte) 'T',
+              size,
+              1,
+              blocks[0],
+              size,
+              new IntPointer(blocks[1]),
+              blocks[2],
+              size);
+      check("zgetrs", info == 0, info);
+      blocks[2].get(x, x.length - 2 * size, 2 * size);
+    }
+  }
+
+  void invert(double[] data, int offset, int size, ComplexProduct determinant) {
     DoublePointer[] blocks = blocks(2L * size * size, size, 2L * BLOCK * size);
+    if (factorise(data, offset, size, 2 * size, blocks, determinant)) {
+      int info =
+          LAPACKE_zgetri_work(
+              LAPACK_COL_MAJOR,
+              size,
+              blocks[0],
+              size,
+              new IntPointer(blocks[1]),
+              blocks[2],
+              BLOCK * size);
+      check("zgetri", info == 0, info);
+      blocks[0].get(data, offset, 2 * size * size);
+    }
+  }
+
+  /** Leaves LU and its pivots in the first two blocks, and returns whether no pivot is 0. */
+  private static boolean factorise(
+      double[] data,
+      int offset,
+      int size,
+      int stride,
+      DoublePointer[] blocks,
+      ComplexProduct determinant) {
     DoublePointer matrix = blocks[0];
     IntPointer pivots = new IntPointer(blocks[1]);
     for (int row = 0; row < size; row++) {
@@ -123,15 +167,7 @@ final class OpenBlas {
       long diagonal = 2L * k * (size + 1);
       determinant.multiply(matrix.get(diagonal), matrix.get(diagonal + 1), pivots.get(k) != k + 1);
     }
-    if (invert && info == 0) {
-      info =
-          LAPACKE_zgetri_work(
-              LAPACK_COL_MAJOR, size, matrix, size, pivots, blocks[2], BLOCK * size);
-      check("zgetri", info == 0, info);
-      for (int row = 0; row < size; row++) {
-        matrix.position(2L * row * size).get(data, offset + row * stride, 2 * size);
-      }
-    }
+    return info == 0;
   }
 
   private static void check(String routine, boolean succeeded, int info) {

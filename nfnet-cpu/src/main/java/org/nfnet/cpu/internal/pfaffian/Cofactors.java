@@ -13,7 +13,7 @@ import org.nfnet.cpu.internal.simd.Simd;
  * these divides by d, so they hold at a pivot of 0. A common factor is kept outside N; it is d
  * whenever that is safe, which leaves the old part of N untouched.
  */
-final class Cofactors {
+final class Cofactors implements CpuPfaffian.Watcher {
   private static final double LARGEST_ENTRY = 1e100;
 
   private final int size;
@@ -39,7 +39,13 @@ final class Cofactors {
     sign = 1;
   }
 
-  void recordExchange(int first, int second) {
+  @Override
+  public boolean readsFinishedRows() {
+    return true;
+  }
+
+  @Override
+  public void exchange(int first, int second) {
     int held = order[first];
     order[first] = order[second];
     order[second] = held;

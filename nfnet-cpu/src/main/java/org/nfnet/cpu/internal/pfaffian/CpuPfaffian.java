@@ -2,13 +2,13 @@ package org.nfnet.cpu.internal.pfaffian;
 
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.LogProduct;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.PfaffianKernel;
+import org.nfnet.kernel.SensitivityKernel;
 
 /** Pfaffians by elimination with the largest entry of each row as its pivot. */
 public final class CpuPfaffian implements PfaffianKernel {
@@ -20,6 +20,39 @@ public final class CpuPfaffian implements PfaffianKernel {
     this.simd = simd;
   }
 
+  /** Follows an elimination. */
+  interface Watcher {
+    Watcher NONE = new Watcher() {};
+
+    /** Whether the finished rows have to follow each exchange. */
+    default boolean readsFinishedRows() {
+      return false;
+    }
+
+    default void exchange(int first, int second) {}
+
+    /** The step at row k has ended. */
+    default void step(SkewElimination elimination, int k, double pivot) {}
+  }
+
+  /** See {@link SensitivityKernel#pfaffians}. */
+  public double[] pfaffians(Matrices matrices, double[] vectors) {
+    double[] results = new double[3 * matrices.count()];
+    forEachMatrix(
+        matrices,
+        elimination -> {
+          Probes probes = new Probes(simd, vectors);
+          LogProduct pfaffian = new LogProduct();
+          return matrix -> {
+            probes.reset();
+            factorise(elimination, matrices, matrix, probes, pfaffian);
+            pfaffian.writeTo(results, 3 * matrix);
+            results[3 * matrix + 2] = probes.rootMeanSquare();
+          };
+        });
+    return results;
+  }
+
   @Override
   public double[] pfaffians(Matrices matrices) {
     double[] results = new double[2 * matrices.count()];
@@ -28,7 +61,7 @@ public final class CpuPfaffian implements PfaffianKernel {
         elimination -> {
           LogProduct pfaffian = new LogProduct();
           return matrix -> {
-            factorise(elimination, matrices, matrix, null, pfaffian);
+            factorise(elimination, matrices, matrix, Watcher.NONE, pfaffian);
             pfaffian.writeTo(results, 2 * matrix);
           };
         });
@@ -74,7 +107,7 @@ public final class CpuPfaffian implements PfaffianKernel {
       SkewElimination elimination,
       Matrices matrices,
       int matrix,
-      @Nullable Cofactors cofactors,
+      Watcher watcher,
       LogProduct pfaffian) {
     elimination.load(HeapMatrices.data(matrices), HeapMatrices.offset(matrices, matrix, 0));
     pfaffian.reset();
@@ -82,13 +115,12 @@ public final class CpuPfaffian implements PfaffianKernel {
       double pivot = elimination.beginStep(k);
       int largest = elimination.largestInRow(k);
       if (largest != k + 1) {
-        pivot = elimination.exchange(k, largest, cofactors != null);
-        if (cofactors != null) {
-          cofactors.recordExchange(k + 1, largest);
-        }
+        pivot = elimination.exchange(k, largest, watcher.readsFinishedRows());
+        watcher.exchange(k + 1, largest);
       }
       pfaffian.multiply(largest == k + 1 ? pivot : -pivot);
       elimination.endStep(k, pivot);
+      watcher.step(elimination, k, pivot);
     }
   }
 }

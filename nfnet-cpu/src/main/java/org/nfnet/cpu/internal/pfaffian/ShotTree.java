@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.nfnet.cpu.internal.runtime.Draws;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
-import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.Matrices;
 
 /**
@@ -61,10 +61,7 @@ final class ShotTree {
 
   /** Draws one qubit, puts the shots that gave 0 first, and returns where the others begin. */
   private int split(int[] shots, int from, int to, int qubit, double zero) {
-    double threshold =
-        zero < ConditioningKernel.NEGLIGIBLE
-            ? 0
-            : 1 - zero < ConditioningKernel.NEGLIGIBLE ? 1 : zero;
+    double threshold = Draws.threshold(zero);
     int middle = from;
     for (int i = from; i < to; i++) {
       int shot = shots[i];

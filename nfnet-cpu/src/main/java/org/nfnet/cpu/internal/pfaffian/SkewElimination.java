@@ -1,9 +1,9 @@
 package org.nfnet.cpu.internal.pfaffian;
 
 import org.jspecify.annotations.Nullable;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
-import org.nfnet.internal.check.Limits;
 
 /**
  * Eliminates a skew matrix two rows at a time, working above its diagonal.
@@ -31,9 +31,7 @@ final class SkewElimination {
   SkewElimination(int size, Simd simd, Workers workers) {
     this.simd = simd;
     this.size = size;
-    int padded = Simd.roundUp(size, size <= SMALL ? Simd.ALIGNMENT : Simd.STRIP);
-    // Rows a multiple of 512 bytes apart would share a few cache sets.
-    stride = padded % 64 == 0 ? padded + Simd.ALIGNMENT : padded;
+    stride = Simd.strideFor(size <= SMALL ? size : Simd.roundUp(size, Simd.STRIP));
     panelRows = size < 256 ? 16 : size < 1500 ? 32 : 64;
     a = new double[Limits.ARRAY_ENTRIES.check((long) Simd.roundUp(size, Simd.TILE_ROWS) * stride)];
     update = size <= SMALL ? null : new PanelUpdate(size, stride, panelRows, simd, workers);

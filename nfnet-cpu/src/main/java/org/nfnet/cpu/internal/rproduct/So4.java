@@ -6,16 +6,16 @@ package org.nfnet.cpu.internal.rproduct;
  * <p>A generator is x ↦ px + xq on quaternions x, for two pure quaternions p and q, so its
  * exponential is x ↦ exp(p) x exp(q).
  */
-final class So4 {
+public final class So4 {
   /** The entries of one rotation. */
-  static final int SIZE = 16;
+  public static final int SIZE = 16;
 
   private So4() {}
 
   /**
    * Writes exp(direction · A), row by row, for the generator (a, b, c, d, e, f) at {@code g[at]}.
    */
-  static void exp(double[] g, int at, double direction, double[] rotations, int to) {
+  public static void exp(double[] g, int at, double direction, double[] rotations, int to) {
     Pure p = Pure.left(g, at);
     Pure q = Pure.right(g, at);
     double pAngle = p.length();
@@ -58,7 +58,7 @@ final class So4 {
    * Turns S = X̄Xᵀ - XX̄ᵀ, taken after the gate and laid out as a generator, into the derivative
    * with respect to the generator: the mean of exp(-tA) S exp(tA) over t from 0 to 1.
    */
-  static void adjoint(double[] g, int at, double[] sums, int to) {
+  public static void adjoint(double[] g, int at, double[] sums, int to) {
     Pure p = Pure.left(sums, to).meanRotation(Pure.left(g, at), -1);
     Pure q = Pure.right(sums, to).meanRotation(Pure.right(g, at), 1);
     sums[to] = -p.y() - q.y();
@@ -69,7 +69,7 @@ final class So4 {
     sums[to + 5] = q.x() - p.x();
   }
 
-  static double sinc(double x) {
+  public static double sinc(double x) {
     return x == 0 ? 1 : Math.sin(x) / x;
   }
 

@@ -1,7 +1,7 @@
 package org.nfnet.cpu.internal.runtime;
 
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.check.Memory;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
 

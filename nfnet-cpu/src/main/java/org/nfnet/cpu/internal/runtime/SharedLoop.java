@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** A loop whose iterations go to whichever threads come. A thread that comes late finds none. */
 final class SharedLoop {

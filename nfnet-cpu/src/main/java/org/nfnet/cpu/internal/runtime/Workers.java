@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** Spreads numbered tasks over the calling thread and a pool of helpers. */
 public final class Workers implements AutoCloseable {

@@ -52,7 +52,7 @@ final class PlainLoops implements Simd {
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int count) {
     for (int t = 0; t < count; t += 2) {
       boolean pair = t + 1 < count;
-      addTwo(
+      addPair(
           y,
           start,
           length,
@@ -64,11 +64,40 @@ final class PlainLoops implements Simd {
     }
   }
 
-  private static void addTwo(
+  @Override
+  public void addPair(
       double[] y, int start, int length, double[] x, int first, double a, int second, double b) {
     for (int j = 0; j < length; j++) {
       y[start + j] += a * x[first + j] + b * x[second + j];
     }
+  }
+
+  @Override
+  public double addComplexPair(
+      double[] y,
+      int start,
+      int width,
+      double[] x,
+      int first,
+      double aRe,
+      double aIm,
+      int second,
+      double bRe,
+      double bIm) {
+    double largest = 0;
+    for (int j = 0; j < width; j++) {
+      double pRe = x[first + j];
+      double pIm = x[first + width + j];
+      double qRe = x[second + j];
+      double qIm = x[second + width + j];
+      double re = y[start + j] + (aRe * pRe - aIm * pIm + bRe * qRe - bIm * qIm);
+      double im = y[start + width + j] + (aRe * pIm + aIm * pRe + bRe * qIm + bIm * qRe);
+      y[start + j] = re;
+      y[start + width + j] = im;
+      double size = Math.abs(re) + Math.abs(im);
+      largest = size > largest ? size : largest;
+    }
+    return largest;
   }
 
   @Override
@@ -83,7 +112,7 @@ final class PlainLoops implements Simd {
     int u = k * stride;
     int v = u + stride;
     for (int i = k + 2; i < size - 1; i++) {
-      addTwo(a, i * stride + i + 1, size - i - 1, a, u + i + 1, a[v + i], v + i + 1, -a[u + i]);
+      addPair(a, i * stride + i + 1, size - i - 1, a, u + i + 1, a[v + i], v + i + 1, -a[u + i]);
     }
   }
 

@@ -16,6 +16,15 @@ public interface Simd {
     return (size + step - 1) / step * step;
   }
 
+  /**
+   * An aligned length for rows of this size. Rows a multiple of 512 bytes apart would share a few
+   * cache sets.
+   */
+  static int strideFor(int size) {
+    int padded = roundUp(size, ALIGNMENT);
+    return padded % 64 == 0 ? padded + ALIGNMENT : padded;
+  }
+
   /** Which instructions run, or why no wider ones do. */
   String description();
 
@@ -38,6 +47,27 @@ public interface Simd {
    */
   void combine(
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int count);
+
+  /** y[start + j] += a · x[first + j] + b · x[second + j], for an aligned length. */
+  void addPair(
+      double[] y, int start, int length, double[] x, int first, double a, int second, double b);
+
+  /**
+   * The same for complex rows, each of so many real parts and then as many imaginary ones.
+   *
+   * @return the largest |re| + |im| of the sum
+   */
+  double addComplexPair(
+      double[] y,
+      int start,
+      int width,
+      double[] x,
+      int first,
+      double aRe,
+      double aIm,
+      int second,
+      double bRe,
+      double bIm);
 
   /** Divides the entries from the first index up to the second. */
   void divide(double[] values, int from, int to, double divisor);

@@ -1,6 +1,7 @@
 package org.nfnet.cpu.internal.simd;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -130,6 +131,56 @@ final class VectorLoops implements Simd {
       DoubleVector sum = DoubleVector.fromArray(SPECIES, y, start + j);
       DoubleVector.fromArray(SPECIES, x, offset + j).fma(w, sum).intoArray(y, start + j);
     }
+  }
+
+  @Override
+  public void addPair(
+      double[] y, int start, int length, double[] x, int first, double a, int second, double b) {
+    for (int j = 0; j < length; j += LANES) {
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, start + j);
+      sum =
+          DoubleVector.fromArray(SPECIES, x, first + j)
+              .fma(DoubleVector.broadcast(SPECIES, a), sum);
+      DoubleVector.fromArray(SPECIES, x, second + j)
+          .fma(DoubleVector.broadcast(SPECIES, b), sum)
+          .intoArray(y, start + j);
+    }
+  }
+
+  /** Sizes are compared by their bits, which takes one instruction where max takes six. */
+  @Override
+  public double addComplexPair(
+      double[] y,
+      int start,
+      int width,
+      double[] x,
+      int first,
+      double aRe,
+      double aIm,
+      int second,
+      double bRe,
+      double bIm) {
+    LongVector largest = DoubleVector.zero(SPECIES).reinterpretAsLongs();
+    for (int j = 0; j < width; j += LANES) {
+      DoubleVector pRe = DoubleVector.fromArray(SPECIES, x, first + j);
+      DoubleVector pIm = DoubleVector.fromArray(SPECIES, x, first + width + j);
+      DoubleVector qRe = DoubleVector.fromArray(SPECIES, x, second + j);
+      DoubleVector qIm = DoubleVector.fromArray(SPECIES, x, second + width + j);
+      DoubleVector re = DoubleVector.fromArray(SPECIES, y, start + j);
+      DoubleVector im = DoubleVector.fromArray(SPECIES, y, start + width + j);
+      re = pRe.fma(DoubleVector.broadcast(SPECIES, aRe), re);
+      im = pIm.fma(DoubleVector.broadcast(SPECIES, aRe), im);
+      re = pIm.fma(DoubleVector.broadcast(SPECIES, -aIm), re);
+      im = pRe.fma(DoubleVector.broadcast(SPECIES, aIm), im);
+      re = qRe.fma(DoubleVector.broadcast(SPECIES, bRe), re);
+      im = qIm.fma(DoubleVector.broadcast(SPECIES, bRe), im);
+      re = qIm.fma(DoubleVector.broadcast(SPECIES, -bIm), re);
+      im = qRe.fma(DoubleVector.broadcast(SPECIES, bIm), im);
+      re.intoArray(y, start + j);
+      im.intoArray(y, start + width + j);
+      largest = largest.max(re.abs().add(im.abs()).reinterpretAsLongs());
+    }
+    return Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX));
   }
 
   @Override

@@ -9,8 +9,8 @@ import jcuda.Pointer;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcusolver.cusolverDnHandle;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.kernel.Matrices;
 
 /** What a kernel can do while it has the device: take memory, copy, and launch. */
@@ -82,6 +82,12 @@ public final class Call implements AutoCloseable {
     return buffer;
   }
 
+  public Buffer upload(byte[] values) {
+    Buffer buffer = bytes(values.length);
+    toDevice(Pointer.to(values), buffer, buffer.bytes());
+    return buffer;
+  }
+
   public Buffer upload(double[] values) {
     return upload(values, 0, values.length, doubles(values.length));
   }
@@ -113,7 +119,9 @@ public final class Call implements AutoCloseable {
   }
 
   private static void toDevice(Pointer host, Buffer buffer, long bytes) {
-    driver("cuMemcpyHtoD", JCudaDriver.cuMemcpyHtoD(buffer.pointer(), host, bytes));
+    if (bytes > 0) {
+      driver("cuMemcpyHtoD", JCudaDriver.cuMemcpyHtoD(buffer.pointer(), host, bytes));
+    }
   }
 
   /**

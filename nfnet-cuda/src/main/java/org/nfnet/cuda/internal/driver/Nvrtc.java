@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
@@ -20,7 +24,7 @@ import org.nfnet.kernel.ConditioningKernel;
  */
 final class Nvrtc {
   private static final String FOLDER = "/org/nfnet/cuda/device/";
-  private static final String HEADER = "common.cuh";
+  private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
 
   private final boolean knowsDevice;
   private final String[] options;
@@ -54,11 +58,18 @@ final class Nvrtc {
 
   /** An image that cuModuleLoadData takes. */
   byte[] compile(String file) {
+    Map<String, String> headers = new TreeMap<>();
+    addHeaders(source(file), headers);
     nvrtcProgram program = new nvrtcProgram();
     nvrtc(
         "nvrtcCreateProgram",
         JNvrtc.nvrtcCreateProgram(
-            program, source(file), file, 1, new String[] {source(HEADER)}, new String[] {HEADER}));
+            program,
+            source(file),
+            file,
+            headers.size(),
+            headers.values().toArray(String[]::new),
+            headers.keySet().toArray(String[]::new)));
     try (Cleanup cleanup = new Cleanup()) {
       cleanup.add(() -> nvrtc("nvrtcDestroyProgram", JNvrtc.nvrtcDestroyProgram(program)));
       int status = JNvrtc.nvrtcCompileProgram(program, options.length, options);
@@ -68,6 +79,12 @@ final class Nvrtc {
               + (status == nvrtcResult.NVRTC_ERROR_COMPILATION ? " (" + log(program) + ")" : ""),
           status);
       return knowsDevice ? machineCode(program) : ptx(program);
+    }
+  }
+
+  private static void addHeaders(String text, Map<String, String> headers) {
+    for (Matcher include = INCLUDE.matcher(text); include.find(); ) {
+      addHeaders(headers.computeIfAbsent(include.group(1), Nvrtc::source), headers);
     }
   }
 

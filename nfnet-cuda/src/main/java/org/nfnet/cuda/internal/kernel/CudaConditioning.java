@@ -1,8 +1,6 @@
 package org.nfnet.cuda.internal.kernel;
 
-import jcuda.Pointer;
 import org.nfnet.cuda.internal.driver.Buffer;
-import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceMatrices;
 import org.nfnet.kernel.ConditioningKernel;
@@ -38,30 +36,18 @@ public final class CudaConditioning implements ConditioningKernel {
 
   @Override
   public byte[] sample(Matrices covariance, double[] uniforms) {
-    int qubits = covariance.rows() / 2;
-    int shots = uniforms.length / qubits;
-    byte[] bits = new byte[uniforms.length];
-    device.run(
-        whole -> {
-          int together = Elimination.together(whole, 2 * qubits, shots, false);
-          for (int first = 0; first < shots; first += together) {
-            int count = Math.min(together, shots - first);
-            try (Call call = whole.nested()) {
-              int length = count * qubits;
-              Buffer drawn = call.bytes(length);
-              Elimination.Pivots pivots =
-                  new Elimination.Pivots(
-                      call.upload(uniforms, first * qubits, length, call.doubles(length)),
-                      drawn,
-                      Buffer.NONE,
-                      Buffer.NONE,
-                      0);
-              new Elimination(call, count, 2 * qubits, pivots)
-                  .run(DeviceMatrices.buffer(covariance), 0, false);
-              call.download(drawn, Pointer.to(bits), (long) first * qubits);
-            }
-          }
-        });
-    return bits;
+    int size = covariance.rows();
+    return Shots.inBatches(
+        device,
+        uniforms,
+        size / 2,
+        call -> Elimination.together(call, size, Integer.MAX_VALUE, false),
+        (call, count, numbers, bits) ->
+            new Elimination(
+                    call,
+                    count,
+                    size,
+                    new Elimination.Pivots(numbers, bits, Buffer.NONE, Buffer.NONE, 0))
+                .run(DeviceMatrices.buffer(covariance), 0, false));
   }
 }

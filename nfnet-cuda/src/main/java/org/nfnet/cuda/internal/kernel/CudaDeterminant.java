@@ -12,6 +12,7 @@ import org.nfnet.cuda.internal.driver.Status;
 import org.nfnet.kernel.DeterminantKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Selection;
+import org.nfnet.kernel.SensitivityKernel;
 
 /**
  * Overlap matrices and their LU. The libraries read our rows as columns, which changes no
@@ -80,42 +81,58 @@ public final class CudaDeterminant implements DeterminantKernel {
 
   @Override
   public double[] determinants(Matrices overlaps) {
-    return factorise(overlaps, false);
+    return device.call(call -> call.download(factorise(call, overlaps, Buffer.NONE, 2)));
+  }
+
+  /** See {@link SensitivityKernel#determinants}. */
+  public double[] determinants(Matrices u, double[] probe) {
+    return device.call(
+        call -> {
+          Buffer results = factorise(call, u, Buffer.NONE, 3);
+          call.launch(
+              "determinant.cu:solution_lengths",
+              Grid.ofTeams(u.count(), u.rows()),
+              u,
+              u.rows(),
+              call.upload(probe),
+              call.doubles((long) u.count() * probe.length),
+              results);
+          return call.download(results);
+        });
   }
 
   @Override
   public double[] invert(Matrices overlaps) {
-    return factorise(overlaps, true);
+    return device.call(
+        call -> {
+          Buffer inverses = call.doubles(DeviceMatrices.entries(overlaps));
+          Buffer results = factorise(call, overlaps, inverses, 2);
+          call.copy(inverses, DeviceMatrices.buffer(overlaps));
+          return call.download(results);
+        });
   }
 
   /**
    * A positive info only marks a zero pivot, which the determinant shows too; it is not fetched.
    */
-  private double[] factorise(Matrices u, boolean invert) {
-    return device.call(
-        call -> {
-          Buffer pivots = call.ints((long) u.count() * u.rows());
-          Buffer inverses = invert ? call.doubles(DeviceMatrices.entries(u)) : Buffer.NONE;
-          if (u.rows() <= LARGEST_BATCHED
-              || u.count() > Math.max(MOST_ONE_BY_ONE, u.rows() / ROWS_FOR_ONE_MORE)) {
-            together(call, u, pivots, inverses);
-          } else {
-            oneByOne(call, u, pivots, inverses);
-          }
-          Buffer results = call.doubles(2L * u.count());
-          call.launch(
-              "determinant.cu:log_determinants",
-              Grid.over(u.count()),
-              u,
-              pivots,
-              u.count(),
-              u.rows(),
-              results);
-          if (invert) {
-            call.copy(inverses, DeviceMatrices.buffer(u));
-          }
-          return call.download(results);
-        });
+  private static Buffer factorise(Call call, Matrices u, Buffer inverses, int resultSize) {
+    Buffer pivots = call.ints((long) u.count() * u.rows());
+    if (u.rows() <= LARGEST_BATCHED
+        || u.count() > Math.max(MOST_ONE_BY_ONE, u.rows() / ROWS_FOR_ONE_MORE)) {
+      together(call, u, pivots, inverses);
+    } else {
+      oneByOne(call, u, pivots, inverses);
+    }
+    Buffer results = call.doubles((long) resultSize * u.count());
+    call.launch(
+        "determinant.cu:log_determinants",
+        Grid.ofTeams(u.count(), u.rows()),
+        u,
+        pivots,
+        u.rows(),
+        results,
+        resultSize);
+    return results;
   }
 
   private static void together(Call call, Matrices u, Buffer pivots, Buffer inverses) {

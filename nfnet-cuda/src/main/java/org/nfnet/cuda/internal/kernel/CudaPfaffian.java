@@ -8,6 +8,7 @@ import org.nfnet.cuda.internal.driver.Grid;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.PfaffianKernel;
+import org.nfnet.kernel.SensitivityKernel;
 
 /** Batched Pfaffians, with the pivots kept on the device. */
 public final class CudaPfaffian implements PfaffianKernel {
@@ -19,21 +20,49 @@ public final class CudaPfaffian implements PfaffianKernel {
 
   @Override
   public double[] pfaffians(Matrices matrices) {
-    return eliminate(matrices, false);
+    return eliminate(matrices, 2, (call, count, size, factors, exchanges, source, results) -> {});
+  }
+
+  /** See {@link SensitivityKernel#pfaffians}. */
+  public double[] pfaffians(Matrices matrices, double[] probes) {
+    return eliminate(
+        matrices,
+        3,
+        (call, count, size, factors, exchanges, source, results) ->
+            call.launch(
+                "pfaffian.cu:probe_inverses",
+                Grid.ofTeams(count, size),
+                factors,
+                size,
+                call.upload(probes),
+                call.doubles((long) count * probes.length),
+                results));
   }
 
   @Override
   public double[] cofactors(Matrices matrices) {
-    return eliminate(matrices, true);
+    return eliminate(matrices, 4, CudaPfaffian::reverse);
   }
 
-  private double[] eliminate(Matrices matrices, boolean withCofactors) {
+  /** Adds what follows the Pfaffian in each matrix's results. */
+  private interface FromFactors {
+    void add(
+        Call call,
+        int count,
+        int size,
+        Buffer factors,
+        Buffer exchanges,
+        Buffer source,
+        Buffer results);
+  }
+
+  private double[] eliminate(Matrices matrices, int resultSize, FromFactors further) {
     int size = matrices.rows();
-    int resultSize = withCofactors ? 4 : 2;
+    boolean keepFactors = resultSize > 2;
     return device.call(
         whole -> {
           Buffer allResults = whole.doubles((long) resultSize * matrices.count());
-          int together = Elimination.together(whole, size, matrices.count(), withCofactors);
+          int together = Elimination.together(whole, size, matrices.count(), keepFactors);
           for (int first = 0; first < matrices.count(); first += together) {
             int count = Math.min(together, matrices.count() - first);
             try (Call call = whole.nested()) {
@@ -48,10 +77,8 @@ public final class CudaPfaffian implements PfaffianKernel {
                           size,
                           new Elimination.Pivots(
                               Buffer.NONE, Buffer.NONE, exchanges, results, resultSize))
-                      .run(source, 1, withCofactors);
-              if (withCofactors) {
-                reverse(call, count, size, factors, exchanges, source, results);
-              }
+                      .run(source, 1, keepFactors);
+              further.add(call, count, size, factors, exchanges, source, results);
             }
           }
           return whole.download(allResults);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.io.Graph;
 import org.nfnet.io.internal.text.Line;
 import org.nfnet.io.internal.text.NumberTable;

@@ -1,7 +1,7 @@
 package org.nfnet.io.internal.image;
 
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.check.Memory;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
 
 /** What the image readers share. */
 final class Pixels {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 
 /** Typed steps through a JSON document, whose errors name the line and column. */
 final class JsonCursor {

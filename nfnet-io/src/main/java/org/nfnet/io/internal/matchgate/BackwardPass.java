@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
-import org.nfnet.internal.check.Checks;
 
 /**
  * Peels matchgates off a circuit from its end, for one choice of readout basis.

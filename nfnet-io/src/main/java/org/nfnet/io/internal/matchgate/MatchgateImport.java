@@ -1,8 +1,8 @@
 package org.nfnet.io.internal.matchgate;
 
 import java.util.List;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.internal.check.Memory;
 
 /** Finds the frame in which a qubit circuit is free-fermion: its own, or that of Hadamards. */
 public final class MatchgateImport {

@@ -1,6 +1,6 @@
 package org.nfnet.io.internal.matchgate;
 
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.io.internal.text.Places;
 
 /**

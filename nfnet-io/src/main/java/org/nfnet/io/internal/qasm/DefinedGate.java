@@ -9,8 +9,8 @@ import java.util.Set;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.antlr.v4.runtime.tree.Trees;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
 /** A gate that the file defines. Its calls bind to earlier gates, so it cannot call itself. */

@@ -3,8 +3,8 @@ package org.nfnet.io.internal.qasm;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
 /** Evaluates the expressions of a file, with its constants. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.nfnet.internal.check.Checks;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.io.internal.matchgate.Unitary;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 

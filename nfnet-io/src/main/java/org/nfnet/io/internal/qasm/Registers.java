@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.internal.check.Checks;
-import org.nfnet.internal.check.Limits;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
 /** The registers of one kind, qubits or bits, laid end to end in the order of their declaration. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
-import org.nfnet.internal.check.Memory;
+import org.nfnet.check.internal.Memory;
 
 /** A line that is not blank, less any comment after {@code #}; lines are numbered from 1. */
 public record Line(int number, String text) {

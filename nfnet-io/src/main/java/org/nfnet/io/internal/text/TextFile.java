@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
-import org.nfnet.internal.check.Limits;
-import org.nfnet.internal.check.Memory;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
 
 /** Reads files whole, whatever their encoding, and puts their names into errors. */
 public final class TextFile {

@@ -1,0 +1,17 @@
+package org.nfnet;
+
+/**
+ * ln p, and how far it can be trusted.
+ *
+ * @param value ln p; -∞ where p is 0
+ * @param error an estimate from above of the value's error. It is 0 where p is exactly 0, and
+ *     infinite where no digit is known
+ */
+public record LogProbability(double value, double error) {
+  private static final double LARGEST_SOUND_ERROR = 1e-6;
+
+  /** Whether the error is above 1e-6, so that a user should be told. */
+  public boolean hasLostDigits() {
+    return error > LARGEST_SOUND_ERROR;
+  }
+}

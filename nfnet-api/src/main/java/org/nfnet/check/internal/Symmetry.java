@@ -1,0 +1,69 @@
+package org.nfnet.check.internal;
+
+import java.util.Locale;
+
+/** Checks that a caller's matrix is square, finite and, up to rounding, of this symmetry. */
+public enum Symmetry {
+  SYMMETRIC(1),
+  SKEW(-1);
+
+  /** How far mirrored entries may differ, as a share of the largest entry. */
+  private static final double TOLERANCE = 1e-10;
+
+  private final int sign;
+
+  Symmetry(int sign) {
+    this.sign = sign;
+  }
+
+  /** Returns the largest absolute entry, or throws an exception that names the first at fault. */
+  public double check(String name, double[][] matrix) {
+    double largest = largestEntry(name, matrix);
+    double slack = TOLERANCE * largest;
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = i; j < matrix.length; j++) {
+        if (Math.abs(matrix[i][j] - sign * matrix[j][i]) > slack) {
+          throw new IllegalArgumentException(
+              String.format(
+                  Locale.ROOT,
+                  "%s is not %s: entry (%d, %d) is %s and entry (%d, %d) is %s. Make them %s.",
+                  name,
+                  name().toLowerCase(Locale.ROOT),
+                  i,
+                  j,
+                  matrix[i][j],
+                  j,
+                  i,
+                  matrix[j][i],
+                  sign > 0 ? "equal" : "opposite"));
+        }
+      }
+    }
+    return largest;
+  }
+
+  private static double largestEntry(String name, double[][] matrix) {
+    double largest = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      if (matrix[i].length != matrix.length) {
+        throw new IllegalArgumentException(
+            name
+                + " has "
+                + matrix.length
+                + " rows, but row "
+                + i
+                + " has "
+                + matrix[i].length
+                + " entries. Give a square matrix.");
+      }
+      for (int j = 0; j < matrix.length; j++) {
+        if (!Double.isFinite(matrix[i][j])) {
+          throw new IllegalArgumentException(
+              name + " has " + matrix[i][j] + " at (" + i + ", " + j + "). Use finite numbers.");
+        }
+        largest = Math.max(largest, Math.abs(matrix[i][j]));
+      }
+    }
+    return largest;
+  }
+}

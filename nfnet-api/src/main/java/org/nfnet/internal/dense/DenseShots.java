@@ -1,0 +1,17 @@
+package org.nfnet.internal.dense;
+
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.route.BlockRoute;
+import org.nfnet.internal.route.ShotRoute;
+import org.nfnet.kernel.Matrices;
+
+/** Shots by conditioning the whole Γ of the pairs. */
+public record DenseShots(BlockRoute block) implements ShotRoute {
+  @Override
+  public Source open(Job job, Scope scope) {
+
+    Matrices gamma = block.run(job, scope).gamma();
+    return uniforms -> job.kernels().conditioning().sample(gamma, uniforms);
+  }
+}

@@ -1,0 +1,55 @@
+package org.nfnet.internal.plan;
+
+import org.nfnet.circuit.Circuit;
+
+/** About how many nanoseconds one core takes. Only the ratios matter: they pick the route. */
+final class Costs {
+  private static final double FLOPS_PER_NANOSECOND = 50;
+  private static final double EXPONENTIAL = 80;
+  private static final double KERNEL_CALLS = 4000;
+
+  private Costs() {}
+
+  /** One try at a schedule. */
+  static double scheduling(Circuit circuit) {
+    return 25.0 * (circuit.operations().size() + circuit.qubits());
+  }
+
+  /** So many columns through all the gates. */
+  static double sweep(Circuit circuit, int columns) {
+    return KERNEL_CALLS
+        + circuit.operations().size() * (EXPONENTIAL + 0.6 * columns)
+        + 4.0 * circuit.qubits() * columns;
+  }
+
+  /** Γ on so many Majoranas, from their columns. */
+  static double covariance(Circuit circuit, int size) {
+    return 2.0 * circuit.qubits() * (20 + size * (6 + 2 * size / FLOPS_PER_NANOSECOND));
+  }
+
+  static double determinant(int size) {
+    return (8.0 * size / 3 / FLOPS_PER_NANOSECOND + 8) * size * size;
+  }
+
+  static double pfaffian(int size) {
+    return (size / 3.0 / FLOPS_PER_NANOSECOND + 1) * size * size;
+  }
+
+  static double pairForm(int gates, int width) {
+    return gates * (200 + width * (15 + 0.5 * width));
+  }
+
+  /** Γ on the window, up to where its modes leave. */
+  static double covarianceWindow(int gates, int width) {
+    return gates * (40 + 3.0 * width) + 4.0 * width * width;
+  }
+
+  /** The same where each item has its own exponentials. */
+  static double blocks(int gates, int width) {
+    return EXPONENTIAL * gates + covarianceWindow(gates, width);
+  }
+
+  static double shot(int gates, int width, int measured) {
+    return covarianceWindow(gates, width) + measured * (20 + 0.4 * width * width);
+  }
+}

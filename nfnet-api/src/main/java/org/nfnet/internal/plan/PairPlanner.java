@@ -1,0 +1,72 @@
+package org.nfnet.internal.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.route.ProbabilityRoute;
+import org.nfnet.internal.route.Projection;
+import org.nfnet.internal.schedule.Allowance;
+import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.internal.window.PairPlan;
+import org.nfnet.internal.window.PairRoute;
+
+/** Plans the pair form for the rows of one shape. */
+final class PairPlanner {
+  private PairPlanner() {}
+
+  /** A plan, with the cost of one row for one vector. */
+  record Priced(PairRoute route, double cost) {}
+
+  static boolean isPossible(Job job) {
+    return job.kernels().pairForm().isPresent() && Scheduler.accepts(job.circuit());
+  }
+
+  static Map<PairPlan.Shape, List<Projection>> byShape(List<Projection> projections) {
+    return projections.stream()
+        .collect(
+            Collectors.groupingBy(PairPlan.Shape::of, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The route, if one row costs no more than so much. */
+  static Optional<Priced> plan(
+      Circuit circuit, PairPlan.Shape shape, List<Projection> rows, Detail detail, double most) {
+    int sheets = shape.isComplete() ? 1 : 2;
+    Allowance allowance =
+        new Allowance((gates, width) -> Costs.pairForm(sheets * gates, sheets * width), most);
+    return PairPlan.find(circuit, shape, allowance)
+        .map(
+            plan ->
+                new Priced(
+                    new PairRoute(plan, rows, detail),
+                    allowance
+                        .price()
+                        .of(plan.schedule().gates(), plan.schedule().program().width())));
+  }
+
+  /** The routes for all the rows, if together they cost no more than so much for each vector. */
+  static Optional<List<ProbabilityRoute>> planAll(
+      Job job, List<Projection> projections, Detail detail, double most) {
+    Map<PairPlan.Shape, List<Projection>> groups = byShape(projections);
+    double left = most - (groups.size() - 1) * Costs.scheduling(job.circuit()) / job.count();
+    List<ProbabilityRoute> routes = new ArrayList<>();
+    for (Map.Entry<PairPlan.Shape, List<Projection>> group : groups.entrySet()) {
+      int rows = group.getValue().size();
+      Optional<Priced> priced =
+          left > 0
+              ? plan(job.circuit(), group.getKey(), group.getValue(), detail, left / rows)
+              : Optional.empty();
+      if (priced.isEmpty()) {
+        return Optional.empty();
+      }
+      routes.add(priced.get().route());
+      left -= rows * priced.get().cost();
+    }
+    return Optional.of(routes);
+  }
+}

@@ -1,0 +1,82 @@
+package org.nfnet.internal.question;
+
+import java.util.stream.IntStream;
+import org.nfnet.internal.dense.MajoranaColumns;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.plan.BlockPlanner;
+import org.nfnet.internal.readout.Majoranas;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.route.BlockRoute;
+import org.nfnet.internal.rproduct.Sweep;
+import org.nfnet.kernel.Matrices;
+import org.nfnet.kernel.Selection;
+import org.nfnet.measure.Input;
+
+/** The matrices between the kernels, for users who want to see them. */
+public final class CircuitMatrices {
+  private CircuitMatrices() {}
+
+  /** R, with U c U† = R c. */
+  public static double[][] r(Job job) {
+    int size = 2 * job.circuit().qubits();
+    Sweep sweep =
+        new Sweep(
+            job.circuit(), Sweep.Direction.BACKWARD, size, IntStream.range(0, size).toArray());
+    job.requireEntries("The matrix R", sweep.entries(Pass.FORWARD) + (double) size * size);
+    try (Scope scope = new Scope(job.kernels())) {
+      double[] r = job.kernels().storage().download(sweep.columns(job, scope));
+      return table(size, size, (row, column) -> r[row * size + column]);
+    }
+  }
+
+  /** The real and imaginary parts of T[j,:] for each mode j listed. */
+  public static double[][] t(Job job, int[] modes) {
+    int[] majoranas = Majoranas.ofModes(modes);
+    MajoranaColumns plan = new MajoranaColumns(job.circuit(), majoranas);
+    job.requireEntries(
+        "The matrix T", plan.sweep().entries(Pass.FORWARD) + 2.0 * plan.rows() * majoranas.length);
+    try (Scope scope = new Scope(job.kernels())) {
+      Selection selection = new Selection(new int[1], plan.indicesOf(majoranas));
+      Matrices t =
+          scope.own(
+              job.kernels().tConstruction().construct(plan.sweep().columns(job, scope), selection));
+      double[] transposed = job.kernels().storage().download(t);
+      return table(
+          majoranas.length,
+          2 * job.circuit().qubits(),
+          (row, column) -> transposed[column * majoranas.length + row]);
+    }
+  }
+
+  /** Γ of the output state on the modes listed, exactly skew. */
+  public static double[][] covariance(Job job, Input input, int[] modes) {
+    int size = 2 * modes.length;
+    try (Scope scope = new Scope(job.kernels())) {
+      Input prepared = new Readout(job.circuit()).prepare(input);
+      BlockRoute route =
+          BlockPlanner.plan(
+              job, prepared, Majoranas.ofModes(modes), Pass.FORWARD, (double) size * size);
+      double[] gamma = job.kernels().storage().download(route.run(job, scope).gamma());
+      return table(
+          size,
+          size,
+          (row, column) -> (gamma[row * size + column] - gamma[column * size + row]) / 2);
+    }
+  }
+
+  private interface Entry {
+    double at(int row, int column);
+  }
+
+  private static double[][] table(int rows, int columns, Entry entry) {
+    double[][] table = new double[rows][columns];
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        table[row][column] = entry.at(row, column);
+      }
+    }
+    return table;
+  }
+}

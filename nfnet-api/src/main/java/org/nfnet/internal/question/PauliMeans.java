@@ -1,0 +1,45 @@
+package org.nfnet.internal.question;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.plan.MeanPlanner;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.route.Means;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+
+/** Expectation values of sums of Pauli strings. */
+public final class PauliMeans {
+  private PauliMeans() {}
+
+  /** The value of the observable for each parameter vector. */
+  public static double[] of(Job job, Input input, Observable observable) {
+    double[] weights = weights(observable);
+    return job.count() == 0
+        ? new double[0]
+        : Arrays.stream(plan(job, input, observable).evaluate(job))
+            .mapToDouble(means -> dot(weights, means))
+            .toArray();
+  }
+
+  /** Returns the value, and adds its gradient. */
+  public static double differentiate(
+      Job job, Input input, Observable observable, double[] gradient) {
+    double[] weights = weights(observable);
+    return dot(weights, plan(job, input, observable).differentiate(job, weights, gradient));
+  }
+
+  private static Means plan(Job job, Input input, Observable observable) {
+    return MeanPlanner.plan(
+        job, new Readout(job.circuit()).prepare(input), observable.terms().keySet());
+  }
+
+  private static double[] weights(Observable observable) {
+    return observable.terms().values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private static double dot(double[] weights, double[] means) {
+    return IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * means[i]).sum();
+  }
+}

@@ -1,0 +1,50 @@
+package org.nfnet.internal.readout;
+
+import java.util.BitSet;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Outcome;
+
+/** Bit strings as the kernels take them: a byte for each bit. */
+public final class Bits {
+  private Bits() {}
+
+  /** The basis state that is nearest to an input. */
+  public static byte[] nearest(Input input) {
+    String symbols = input.toString();
+    byte[] bits = new byte[symbols.length()];
+    for (int qubit = 0; qubit < bits.length; qubit++) {
+      char symbol = symbols.charAt(qubit);
+      bits[qubit] =
+          (byte) (symbol == '1' || (symbol != '0' && input.blochVector(qubit)[2] < 0) ? 1 : 0);
+    }
+    return bits;
+  }
+
+  /** The qubits of an input that are neither 0 nor 1. */
+  public static BitSet tilted(Input input) {
+    BitSet tilted = new BitSet();
+    String symbols = input.toString();
+    for (int qubit = 0; !input.isBasisState() && qubit < symbols.length(); qubit++) {
+      tilted.set(qubit, symbols.charAt(qubit) != '0' && symbols.charAt(qubit) != '1');
+    }
+    return tilted;
+  }
+
+  /** What an outcome gives on the qubits listed. */
+  public static byte[] of(Outcome outcome, int[] qubits) {
+    String symbols = outcome.toString();
+    byte[] bits = new byte[qubits.length];
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] = (byte) (symbols.charAt(qubits[i]) - '0');
+    }
+    return bits;
+  }
+
+  public static int ones(byte[] bits) {
+    int ones = 0;
+    for (byte bit : bits) {
+      ones += bit;
+    }
+    return ones;
+  }
+}

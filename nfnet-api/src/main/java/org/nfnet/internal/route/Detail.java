@@ -1,0 +1,9 @@
+package org.nfnet.internal.route;
+
+/** What is wanted of a probability, beside its value. */
+public enum Detail {
+  NONE,
+  /** The window then runs each row a second time. The dense routes always estimate it. */
+  ERROR,
+  PHASE
+}

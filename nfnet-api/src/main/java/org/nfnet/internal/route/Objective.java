@@ -1,0 +1,12 @@
+package org.nfnet.internal.route;
+
+/** A function of a batch's probabilities, to differentiate. */
+public interface Objective {
+  /** Its derivative with respect to one row's ln p. A p of 0 is a minimum, so that gives 0. */
+  double weight(int row, Probability probability);
+
+  /** Σ weight · ln p. */
+  static Objective ofLogarithms(double... weights) {
+    return (row, probability) -> probability.isZero() ? 0 : weights[row];
+  }
+}

@@ -1,0 +1,90 @@
+package org.nfnet.internal.rproduct;
+
+import java.util.List;
+import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.GateKind;
+import org.nfnet.kernel.Gates;
+import org.nfnet.kernel.WindowProgram;
+import org.nfnet.kernel.internal.Generator;
+
+/**
+ * Consecutive terms of a circuit, as the kernels take them: a run of gates, or one evolution. The
+ * inverse circuit has them in reverse order with a negative factor.
+ */
+final class TermList {
+
+  private final int[] modes;
+  private final int[] starts;
+  private final byte[] flags;
+  private final double factor;
+  private final int end;
+
+  /** Takes terms whose parameters begin at a position of the vector, each scaled by the time. */
+  TermList(List<Gate> terms, int start, double time, boolean inverse) {
+    int size = terms.size();
+    modes = new int[2 * size];
+    starts = new int[size];
+    flags = new byte[size];
+    factor = inverse ? -time : time;
+    int position = start;
+    for (int i = 0; i < size; i++) {
+      Gate term = terms.get(i);
+      int place = inverse ? size - 1 - i : i;
+      modes[2 * place] = term.first();
+      modes[2 * place + 1] = term.second();
+      starts[place] = position;
+      flags[place] = (byte) (term.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0);
+      position += term.kind().parameterCount();
+    }
+    end = position;
+  }
+
+  /** The position in the parameter vector after the last term. */
+  int end() {
+    return end;
+  }
+
+  /** Modes i and j of each term. */
+  int[] modes() {
+    return modes;
+  }
+
+  /** The generators for each of the parameter vectors, in the layout of {@link Gates}. */
+  double[] generators(List<double[]> vectors) {
+    double[] generators = new double[vectors.size() * starts.length * Gates.GENERATOR_SIZE];
+    int position = 0;
+    for (double[] vector : vectors) {
+      for (int term = 0; term < starts.length; term++) {
+        Generator.of(flags[term]).write(vector, starts[term], factor, generators, position);
+        position += Gates.GENERATOR_SIZE;
+      }
+    }
+    return generators;
+  }
+
+  /** Adds the derivative with respect to one circuit's generators to that of its parameters. */
+  void addGradient(double[] generatorAdjoints, double[] gradient) {
+    for (int term = 0; term < starts.length; term++) {
+      Generator.of(flags[term])
+          .addAdjoint(
+              gradient, starts[term], factor, generatorAdjoints, Gates.GENERATOR_SIZE * term);
+    }
+  }
+
+  /** Gives each of a term's two modes the squared length of its parameters times the time. */
+  void forEachSize(double[] vector, SizeVisitor visitor) {
+    for (int term = 0; term < starts.length; term++) {
+      int count = (flags[term] == 0 ? GateKind.GENERAL : GateKind.CONSERVING).parameterCount();
+      double squares = 0;
+      for (int i = starts[term]; i < starts[term] + count; i++) {
+        squares += vector[i] * vector[i];
+      }
+      visitor.visit(modes[2 * term], factor * factor * squares);
+      visitor.visit(modes[2 * term + 1], factor * factor * squares);
+    }
+  }
+
+  interface SizeVisitor {
+    void visit(int mode, double squares);
+  }
+}

@@ -1,0 +1,81 @@
+package org.nfnet.internal.window;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.nfnet.internal.job.Batches;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.route.Minor;
+import org.nfnet.internal.route.MinorRoute;
+import org.nfnet.kernel.Matrices;
+
+/** The matrices of Pauli means, as the blocks of a plan. */
+public record WindowMinors(BlockPlan plan, List<Minor> minors) implements MinorRoute {
+  /** One block of one vector: where it lies among the numbers that the kernel read. */
+  private record Place(Cell cell, int start) {
+    int size() {
+      return cell.minor().majoranas().length;
+    }
+  }
+
+  @Override
+  public void evaluate(Job job, BiConsumer<List<Cell>, Matrices> reader) {
+    job.requireEntries(plan.entries(Pass.FORWARD));
+    int together = job.batchSize(plan.entries(Pass.FORWARD) + job.circuit().parameterCount());
+    for (int first = 0; first < job.count(); first += Math.min(together, job.count() - first)) {
+      Job part = job.slice(first, first + Math.min(together, job.count() - first));
+      forEachBatch(part, first, (batch, matrices) -> reader.accept(cells(batch), matrices));
+    }
+  }
+
+  @Override
+  public void differentiate(
+      Job job, BiFunction<List<Cell>, Matrices, double[]> reader, double[] gradient) {
+    job.requireEntries(plan.entries(Pass.BOTH_WAYS));
+    double[] adjoints = new double[plan.schedule().program().resultSize()];
+    forEachBatch(
+        job,
+        0,
+        (batch, matrices) -> {
+          double[] weights = reader.apply(cells(batch), matrices);
+          double[] derivatives = job.kernels().storage().download(matrices);
+          int entries = matrices.rows() * matrices.columns();
+          for (int i = 0; i < derivatives.length; i++) {
+            adjoints[batch.get(i / entries).start() + i % entries] =
+                weights[i / entries] * derivatives[i];
+          }
+        });
+    plan.addGradient(job, adjoints, gradient);
+  }
+
+  private static List<Cell> cells(List<Place> batch) {
+    return batch.stream().map(Place::cell).toList();
+  }
+
+  private void forEachBatch(Job job, int firstVector, BiConsumer<List<Place>, Matrices> reader) {
+    double[] blocks = plan.read(job);
+    List<Place> places = new ArrayList<>();
+    for (int vector = 0; vector < job.count(); vector++) {
+      for (int i = 0; i < minors.size(); i++) {
+        places.add(
+            new Place(
+                new Cell(firstVector + vector, minors.get(i)),
+                vector * (blocks.length / job.count()) + plan.starts()[i]));
+      }
+    }
+    for (List<Place> batch :
+        Batches.bySize(places, Place::size, 1, size -> job.batchSize(2.0 * size * (size + 2)))) {
+      Job.checkInterrupt();
+      int size = batch.get(0).size();
+      double[] entries = new double[batch.size() * size * size];
+      for (int i = 0; i < batch.size(); i++) {
+        System.arraycopy(blocks, batch.get(i).start(), entries, i * size * size, size * size);
+      }
+      try (Matrices matrices = job.kernels().storage().upload(batch.size(), size, size, entries)) {
+        reader.accept(batch, matrices);
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.nfnet.kernel.internal;
+
+import java.util.Arrays;
+import org.nfnet.kernel.Gates;
+import org.nfnet.kernel.WindowProgram;
+
+/** From a gate's parameters to the six numbers of its generator, and back for gradients. */
+public final class Generator {
+  /** conserving (a, b, c, d) is general (d, c, -c, d, a, b). */
+  private static final int[] CONSERVING_SOURCES = {3, 2, 2, 3, 0, 1};
+
+  private static final int[] CONSERVING_SIGNS = {1, 1, -1, 1, 1, 1};
+
+  /** The complex conjugate of a gate has the generator (a, -b, -c, d, -e, -f). */
+  private static final int[] CONJUGATE_SIGNS = {1, -1, -1, 1, -1, -1};
+
+  private static final Generator[] FORMS = new Generator[2 * WindowProgram.CONJUGATE];
+
+  static {
+    Arrays.setAll(FORMS, Generator::new);
+  }
+
+  private final int[] sources = new int[Gates.GENERATOR_SIZE];
+  private final double[] signs = new double[Gates.GENERATOR_SIZE];
+
+  private Generator(int flags) {
+    boolean conserving = (flags & WindowProgram.CONSERVING) != 0;
+    for (int entry = 0; entry < sources.length; entry++) {
+      sources[entry] = conserving ? CONSERVING_SOURCES[entry] : entry;
+      signs[entry] =
+          (conserving ? CONSERVING_SIGNS[entry] : 1)
+              * ((flags & WindowProgram.CONJUGATE) != 0 ? CONJUGATE_SIGNS[entry] : 1);
+    }
+  }
+
+  /** The form of a gate with these flags of {@link WindowProgram}. */
+  public static Generator of(int flags) {
+    return FORMS[flags & (FORMS.length - 1)];
+  }
+
+  /** Writes factor times the generator whose parameters begin at {@code start}. */
+  public void write(double[] parameters, int start, double factor, double[] generators, int at) {
+    for (int entry = 0; entry < Gates.GENERATOR_SIZE; entry++) {
+      generators[at + entry] = factor * signs[entry] * parameters[start + sources[entry]];
+    }
+  }
+
+  /** The transpose of {@link #write}: adds to the derivative of the parameters. */
+  public void addAdjoint(double[] gradient, int start, double factor, double[] adjoints, int at) {
+    for (int entry = 0; entry < Gates.GENERATOR_SIZE; entry++) {
+      gradient[start + sources[entry]] += factor * signs[entry] * adjoints[at + entry];
+    }
+  }
+}

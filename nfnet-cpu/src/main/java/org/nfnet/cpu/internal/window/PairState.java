@@ -1,0 +1,192 @@
+package org.nfnet.cpu.internal.window;
+
+import org.nfnet.cpu.internal.runtime.Workers;
+import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.kernel.WindowItem;
+import org.nfnet.kernel.WindowProgram;
+
+/** The state c · exp(Σ Z[j,k] bⱼ†bₖ†)|r⟩ of one item's window; docs/maths.md has its steps. */
+final class PairState {
+  /** Pivots keep |re| + |im| of each entry below this; one that is not has |z| above 2. */
+  private static final double LARGEST_ENTRY = 3;
+
+  private static final int U = 0;
+  private static final int V = 1;
+  private static final int STEPS_PER_INTERRUPT_CHECK = 64;
+
+  /** Watches the steps, for the way back. */
+  interface Tape {
+    Tape NONE =
+        new Tape() {
+          @Override
+          public void turn(int step, int i, int j, PairBasis basis, Scaled z, ScaledRows rows) {}
+
+          @Override
+          public void clear(int slot) {}
+        };
+
+    /** The step of a pivot, which has no gate of the program. */
+    int PIVOT = -1;
+
+    /** A gate or a pivot is about to act; the rows are u and v. */
+    void turn(int step, int i, int j, PairBasis basis, Scaled z, ScaledRows rows);
+
+    void clear(int slot);
+  }
+
+  private final Simd simd;
+  private final ScaledRows z;
+  private final byte[] bits;
+
+  /** No entry of Z is larger than the bounds of both its rows. */
+  private final double[] bounds;
+
+  private final ScaledRows pair;
+  private final ScaledRows turned;
+  private final GateUnitary gate = new GateUnitary();
+  private Scaled c = Scaled.ONE;
+
+  PairState(Simd simd, int width) {
+    this(simd, new ScaledRows(simd, width, width), new byte[width], new double[width]);
+  }
+
+  private PairState(Simd simd, ScaledRows z, byte[] bits, double[] bounds) {
+    this.simd = simd;
+    this.z = z;
+    this.bits = bits;
+    this.bounds = bounds;
+    pair = new ScaledRows(simd, 2, bits.length);
+    turned = new ScaledRows(simd, 1, bits.length);
+  }
+
+  PairState copy() {
+    PairState copy = new PairState(simd, z.copy(), bits.clone(), bounds.clone());
+    copy.c = c;
+    return copy;
+  }
+
+  Scaled amplitude() {
+    return c;
+  }
+
+  /** Takes the steps from one number up to another. */
+  void run(WindowProgram program, WindowItem item, int from, int to, Tape tape) {
+    for (int step = from; step < to && !c.isZero(); step++) {
+      if (step % STEPS_PER_INTERRUPT_CHECK == 0) {
+        Workers.checkInterrupt();
+      }
+      int slot = program.first(step);
+      switch (program.code(step)) {
+        case WindowProgram.ENTER -> {
+          bits[slot] = item.bits()[program.argument(step)];
+          passOnes(bits[slot], slot + 1, bits.length);
+        }
+        case WindowProgram.PROJECT -> project(slot, item.bits()[program.argument(step)], tape);
+        default -> {
+          gate.load(program, step, item);
+          apply(step, slot, program.second(step), tape);
+        }
+      }
+    }
+  }
+
+  /** Of the two references, the one with the larger amplitude is taken. */
+  private void apply(int step, int i, int j, Tape tape) {
+    PairBasis kept = new PairBasis(bits[i] ^ bits[j], bits[i], bits[i]);
+    Scaled entry = z.get(i, j);
+    Scaled same = kept.entry(gate, 0, 0).plus(kept.entry(gate, 0, 3).times(entry));
+    Scaled flipped = kept.entry(gate, 3, 0).plus(kept.entry(gate, 3, 3).times(entry));
+    turn(step, gate, i, j, flipped.isLargerThan(same) ? 1 : 0, tape);
+    balance(tape);
+  }
+
+  private void project(int slot, int bit, Tape tape) {
+    boolean differs = bits[slot] != bit;
+    if (differs) {
+      int partner = z.largest(slot);
+      if (z.isZero(slot, partner)) {
+        c = Scaled.ZERO;
+        return;
+      }
+      turn(Tape.PIVOT, GateUnitary.IDENTITY, slot, partner, 1, tape);
+    }
+    tape.clear(slot);
+    z.clearSkew(slot);
+    bounds[slot] = 0;
+    bits[slot] = 0;
+    passOnes(bit, 0, slot);
+    if (differs) {
+      balance(tape);
+    }
+  }
+
+  /** Each pivot at least doubles |c|, so this ends. */
+  private void balance(Tape tape) {
+    while (true) {
+      int row = 0;
+      for (int k = 1; k < bounds.length; k++) {
+        row = bounds[k] > bounds[row] ? k : row;
+      }
+      if (bounds[row] <= LARGEST_ENTRY) {
+        return;
+      }
+      int column = z.largest(row);
+      if (z.get(row, column).isLargerThan(new Scaled(2, 0, 0))) {
+        turn(Tape.PIVOT, GateUnitary.IDENTITY, row, column, 1, tape);
+      } else {
+        bounds[row] = 0;
+      }
+    }
+  }
+
+  private void turn(int step, GateUnitary g, int i, int j, int flip, Tape tape) {
+    PairBasis basis = new PairBasis(bits[i] ^ bits[j], bits[i], bits[i] ^ flip);
+    Scaled entry = z.get(i, j);
+    pair.load(U, z, i, i, j);
+    pair.load(V, z, j, i, j);
+    tape.turn(step, i, j, basis, entry, pair);
+    Scaled g03 = basis.entry(g, 0, 3);
+    Scaled factor = basis.entry(g, 0, 0).plus(g03.times(entry));
+    Scaled inverse = factor.inverse();
+    c = c.times(factor);
+    if (!g03.isZero()) {
+      updateRest(g03.times(inverse));
+    }
+    storeRow(i, basis.entry(g, 2, 2).times(inverse), basis.entry(g, 2, 1).times(inverse));
+    storeRow(j, basis.entry(g, 1, 2).times(inverse), basis.entry(g, 1, 1).times(inverse));
+    z.setSkew(i, j, basis.entry(g, 3, 0).plus(basis.entry(g, 3, 3).times(entry)).times(inverse));
+    if (flip == 1) {
+      passOnes(1, Math.min(i, j) + 1, Math.max(i, j));
+      c = i > j && bits[i] == bits[j] ? c.times(-1) : c;
+      bits[i] ^= 1;
+      bits[j] ^= 1;
+    }
+  }
+
+  /** Z ← Z - κ (u vᵀ - v uᵀ). */
+  private void updateRest(Scaled kappa) {
+    for (int k = 0; k < bits.length; k++) {
+      if (!pair.isZero(U, k) || !pair.isZero(V, k)) {
+        bounds[k] =
+            z.add(
+                k, kappa.times(pair.get(V, k)), kappa.times(pair.get(U, k)).times(-1), pair, U, V);
+        z.set(k, k, Scaled.ZERO);
+      }
+    }
+  }
+
+  private void storeRow(int row, Scaled ofU, Scaled ofV) {
+    turned.clear(0);
+    bounds[row] = turned.add(0, ofU, ofV, pair, U, V);
+    z.storeSkew(row, turned, 0);
+  }
+
+  /** A mode with this bit moves past the slots from one up to another. */
+  private void passOnes(int bit, int from, int to) {
+    int ones = 0;
+    for (int slot = from; bit == 1 && slot < to; slot++) {
+      ones ^= bits[slot];
+    }
+    c = ones == 0 ? c : c.times(-1);
+  }
+}

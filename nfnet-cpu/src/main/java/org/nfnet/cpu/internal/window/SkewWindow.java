@@ -1,0 +1,113 @@
+package org.nfnet.cpu.internal.window;
+
+import java.util.Arrays;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.cpu.internal.rproduct.So4;
+import org.nfnet.cpu.internal.simd.Simd;
+
+/** A real skew matrix on the Majoranas of a window's slots, held whole so that rows are vectors. */
+final class SkewWindow {
+  private final Simd simd;
+  private final int size;
+  private final int stride;
+
+  /** The matrix, and after it two rows of scratch. */
+  private final double[] a;
+
+  SkewWindow(Simd simd, int slots) {
+    this.simd = simd;
+    size = 2 * slots;
+    stride = Simd.strideFor(size);
+    a = new double[Limits.ARRAY_ENTRIES.check((size + 2L) * stride)];
+  }
+
+  double get(int row, int column) {
+    return a[row * stride + column];
+  }
+
+  void set(int row, int column, double value) {
+    a[row * stride + column] = value;
+    a[column * stride + row] = -value;
+  }
+
+  /** A ← R A Rᵀ, for the rotation of two slots at {@code r[at]}. */
+  void rotate(int first, int second, double[] r, int at) {
+    int p = 2 * first;
+    int q = 2 * second;
+    simd.rotate(a, stride, p * stride, q * stride, r, at);
+    double a01 = timesRow(p, p, q, r, at + 4);
+    double a02 = timesRow(p, p, q, r, at + 8);
+    double a03 = timesRow(p, p, q, r, at + 12);
+    double a12 = timesRow(p + 1, p, q, r, at + 8);
+    double a13 = timesRow(p + 1, p, q, r, at + 12);
+    double a23 = timesRow(q, p, q, r, at + 12);
+    mirror(p);
+    mirror(q);
+    set(p, q, a02);
+    set(p, q + 1, a03);
+    set(p + 1, q, a12);
+    set(p + 1, q + 1, a13);
+    setOwnBlock(p, a01);
+    setOwnBlock(q, a23);
+  }
+
+  private double timesRow(int row, int p, int q, double[] r, int at) {
+    int start = row * stride;
+    return a[start + p] * r[at]
+        + a[start + p + 1] * r[at + 1]
+        + a[start + q] * r[at + 2]
+        + a[start + q + 1] * r[at + 3];
+  }
+
+  private void setOwnBlock(int p, double value) {
+    set(p, p, 0);
+    set(p + 1, p + 1, 0);
+    set(p, p + 1, value);
+  }
+
+  /** Sets columns p and p+1 from those rows, but for where they cross. */
+  private void mirror(int p) {
+    for (int k = 0, from = p * stride, to = p; k < size; k++, from++, to += stride) {
+      double even = a[from];
+      double odd = a[from + stride];
+      a[to] = -even;
+      a[to + 1] = -odd;
+    }
+  }
+
+  /** Clears a slot's rows and columns. */
+  void clear(int slot) {
+    Arrays.fill(a, 2 * slot * stride, 2 * (slot + 1) * stride, 0);
+    mirror(2 * slot);
+  }
+
+  /** A copy of a slot's two rows. */
+  double[] rows(int slot) {
+    return Arrays.copyOfRange(a, 2 * slot * stride, 2 * (slot + 1) * stride);
+  }
+
+  void restore(int slot, double[] rows) {
+    System.arraycopy(rows, 0, a, 2 * slot * stride, rows.length);
+    mirror(2 * slot);
+    setOwnBlock(2 * slot, rows[2 * slot + 1]);
+  }
+
+  /** Clears a slot with the rows u and v, and adds factor · (v uᵀ - u vᵀ) to the rest. */
+  void eliminate(int slot, double factor) {
+    int u = size * stride;
+    int v = u + stride;
+    setOwnBlock(2 * slot, 0);
+    System.arraycopy(a, 2 * slot * stride, a, u, 2 * stride);
+    clear(slot);
+    for (int k = 0; k < size; k++) {
+      if (a[u + k] != 0 || a[v + k] != 0) {
+        simd.addPair(a, k * stride, stride, a, u, factor * a[v + k], v, -factor * a[u + k]);
+      }
+    }
+  }
+
+  /** Adds, for a gate on two slots, the sums that {@link So4#adjoint} takes. */
+  void addSkewProducts(SkewWindow adjoint, int first, int second, double[] sums) {
+    simd.addSkewProducts(a, adjoint.a, stride, 2 * first * stride, 2 * second * stride, sums, 0);
+  }
+}
