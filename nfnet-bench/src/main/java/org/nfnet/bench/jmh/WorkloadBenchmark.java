@@ -5,7 +5,7 @@ import org.nfnet.bench.work.Task;
 import org.nfnet.bench.work.Workload;
 import org.openjdk.jmh.annotations.Param;
 
-/** The fourteen workloads. */
+/** The workloads. */
 public class WorkloadBenchmark extends TaskBenchmark {
   @Param public Workload workload = Workload.PAPER_1000;
 

@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Layout;
 import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
+import org.nfnet.measure.PauliString;
 
 /** The seeded circuits and inputs of the benchmarks. */
 final class Circuits {
@@ -29,6 +32,11 @@ final class Circuits {
     return of(Layout.ring(qubits), GateKind.CONSERVING);
   }
 
+  /** A general chain, so many times over. */
+  static Circuit brick(int qubits, int repeats) {
+    return of(Layout.chain(qubits).repeat(repeats), GateKind.GENERAL);
+  }
+
   /** Twenty general gates for each qubit, on random pairs. */
   static Circuit dense(int qubits) {
     return of(Layout.randomPairs(qubits, 20 * qubits, random()), GateKind.GENERAL);
@@ -41,6 +49,14 @@ final class Circuits {
             .map(Gate.class::cast)
             .toList();
     return Circuit.builder(qubits).evolve(Hamiltonian.of(terms), 1).build();
+  }
+
+  /** weight · Σ (XⱼXⱼ₊₁ + Zⱼ) on an open chain. */
+  static Observable ising(int qubits, double weight) {
+    Observable.Builder sum = Observable.builder();
+    IntStream.range(1, qubits).forEach(j -> sum.add(weight, PauliString.of("XX", j - 1, j)));
+    IntStream.range(0, qubits).forEach(j -> sum.add(weight, PauliString.of("Z", j)));
+    return sum.build();
   }
 
   /** 1010… */

@@ -108,6 +108,11 @@ final class Reference {
     return at(2 * i, 2 * i + 1);
   }
 
+  /** ⟨XᵢXᵢ₊₁⟩. */
+  double xx(int i) {
+    return at(2 * i + 1, 2 * i + 2);
+  }
+
   /** ⟨ZᵢZⱼ⟩ by Wick's theorem. */
   double zz(int i, int j) {
     return z(i) * z(j)

@@ -25,7 +25,7 @@ public enum Series {
 
   public int[] sizes() {
     return switch (this) {
-      case RING -> new int[] {100, 200, 500, 1000, 2000, 5000, 10_000};
+      case RING -> new int[] {100, 1000, 10_000, 100_000, 1_000_000};
       case DENSE -> new int[] {100, 200, 500, 1000, 2000};
       case ENGINE, STATE_VECTOR -> new int[] {2, 4, 8, 12, 16, 20};
       case BATCH -> new int[] {1, 4, 16, 64, 256, 1024};

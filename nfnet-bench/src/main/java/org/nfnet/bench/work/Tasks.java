@@ -17,6 +17,7 @@ import org.nfnet.Simulator;
 import org.nfnet.SkewMatrices;
 import org.nfnet.ValueAndGradient;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Layout;
 import org.nfnet.measure.Input;
@@ -46,6 +47,33 @@ final class Tasks {
                     ? RingFormula.logProbability(circuit)
                     : new Reference(circuit, input).logProbability(outcome),
                 LOG_TOLERANCE));
+  }
+
+  /**
+   * The same where no dense formula fits. The inverse circuit on mirrored modes has the same
+   * answer, and shares no intermediate number.
+   */
+  static Task<Double> longReturnProbability(Simulator simulator, Circuit circuit) {
+    return new Task<>(
+        returnProbability(simulator, circuit).work(),
+        log -> {
+          int last = circuit.qubits() - 1;
+          Circuit.Builder inverse = Circuit.builder(circuit.qubits());
+          for (int i = circuit.operations().size() - 1; i >= 0; i--) {
+            Gate gate = (Gate) circuit.operations().get(i);
+            inverse.add(
+                Gate.of(
+                    gate.kind(),
+                    last - gate.first(),
+                    last - gate.second(),
+                    Arrays.stream(gate.parameters()).map(p -> -p).toArray()));
+          }
+          Input mirrored = Input.parse("01x" + circuit.qubits() / 2);
+          requireClose(
+              log,
+              simulator.run(inverse.build(), mirrored).logProbability(Circuits.same(mirrored)),
+              LOG_TOLERANCE);
+        });
   }
 
   /** ln p of random outcomes on the first half of the qubits. */
@@ -184,6 +212,21 @@ final class Tasks {
         () -> simulator.run(circuit, input).differentiateExpectation(cut),
         reference ->
             edges.stream().mapToDouble(edge -> (1 - reference.zz(edge[0], edge[1])) / 2).sum());
+  }
+
+  /** Σ (XⱼXⱼ₊₁ + Zⱼ), with its gradient. */
+  static Task<ValueAndGradient> energy(Simulator simulator, Circuit circuit) {
+    int qubits = circuit.qubits();
+    Input input = Circuits.alternating(circuit);
+    Observable energy = Circuits.ising(qubits, 1);
+    return gradient(
+        circuit,
+        input,
+        () -> simulator.run(circuit, input).differentiateExpectation(energy),
+        reference ->
+            IntStream.range(0, qubits)
+                .mapToDouble(j -> reference.z(j) + (j + 1 < qubits ? reference.xx(j) : 0))
+                .sum());
   }
 
   /** Checks the value, and the slope along a random direction, each relative to its size. */

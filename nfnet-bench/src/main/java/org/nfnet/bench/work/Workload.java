@@ -6,9 +6,15 @@ import org.nfnet.Simulator;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Layout;
 
-/** The fourteen workloads, each with the time that it must reach. */
+/** The workloads, each with the time that it must reach. */
 public enum Workload {
-  PAPER_1000(0.10, 0, simulator -> Tasks.returnProbability(simulator, Circuits.paper(1000))),
+  PAPER_1000(0.005, 0, simulator -> Tasks.returnProbability(simulator, Circuits.paper(1000))),
+  RING_10K(0.05, 0, simulator -> Tasks.returnProbability(simulator, Circuits.paper(10_000))),
+  RING_1M(5, 0, simulator -> Tasks.returnProbability(simulator, Circuits.paper(1_000_000))),
+  BRICK_100K(
+      15, 0, simulator -> Tasks.longReturnProbability(simulator, Circuits.brick(100_000, 10))),
+  BRICK_SHOTS_1000(0.5, 0, simulator -> Tasks.sample(simulator, Circuits.brick(1000, 10), 100)),
+  ENERGY_4000(0.4, 0, simulator -> Tasks.energy(simulator, Circuits.brick(4000, 4))),
   DENSE_1000(0.8, 3.95e9, simulator -> Tasks.returnProbability(simulator, Circuits.dense(1000))),
   BATCH_1000(5, 2.6e10, simulator -> Tasks.batch(simulator, Circuits.dense(1000), 64)),
   GRADIENT_1000(3.5, 1.28e10, simulator -> Tasks.logGradient(simulator, Circuits.dense(1000))),
@@ -22,12 +28,7 @@ public enum Workload {
       0,
       simulator ->
           Tasks.table(simulator, Circuits.of(Layout.ring(48).repeat(20), GateKind.GENERAL), 24)),
-  SAMPLE_32(
-      0.1,
-      0,
-      simulator ->
-          Tasks.sample(
-              simulator, Circuits.of(Layout.chain(32).repeat(20), GateKind.GENERAL), 1000)),
+  SAMPLE_32(0.1, 0, simulator -> Tasks.sample(simulator, Circuits.brick(32, 20), 1000)),
   PATTERN_196(0.01, 0, Tasks::pattern),
   BORN_50(0.005, 0, Tasks::born),
   MAXCUT_24(0.005, 0, Tasks::maxCut);

@@ -69,6 +69,7 @@ class QueryCommandsTest {
     assertThat(json.at("/results/0/probability").asDouble()).isCloseTo(1 - STAY, within(1e-14));
     assertThat(json.at("/results/0/logProbability").asDouble())
         .isCloseTo(Math.log(1 - STAY), within(1e-14));
+    assertThat(json.at("/results/0/logError").asDouble()).isBetween(1e-17, 1e-11);
     assertThat(json.at("/results/0/phase").asDouble()).isCloseTo(-Math.PI / 2, within(1e-14));
     assertThat(result.numbers("/results/0/amplitude"))
         .containsExactly(new double[] {0, -Math.sin(0.3)}, within(1e-14));
@@ -80,8 +81,23 @@ class QueryCommandsTest {
         .contains(
             "\"probability\":0.0",
             "\"logProbability\":null",
+            "\"logError\":0.0",
             "\"gradient\":[0.0,0.0,0.0,0.0]",
             "\"logGradient\":null");
+  }
+
+  @Test
+  void lostDigitsShowInBothForms() throws IOException {
+    CircuitFile.write(
+        Circuit.builder(2)
+            .conserving(0, 1, 0, 0, 0.3, 0)
+            .conserving(0, 1, 0, 0, 0.4, 0)
+            .conserving(0, 1, 0, 0, -0.7, 0)
+            .build(),
+        hop);
+    assertThat(nfnet("prob", hop, "--input", "10", "--outcome", "01").out()).contains("no digit");
+    assertThat(nfnet("prob", hop, "--input", "10", "--outcome", "01", "--json").out())
+        .contains("\"logError\":null");
   }
 
   @Test

@@ -70,7 +70,7 @@ class RareOutcomeTest extends Contract {
 
   private static void assertRight(LogProbability actual, double expected) {
     assertThat(actual.value()).isCloseTo(expected, within(1e-8));
-    assertThat(actual.hasLostDigits()).as(actual.toString()).isFalse();
+    assertThat(actual.error()).isBetween(Math.abs(actual.value() - expected), 1e-6);
   }
 
   @ParameterizedTest

@@ -83,10 +83,20 @@ class SelectionTest extends OnStandIns {
     JsonNode checks =
         Shell.nfnet("backends", "--check", "--qubits", 130, "--json").json().get("checks");
     assertThat(checks)
-        .hasSize(36)
+        .hasSize(48)
         .allSatisfy(row -> assertThat(row.get("error").asDouble()).isLessThan(1e-8));
     for (String file :
-        List.of("rproduct", "remap", "pfaffian", "table", "determinant", "evolution", "jacobi")) {
+        List.of(
+            "rproduct",
+            "remap",
+            "pfaffian",
+            "table",
+            "determinant",
+            "evolution",
+            "jacobi",
+            "cofactors",
+            "pair_form",
+            "covariance_window")) {
       try (InputStream in =
           CudaBackend.class.getResourceAsStream("/org/nfnet/cuda/device/" + file + ".cu")) {
         assertThat(

@@ -19,6 +19,7 @@ import org.nfnet.SkewMatrices;
 import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.Layout;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
@@ -56,7 +57,7 @@ class TrafficTest extends OnStandIns {
           gates ->
               cuda.differentiateProbabilities(
                   draw.gates(8, gates, GateKind.GENERAL), queries, new double[] {1, 1}),
-          5,
+          500,
           5000);
     }
   }
@@ -64,7 +65,7 @@ class TrafficTest extends OnStandIns {
   @ParameterizedTest
   @ValueSource(ints = {6, 42})
   void launchesAndCopiesDoNotGrowWithTheBatch(int measured) {
-    Circuit circuit = draw.circuit(Draw.Family.GENERAL, 44);
+    Circuit circuit = draw.gates(44, 900, GateKind.GENERAL);
     Circuit small = draw.circuit(Draw.Family.MIXED, 6);
     try (Simulator cuda = Simulator.open("cuda")) {
       assertSameTraffic(
@@ -99,6 +100,22 @@ class TrafficTest extends OnStandIns {
                   queries(3, 4, 6)),
           2,
           40);
+    }
+  }
+
+  @Test
+  void aBatchOnTheWindowIsOneLaunch() {
+    Circuit ring = Circuit.random(Layout.ring(200), GateKind.GENERAL, draw.random);
+    double[][] vectors =
+        Stream.generate(() -> draw.numbers(ring.parameterCount()))
+            .limit(7)
+            .toArray(double[][]::new);
+    List<Query> queries =
+        Stream.of("10x100", "01x100", "0x200").map(bits -> Query.parse("10x100", bits)).toList();
+    try (Simulator cuda = Simulator.open("cuda")) {
+      assertThat(traffic(() -> cuda.logProbabilities(ring, vectors, queries)).get(0)).isOne();
+      assertThat(traffic(() -> cuda.run(ring, Input.zeros(200)).sample(50, draw.random)).get(0))
+          .isOne();
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Frame;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -28,11 +29,12 @@ class ArchitectureTest {
     "org.nfnet.measure",
     "org.nfnet.train",
     "org.nfnet.error",
-    "org.nfnet.kernel",
+    "org.nfnet.kernel..",
+    "org.nfnet.check.internal",
     "org.nfnet.internal.."
   };
   private static final String[] FOR_BACKENDS = {
-    "org.nfnet.kernel", "org.nfnet.error", "org.nfnet.check.internal"
+    "org.nfnet.kernel..", "org.nfnet.error", "org.nfnet.check.internal"
   };
 
   private static void allow(String[] module, String[] ours, String... libraries) {
@@ -78,6 +80,30 @@ class ArchitectureTest {
   @Test
   void theEngineFlowsOneWay() {
     slices().matching("org.nfnet.internal.(*)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheFacadeReachesIntoTheEngine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.nfnet", "org.nfnet.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.nfnet.internal..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheReadoutKnowsTheFrame() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.nfnet", "org.nfnet.internal..")
+        .and()
+        .resideOutsideOfPackage("org.nfnet.internal.readout")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Frame.class)
+        .check(PRODUCT);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.Simulator;
+import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
@@ -19,6 +20,7 @@ import org.nfnet.circuit.Layout;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
+import org.nfnet.measure.PauliString;
 
 /** Asks two back ends the same questions, which between them reach every kernel. */
 final class CrossCheck {
@@ -53,6 +55,7 @@ final class CrossCheck {
     List<Gate> terms =
         general.operations().stream().flatMap(gate -> gate.terms().stream()).toList();
     Circuit evolution = Circuit.builder(qubits).evolve(Hamiltonian.of(terms), 0.1).build();
+    Circuit shallow = Circuit.random(Layout.chain(qubits), GateKind.GENERAL, random);
     Circuit brief = Circuit.builder(qubits).evolve(Hamiltonian.of(terms.subList(0, 8)), 1).build();
     double[][] vectors =
         Stream.generate(() -> random.doubles(brief.parameterCount()).toArray())
@@ -63,6 +66,9 @@ final class CrossCheck {
     Outcome half = Outcome.parse("1.x" + qubits / 2);
     int[] few = IntStream.range(0, Math.min(qubits, TABLE_QUBITS)).toArray();
     double[] weights = random.doubles(1 << few.length).toArray();
+
+    Observable.Builder neighbours = Observable.builder();
+    IntStream.range(1, qubits).forEach(j -> neighbours.add(1, PauliString.of("XX", j - 1, j)));
 
     Map<String, Function<Simulator, double[]>> questions = new LinkedHashMap<>();
     questions.put(
@@ -89,20 +95,15 @@ final class CrossCheck {
         "table gradient",
         simulator ->
             simulator.run(general, input).differentiateDistribution(weights, few).gradient());
+    questions.put("samples", simulator -> shots(simulator.run(general, input)));
     questions.put(
-        "samples",
+        "shallow gradient",
+        simulator -> simulator.run(shallow, input).differentiateLogProbability(all).gradient());
+    questions.put(
+        "shallow mean",
         simulator ->
-            String.join(
-                    "",
-                    simulator
-                        .run(general, input)
-                        .sample(SHOTS, new SplittableRandom(1))
-                        .counts()
-                        .keySet())
-                .chars()
-                .map(bit -> bit - '0')
-                .asDoubleStream()
-                .toArray());
+            simulator.run(shallow, input).differentiateExpectation(neighbours.build()).gradient());
+    questions.put("shallow samples", simulator -> shots(simulator.run(shallow, input)));
 
     List<Row> rows = new ArrayList<>();
     questions.forEach(
@@ -111,6 +112,14 @@ final class CrossCheck {
           rows.add(new Row(work, qubits, error, seconds(question, cpu), seconds(question, cuda)));
         });
     return rows;
+  }
+
+  private static double[] shots(State state) {
+    return String.join("", state.sample(SHOTS, new SplittableRandom(1)).counts().keySet())
+        .chars()
+        .map(bit -> bit - '0')
+        .asDoubleStream()
+        .toArray();
   }
 
   private static double error(double[] expected, double[] actual) {

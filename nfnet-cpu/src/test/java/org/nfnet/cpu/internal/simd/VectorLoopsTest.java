@@ -54,6 +54,11 @@ class VectorLoopsTest {
     double[] rotations = numbers(20);
     double[] panel = numbers(8 * width);
     double[] adjoint = numbers(8 * width);
+    assertSame((simd, y) -> simd.addPair(y, 8, width, panel, 0, 0.3, 2 * width, -0.7), i -> true);
+    assertSame(
+        (simd, y) ->
+            y[0] = simd.addComplexPair(y, 8, width, panel, 0, 0.3, 0.1, 2 * width, -0.7, 0.9),
+        i -> true);
     assertSame((simd, y) -> simd.rotate(y, width, 4 * width, 0, rotations, 3), i -> true);
     assertSame(
         (simd, sums) -> simd.addSkewProducts(panel, adjoint, width, 6 * width, 2 * width, sums, 1),
