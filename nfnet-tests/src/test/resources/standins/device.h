@@ -39,8 +39,8 @@ struct StandInEntry;
 
 template <typename... Parameters, void (*function)(Parameters...)>
 struct StandInEntry<function> {
-  // The host passes only these, so a wider integer would read past its argument.
-  static_assert(((std::is_pointer_v<Parameters> || std::is_same_v<Parameters, int> || std::is_same_v<Parameters, double>) && ...));
+  // The host passes only these.
+  static_assert(((std::is_pointer_v<Parameters> || std::is_same_v<Parameters, int> || std::is_same_v<Parameters, long long> || std::is_same_v<Parameters, double>) && ...));
 
   static constexpr bool is_pointer[] = {std::is_pointer_v<Parameters>...};
 

@@ -15,9 +15,5 @@ public interface CovarianceWindowKernel {
    */
   void addGradient(WindowProgram program, WindowItem item, double[] adjoints, double[] gradient);
 
-  /**
-   * As {@link ConditioningKernel#sample}, with the bits drawn in the order of the program's {@link
-   * WindowProgram#MEASURE} steps. Each bit takes the number that stands in its own place.
-   */
-  byte[] sample(WindowProgram program, WindowItem item, double[] uniforms);
+  
 }

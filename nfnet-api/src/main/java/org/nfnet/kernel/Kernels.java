@@ -39,8 +39,13 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
-  /** Shots, tables and means of shallow circuits. Without it, the dense routes answer. */
+  /** Tables and means of shallow circuits. Without it, the dense routes answer. */
   default Optional<CovarianceWindowKernel> covarianceWindow() {
+    return Optional.empty();
+  }
+
+  /** Shots of shallow circuits, and all that has measurements or noise in mid-circuit. */
+  default Optional<TrajectoryKernel> trajectories() {
     return Optional.empty();
   }
 

@@ -28,6 +28,6 @@ public interface PairKernel {
 
   /** The steps between checkpoints that let a reverse pass hold the least memory. */
   static int segmentLength(WindowProgram program) {
-    return (int) Math.max(64, Math.sqrt(program.size() * (double) program.width() / 10));
+    return (int) Math.max(1024, Math.sqrt(program.size() * (double) program.width() / 10));
   }
 }

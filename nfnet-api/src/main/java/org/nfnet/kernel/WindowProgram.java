@@ -17,7 +17,10 @@ public final class WindowProgram {
   /** The mode in the first slot is projected on the item's bit at the argument, and leaves. */
   public static final int PROJECT = 2;
 
-  /** The mode in the first slot is measured, as the shot's bit at the argument, and leaves. */
+  /**
+   * The mode in the first slot is measured into the bit that the second operand names, and stays.
+   * Two constants at the argument give the chance of a 1 if the mode is empty, and if it is full.
+   */
   public static final int MEASURE = 3;
 
   /**
@@ -25,6 +28,30 @@ public final class WindowProgram {
    * many (the second operand) of {@link #reads}, from the first operand on.
    */
   public static final int READ = 4;
+
+  /** The inverse of {@link #READ}, on empty slots, from the constants at the argument. */
+  public static final int WRITE = 5;
+
+  /** As {@link #MEASURE}, where the bit is already set and the mode is made to agree with it. */
+  public static final int SELECT = 6;
+
+  /** The orthogonal matrix in the constants at the argument turns indices as in {@link #READ}. */
+  public static final int TURN = 7;
+
+  /** Those Majoranas of the first slot change sign that the second operand has as bits 0 and 1. */
+  public static final int FLIP = 8;
+
+  /**
+   * The bit that the second operand names becomes 1 if the uniform number of the first operand's
+   * bit lies from the constant at the argument up to the next.
+   */
+  public static final int CHANCE = 9;
+
+  /** The bit at the argument becomes the exclusive or of those that the operands name. */
+  public static final int XOR = 10;
+
+  /** The next step acts only if the bit that the first operand names is 1. */
+  public static final int IF = 11;
 
   /**
    * A general gate on the two slots, whose parameters begin at the argument. Any of the three flags
@@ -74,7 +101,7 @@ public final class WindowProgram {
     return reads;
   }
 
-  /** The numbers that one item reads, or the bits that one shot measures. */
+  /** The numbers that one item reads. */
   public int resultSize() {
     return resultSize;
   }

@@ -1,5 +1,7 @@
 package org.nfnet.internal.dense;
 
+import java.util.Arrays;
+
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.route.BlockRoute;
@@ -12,6 +14,10 @@ public record DenseShots(BlockRoute block) implements ShotRoute {
   public Source open(Job job, Scope scope) {
 
     Matrices gamma = block.run(job, scope).gamma();
-    return uniforms -> job.kernels().conditioning().sample(gamma, uniforms);
+    return draws -> {
+      double[] uniforms = new double[draws.shots() * draws.bits()];
+      Arrays.setAll(uniforms, i -> draws.uniform(i / draws.bits(), i % draws.bits()));
+      return job.kernels().conditioning().sample(gamma, uniforms);
+    };
   }
 }

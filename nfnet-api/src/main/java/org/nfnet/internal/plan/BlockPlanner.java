@@ -41,7 +41,7 @@ public final class BlockPlanner {
         : Optional.empty();
   }
 
-  static boolean hasWindow(Job job) {
+  private static boolean hasWindow(Job job) {
     return job.kernels().covarianceWindow().isPresent() && Scheduler.accepts(job.circuit());
   }
 

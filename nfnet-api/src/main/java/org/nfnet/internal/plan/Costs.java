@@ -49,7 +49,8 @@ final class Costs {
     return EXPONENTIAL * gates + covarianceWindow(gates, width);
   }
 
+  /** Shots share vectors, and the triangle alone is turned. */
   static double shot(int gates, int width, int measured) {
-    return covarianceWindow(gates, width) + measured * (20 + 0.4 * width * width);
+    return gates * (10 + 1.5 * width) + measured * (20 + width * (6 + 0.3 * width));
   }
 }

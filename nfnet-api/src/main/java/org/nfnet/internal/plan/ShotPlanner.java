@@ -1,5 +1,7 @@
 package org.nfnet.internal.plan;
 
+import org.nfnet.internal.schedule.Scheduler;
+
 import java.util.Optional;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
@@ -28,7 +30,7 @@ public final class ShotPlanner {
     Circuit circuit = job.circuit();
     int pairs = measurement.modes().length;
     Optional<WindowShots> window = Optional.empty();
-    if (BlockPlanner.hasWindow(job)) {
+    if (job.kernels().trajectories().isPresent() && Scheduler.accepts(circuit)) {
       Allowance.Price price = (gates, width) -> Costs.shot(gates, width, pairs);
       double denseShot = Costs.pfaffian(2 * pairs);
       double denseStart = Costs.sweep(circuit, 2 * pairs) + Costs.covariance(circuit, 2 * pairs);

@@ -1,5 +1,7 @@
 package org.nfnet.internal.question;
 
+import org.nfnet.kernel.Draws;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.nfnet.check.internal.Limits;
@@ -38,7 +40,7 @@ public final class Sampler {
         Job.checkInterrupt();
         double[] uniforms = new double[Math.min(together, shots - done) * pairs];
         Arrays.setAll(uniforms, i -> random.nextDouble());
-        byte[] bits = source.draw(uniforms);
+        byte[] bits = source.draw(Draws.listed(uniforms, pairs));
         for (int start = 0; start < bits.length; start += pairs) {
           for (byte bit : measurement.toQubits(bits, start)) {
             packed[(int) (position / Long.SIZE)] |= (long) bit << (position % Long.SIZE);

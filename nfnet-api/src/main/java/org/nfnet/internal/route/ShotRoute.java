@@ -1,13 +1,15 @@
 package org.nfnet.internal.route;
 
+import org.nfnet.kernel.Draws;
+
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 
 /** A way to exact samples. */
 public interface ShotRoute {
-  /** Turns uniform numbers into the bits of the pairs measured, one for one, shot after shot. */
+  /** Turns random numbers into the bits of the pairs measured, one for one, shot after shot. */
   interface Source {
-    byte[] draw(double[] uniforms);
+    byte[] draw(Draws draws);
   }
 
   /** Does what all shots share; the scope owns that. */

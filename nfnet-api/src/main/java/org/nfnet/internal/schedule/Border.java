@@ -23,8 +23,11 @@ public record Border(int modes, BitSet tilted, int shifted) {
   /** Where they hold the gate that turns ⟨00| into (⟨00| + i⟨11|) / √2. */
   public static final int TRACE = Gates.GENERATOR_SIZE;
 
+  /** Where they hold the two chances of a projective measurement. */
+  public static final int SHARP = 2 * Gates.GENERATOR_SIZE;
+
   /** Where the tilts begin, by rising mode. */
-  static final int TILTS = 2 * Gates.GENERATOR_SIZE;
+  static final int TILTS = SHARP + 2;
 
   /** The wire of the carrier that goes left; it has the extra mode's number. */
   int left() {
@@ -48,6 +51,7 @@ public record Border(int modes, BitSet tilted, int shifted) {
     constants[SHIFT + 1] = Math.PI / 2;
     constants[TRACE + 1] = Math.PI / 4;
     constants[TRACE + 2] = Math.PI / 4;
+    constants[SHARP + 1] = 1;
     if (!tilted.isEmpty()) {
       writeTilts(input, start, constants);
     }

@@ -53,9 +53,10 @@ public final class ProgramBuilder {
     leave(WindowProgram.PROJECT, mode, bit);
   }
 
-  public void measure(int mode, int place) {
-    resultSize = Math.max(resultSize, place + 1L);
-    leave(WindowProgram.MEASURE, mode, place);
+  /** Measures a mode into a bit, and lets it leave. */
+  public void measure(int mode, int bit) {
+    add(WindowProgram.MEASURE, slot(mode), bit, Border.SHARP);
+    drop(mode);
   }
 
   /** Copies out Γ on these Majoranas, where mode m has 2m and 2m+1. */

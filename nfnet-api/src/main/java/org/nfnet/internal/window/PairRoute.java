@@ -105,7 +105,7 @@ public record PairRoute(PairPlan plan, List<Projection> projections, Detail deta
       error =
           bothZero
               ? 0
-              : 2 * Math.hypot(turned, twin - log) + 4 * Math.ulp(1.0) * plan.program().size();
+              : Math.hypot(turned, twin - log) + 4 * Math.ulp(1.0) * plan.program().size();
     }
     return Probability.of(
         plan.power() * log + plan.traces() * Math.log(2) / 2,

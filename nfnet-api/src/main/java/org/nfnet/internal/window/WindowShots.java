@@ -1,5 +1,7 @@
 package org.nfnet.internal.window;
 
+import org.nfnet.kernel.TrajectoryKernel;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -103,7 +105,7 @@ public record WindowShots(Schedule schedule, Input input) implements ShotRoute {
             schedule.constants(input),
             schedule.border().inputBits(input),
             0);
-    return uniforms ->
-        job.kernels().covarianceWindow().orElseThrow().sample(program, item, uniforms);
+    TrajectoryKernel kernel = job.kernels().trajectories().orElseThrow();
+    return draws -> kernel.run(program, item, draws, draws.bits()).bits();
   }
 }

@@ -1,5 +1,8 @@
 package org.nfnet.cpu.internal;
 
+import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.cpu.internal.window.CpuTrajectories;
+
 import java.util.Optional;
 import org.nfnet.cpu.internal.dense.CpuDense;
 import org.nfnet.cpu.internal.dense.CpuDeterminant;
@@ -101,7 +104,12 @@ final class CpuKernels implements Kernels {
 
   @Override
   public Optional<CovarianceWindowKernel> covarianceWindow() {
-    return Optional.of(new CpuCovarianceWindow(storage, workers, simd));
+    return Optional.of(new CpuCovarianceWindow(workers, simd));
+  }
+
+  @Override
+  public Optional<TrajectoryKernel> trajectories() {
+    return Optional.of(new CpuTrajectories(storage, workers, simd, dense()));
   }
 
   @Override

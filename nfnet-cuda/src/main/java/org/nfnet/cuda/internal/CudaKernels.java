@@ -1,5 +1,8 @@
 package org.nfnet.cuda.internal;
 
+import org.nfnet.cuda.internal.kernel.CudaTrajectories;
+import org.nfnet.kernel.TrajectoryKernel;
+
 import java.util.Optional;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceStorage;
@@ -96,6 +99,11 @@ final class CudaKernels implements Kernels {
   @Override
   public Optional<CovarianceWindowKernel> covarianceWindow() {
     return Optional.of(new CudaCovarianceWindow(device));
+  }
+
+  @Override
+  public Optional<TrajectoryKernel> trajectories() {
+    return Optional.of(new CudaTrajectories(device));
   }
 
   @Override

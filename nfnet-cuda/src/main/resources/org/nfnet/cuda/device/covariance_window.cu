@@ -1,4 +1,4 @@
-// Gamma of the live modes: blocks of it, their gradient, and shots.
+// Gamma of the live modes: blocks of it, and their gradient.
 #include "skew_window.cuh"
 
 // Runs a program. The callback takes each step that is neither a gate nor an entry.
@@ -21,24 +21,9 @@ __device__ inline void run(const Item& item, int size, const SkewWindow& gamma, 
 
 extern "C" __global__ void read_blocks(WINDOW_PARAMETERS, const int* reads, int result_size, double* results) {
   const SkewWindow gamma(window_memory(spill, SkewWindow::doubles(width)), width);
+  gamma.zero();
   run(THIS_ITEM(blockIdx.x), size, gamma, [&](const Step& step) {
-    double* block = results + (Index)blockIdx.x * result_size + step.argument;
-    FOR_COLUMNS(i, step.code == READ ? step.second * step.second : 0) {
-      block[i] = gamma.at(reads[step.first + i / step.second], reads[step.first + i % step.second]);
-    }
-  });
-}
-
-// All blocks run the one item.
-extern "C" __global__ void draw_shots(WINDOW_PARAMETERS, int result_size, const double* uniforms, unsigned char* bits) {
-  const SkewWindow gamma(window_memory(spill, SkewWindow::doubles(width)), width);
-  run(THIS_ITEM(0), size, gamma, [&](const Step& step) {
-    if (step.code != MEASURE) return;
-    const Index place = (Index)blockIdx.x * result_size + step.argument;
-    const double z = gamma.at(2 * step.first, 2 * step.first + 1);
-    const bool one = draws_one((1 + z) / 2, uniforms[place]);
-    if (threadIdx.x == 0) bits[place] = one;
-    gamma.update_rest(step.first, 1 / (one ? z - 1 : z + 1));
+    if (step.code == READ) gamma.read(reads + step.first, step.second, results + (Index)blockIdx.x * result_size + step.argument);
   });
 }
 
@@ -48,6 +33,8 @@ extern "C" __global__ void blocks_gradient(WINDOW_PARAMETERS, const int* reads, 
   double* memory = window_memory(spill, 0);
   const SkewWindow gamma(memory, width), adjoint(memory + SkewWindow::doubles(width), width);
   double* sums = memory + 2 * SkewWindow::doubles(width);
+  gamma.zero();
+  adjoint.zero();
   run(item, size, gamma, [&](const Step& step) {
     if (step.code != DROP) return;
     FOR_COLUMNS(k, 4 * width) dropped[k] = gamma.at(2 * step.first + k / gamma.size, k % gamma.size);

@@ -9,8 +9,10 @@ struct SkewWindow {
   // An odd stride keeps a column off one bank of shared memory.
   __device__ static Index doubles(int width) { return 2 * (Index)width * (2 * width + 1); }
 
-  __device__ SkewWindow(double* memory, int width) : a(memory), size(2 * width) {
-    for (Index i = threadIdx.x; i < doubles(width); i += blockDim.x) a[i] = 0;
+  __device__ SkewWindow(double* memory, int width) : a(memory), size(2 * width) {}
+
+  __device__ void zero() const {
+    for (Index i = threadIdx.x; i < doubles(size / 2); i += blockDim.x) a[i] = 0;
     __syncthreads();
   }
 
@@ -60,15 +62,9 @@ struct SkewWindow {
     return e[0] * at(m[0], k) + e[1] * at(m[1], k) + e[2] * at(m[2], k) + e[3] * at(m[3], k);
   }
 
-  // Adds factor (v u^T - u v^T) to all outside a slot, whose rows are u and v.
-  __device__ void update_rest(int slot, double factor) const {
-    const double *u = &at(2 * slot, 0), *v = &at(2 * slot + 1, 0);
-    FOR_COLUMNS(k, size) {
-      for (int row = 0; k / 2 != slot && row < size; row++) {
-        if (row / 2 != slot && row != k) at(row, k) += factor * (v[row] * u[k] - u[row] * v[k]);
-      }
-    }
-    __syncthreads();
+  // Copies out the block of so many Majoranas. No barrier follows.
+  __device__ void read(const int* listed, int count, double* block) const {
+    FOR_COLUMNS(i, count * count) block[i] = at(listed[i / count], listed[i % count]);
   }
 };
 

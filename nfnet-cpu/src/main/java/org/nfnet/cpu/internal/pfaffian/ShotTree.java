@@ -1,10 +1,11 @@
 package org.nfnet.cpu.internal.pfaffian;
 
+import org.nfnet.cpu.internal.runtime.Odds;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.nfnet.cpu.internal.runtime.Draws;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.kernel.Matrices;
@@ -61,7 +62,7 @@ final class ShotTree {
 
   /** Draws one qubit, puts the shots that gave 0 first, and returns where the others begin. */
   private int split(int[] shots, int from, int to, int qubit, double zero) {
-    double threshold = Draws.threshold(zero);
+    double threshold = Odds.threshold(zero);
     int middle = from;
     for (int i = from; i < to; i++) {
       int shot = shots[i];

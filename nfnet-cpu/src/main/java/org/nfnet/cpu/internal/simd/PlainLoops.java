@@ -15,16 +15,42 @@ final class PlainLoops implements Simd {
 
   @Override
   public void rotate(double[] panel, int width, int first, int second, double[] e, int at) {
+    rotate(panel, width, first, width, second, width, e, at);
+  }
+
+  @Override
+  public void rotateLanes(
+      double[] a, int first, int firstGap, int second, int secondGap, int diagonal, int count, double[] e, int at) {
+    for (int i = 0; i < count; i++) {
+      rotate(a, ALIGNMENT, first + i * (diagonal - firstGap), firstGap, second + i * (diagonal - secondGap), secondGap, e, at);
+    }
+  }
+
+  private static void rotate(
+      double[] a, int width, int first, int firstGap, int second, int secondGap, double[] e, int at) {
     for (int j = 0; j < width; j++) {
-      double x0 = panel[first + j];
-      double x1 = panel[first + width + j];
-      double x2 = panel[second + j];
-      double x3 = panel[second + width + j];
-      panel[first + j] = e[at] * x0 + e[at + 1] * x1 + e[at + 2] * x2 + e[at + 3] * x3;
-      panel[first + width + j] = e[at + 4] * x0 + e[at + 5] * x1 + e[at + 6] * x2 + e[at + 7] * x3;
-      panel[second + j] = e[at + 8] * x0 + e[at + 9] * x1 + e[at + 10] * x2 + e[at + 11] * x3;
-      panel[second + width + j] =
-          e[at + 12] * x0 + e[at + 13] * x1 + e[at + 14] * x2 + e[at + 15] * x3;
+      double x0 = a[first + j];
+      double x1 = a[first + firstGap + j];
+      double x2 = a[second + j];
+      double x3 = a[second + secondGap + j];
+      a[first + j] = e[at] * x0 + e[at + 1] * x1 + e[at + 2] * x2 + e[at + 3] * x3;
+      a[first + firstGap + j] = e[at + 4] * x0 + e[at + 5] * x1 + e[at + 6] * x2 + e[at + 7] * x3;
+      a[second + j] = e[at + 8] * x0 + e[at + 9] * x1 + e[at + 10] * x2 + e[at + 11] * x3;
+      a[second + secondGap + j] = e[at + 12] * x0 + e[at + 13] * x1 + e[at + 14] * x2 + e[at + 15] * x3;
+    }
+  }
+
+  @Override
+  public void updateLanes(double[] a, int stride, int size, double[] rows) {
+    int row = size * ALIGNMENT;
+    for (int i = 0; i < size; i++) {
+      for (int lane = 0; lane < ALIGNMENT; lane++) {
+        double u = rows[2 * row + i * ALIGNMENT + lane];
+        double v = rows[3 * row + i * ALIGNMENT + lane];
+        for (int j = (i + 1) * ALIGNMENT + lane; j < row; j += ALIGNMENT) {
+          a[i * stride + j] += v * rows[j] - u * rows[row + j];
+        }
+      }
     }
   }
 
@@ -64,8 +90,7 @@ final class PlainLoops implements Simd {
     }
   }
 
-  @Override
-  public void addPair(
+  private static void addPair(
       double[] y, int start, int length, double[] x, int first, double a, int second, double b) {
     for (int j = 0; j < length; j++) {
       y[start + j] += a * x[first + j] + b * x[second + j];
@@ -73,7 +98,7 @@ final class PlainLoops implements Simd {
   }
 
   @Override
-  public double addComplexPair(
+  public boolean addComplexPair(
       double[] y,
       int start,
       int width,
@@ -84,7 +109,7 @@ final class PlainLoops implements Simd {
       int second,
       double bRe,
       double bIm) {
-    double largest = 0;
+    boolean large = false;
     for (int j = 0; j < width; j++) {
       double pRe = x[first + j];
       double pIm = x[first + width + j];
@@ -94,10 +119,9 @@ final class PlainLoops implements Simd {
       double im = y[start + width + j] + (aRe * pIm + aIm * pRe + bRe * qIm + bIm * qRe);
       y[start + j] = re;
       y[start + width + j] = im;
-      double size = Math.abs(re) + Math.abs(im);
-      largest = size > largest ? size : largest;
+      large |= Math.abs(re) + Math.abs(im) > LARGE;
     }
-    return largest;
+    return large;
   }
 
   @Override

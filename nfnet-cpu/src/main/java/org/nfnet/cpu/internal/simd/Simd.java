@@ -11,6 +11,9 @@ public interface Simd {
   /** The rows of one tile of {@link #updateTile}. */
   int TILE_ROWS = 4;
 
+  /** A complex number whose |re| + |im| is above this has a size above 2. */
+  double LARGE = 3;
+
   /** Rounds a size up to a multiple of a step. */
   static int roundUp(int size, int step) {
     return (size + step - 1) / step * step;
@@ -48,16 +51,35 @@ public interface Simd {
   void combine(
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int count);
 
-  /** y[start + j] += a · x[first + j] + b · x[second + j], for an aligned length. */
-  void addPair(
-      double[] y, int start, int length, double[] x, int first, double a, int second, double b);
+  /**
+   * As {@link #rotate}, for so many quartets of {@link #ALIGNMENT} lanes. The two members at {@code
+   * first} lie a gap apart, and so do those at {@code second}. For the next quartet, each moves on
+   * by the diagonal less its gap.
+   */
+  void rotateLanes(
+      double[] a,
+      int first,
+      int firstGap,
+      int second,
+      int secondGap,
+      int diagonal,
+      int count,
+      double[] rotations,
+      int at);
 
   /**
-   * The same for complex rows, each of so many real parts and then as many imaginary ones.
-   *
-   * @return the largest |re| + |im| of the sum
+   * a[i,j] += v'[i] u[j] - u'[i] v[j] for i &lt; j, where each entry is {@link #ALIGNMENT} lanes.
+   * The rows are u, v, u' and v'.
    */
-  double addComplexPair(
+  void updateLanes(double[] a, int stride, int size, double[] rows);
+
+  /**
+   * y[start] += a · x[first] + b · x[second] for complex rows, each of an aligned number of real
+   * parts and then as many imaginary ones.
+   *
+   * @return whether |re| + |im| of some sum is above {@link #LARGE}
+   */
+  boolean addComplexPair(
       double[] y,
       int start,
       int width,

@@ -1,7 +1,6 @@
 package org.nfnet.cpu.internal.simd;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -23,11 +22,24 @@ final class VectorLoops implements Simd {
 
   @Override
   public void rotate(double[] panel, int width, int first, int second, double[] e, int at) {
-    for (int j = 0; j < width; j += LANES) {
-      DoubleVector x0 = DoubleVector.fromArray(SPECIES, panel, first + j);
-      DoubleVector x1 = DoubleVector.fromArray(SPECIES, panel, first + width + j);
-      DoubleVector x2 = DoubleVector.fromArray(SPECIES, panel, second + j);
-      DoubleVector x3 = DoubleVector.fromArray(SPECIES, panel, second + width + j);
+    rotate(panel, first, width, LANES, second, width, LANES, width / LANES, e, at);
+  }
+
+  @Override
+  public void rotateLanes(
+      double[] a, int first, int firstGap, int second, int secondGap, int diagonal, int count, double[] e, int at) {
+    for (int j = 0; j < ALIGNMENT; j += LANES) {
+      rotate(a, first + j, firstGap, diagonal - firstGap, second + j, secondGap, diagonal - secondGap, count, e, at);
+    }
+  }
+
+  private static void rotate(
+      double[] a, int first, int firstGap, int firstStep, int second, int secondGap, int secondStep, int count, double[] e, int at) {
+    for (int i = 0; i < count; i++, first += firstStep, second += secondStep) {
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, a, first);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, a, first + firstGap);
+      DoubleVector x2 = DoubleVector.fromArray(SPECIES, a, second);
+      DoubleVector x3 = DoubleVector.fromArray(SPECIES, a, second + secondGap);
       DoubleVector y0 = x0.mul(DoubleVector.broadcast(SPECIES, e[at]));
       y0 = x1.fma(DoubleVector.broadcast(SPECIES, e[at + 1]), y0);
       y0 = x2.fma(DoubleVector.broadcast(SPECIES, e[at + 2]), y0);
@@ -44,10 +56,10 @@ final class VectorLoops implements Simd {
       y3 = x1.fma(DoubleVector.broadcast(SPECIES, e[at + 13]), y3);
       y3 = x2.fma(DoubleVector.broadcast(SPECIES, e[at + 14]), y3);
       y3 = x3.fma(DoubleVector.broadcast(SPECIES, e[at + 15]), y3);
-      y0.intoArray(panel, first + j);
-      y1.intoArray(panel, first + width + j);
-      y2.intoArray(panel, second + j);
-      y3.intoArray(panel, second + width + j);
+      y0.intoArray(a, first);
+      y1.intoArray(a, first + firstGap);
+      y2.intoArray(a, second);
+      y3.intoArray(a, second + secondGap);
     }
   }
 
@@ -134,22 +146,22 @@ final class VectorLoops implements Simd {
   }
 
   @Override
-  public void addPair(
-      double[] y, int start, int length, double[] x, int first, double a, int second, double b) {
-    for (int j = 0; j < length; j += LANES) {
-      DoubleVector sum = DoubleVector.fromArray(SPECIES, y, start + j);
-      sum =
-          DoubleVector.fromArray(SPECIES, x, first + j)
-              .fma(DoubleVector.broadcast(SPECIES, a), sum);
-      DoubleVector.fromArray(SPECIES, x, second + j)
-          .fma(DoubleVector.broadcast(SPECIES, b), sum)
-          .intoArray(y, start + j);
+  public void updateLanes(double[] a, int stride, int size, double[] rows) {
+    int row = size * ALIGNMENT;
+    for (int i = 0; i < row; i += LANES) {
+      DoubleVector u = DoubleVector.fromArray(SPECIES, rows, 2 * row + i).neg();
+      DoubleVector v = DoubleVector.fromArray(SPECIES, rows, 3 * row + i);
+      int start = i / ALIGNMENT * stride;
+      for (int j = i + ALIGNMENT; j < row; j += ALIGNMENT) {
+        DoubleVector sum = DoubleVector.fromArray(SPECIES, a, start + j);
+        sum = DoubleVector.fromArray(SPECIES, rows, j).fma(v, sum);
+        DoubleVector.fromArray(SPECIES, rows, row + j).fma(u, sum).intoArray(a, start + j);
+      }
     }
   }
 
-  /** Sizes are compared by their bits, which takes one instruction where max takes six. */
   @Override
-  public double addComplexPair(
+  public boolean addComplexPair(
       double[] y,
       int start,
       int width,
@@ -160,7 +172,7 @@ final class VectorLoops implements Simd {
       int second,
       double bRe,
       double bIm) {
-    LongVector largest = DoubleVector.zero(SPECIES).reinterpretAsLongs();
+    boolean large = false;
     for (int j = 0; j < width; j += LANES) {
       DoubleVector pRe = DoubleVector.fromArray(SPECIES, x, first + j);
       DoubleVector pIm = DoubleVector.fromArray(SPECIES, x, first + width + j);
@@ -178,9 +190,9 @@ final class VectorLoops implements Simd {
       im = qRe.fma(DoubleVector.broadcast(SPECIES, bIm), im);
       re.intoArray(y, start + j);
       im.intoArray(y, start + width + j);
-      largest = largest.max(re.abs().add(im.abs()).reinterpretAsLongs());
+      large |= re.abs().add(im.abs()).compare(VectorOperators.GT, LARGE).anyTrue();
     }
-    return Double.longBitsToDouble(largest.reduceLanes(VectorOperators.MAX));
+    return large;
   }
 
   @Override

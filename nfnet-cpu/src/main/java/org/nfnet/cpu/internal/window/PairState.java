@@ -1,18 +1,16 @@
 package org.nfnet.cpu.internal.window;
 
-import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
 /** The state c · exp(Σ Z[j,k] bⱼ†bₖ†)|r⟩ of one item's window; docs/maths.md has its steps. */
 final class PairState {
-  /** Pivots keep |re| + |im| of each entry below this; one that is not has |z| above 2. */
-  private static final double LARGEST_ENTRY = 3;
+  
 
   private static final int U = 0;
   private static final int V = 1;
-  private static final int STEPS_PER_INTERRUPT_CHECK = 64;
+  
 
   /** Watches the steps, for the way back. */
   interface Tape {
@@ -38,8 +36,8 @@ final class PairState {
   private final ScaledRows z;
   private final byte[] bits;
 
-  /** No entry of Z is larger than the bounds of both its rows. */
-  private final double[] bounds;
+  /** An entry of Z that calls for a pivot has at least one of its rows marked. */
+  private final boolean[] large;
 
   private final ScaledRows pair;
   private final ScaledRows turned;
@@ -47,20 +45,20 @@ final class PairState {
   private Scaled c = Scaled.ONE;
 
   PairState(Simd simd, int width) {
-    this(simd, new ScaledRows(simd, width, width), new byte[width], new double[width]);
+    this(simd, new ScaledRows(simd, width, width), new byte[width], new boolean[width]);
   }
 
-  private PairState(Simd simd, ScaledRows z, byte[] bits, double[] bounds) {
+  private PairState(Simd simd, ScaledRows z, byte[] bits, boolean[] large) {
     this.simd = simd;
     this.z = z;
     this.bits = bits;
-    this.bounds = bounds;
+    this.large = large;
     pair = new ScaledRows(simd, 2, bits.length);
     turned = new ScaledRows(simd, 1, bits.length);
   }
 
   PairState copy() {
-    PairState copy = new PairState(simd, z.copy(), bits.clone(), bounds.clone());
+    PairState copy = new PairState(simd, z.copy(), bits.clone(), large.clone());
     copy.c = c;
     return copy;
   }
@@ -72,9 +70,7 @@ final class PairState {
   /** Takes the steps from one number up to another. */
   void run(WindowProgram program, WindowItem item, int from, int to, Tape tape) {
     for (int step = from; step < to && !c.isZero(); step++) {
-      if (step % STEPS_PER_INTERRUPT_CHECK == 0) {
-        Workers.checkInterrupt();
-      }
+      Steps.checkInterrupt(step);
       int slot = program.first(step);
       switch (program.code(step)) {
         case WindowProgram.ENTER -> {
@@ -112,7 +108,7 @@ final class PairState {
     }
     tape.clear(slot);
     z.clearSkew(slot);
-    bounds[slot] = 0;
+    large[slot] = false;
     bits[slot] = 0;
     passOnes(bit, 0, slot);
     if (differs) {
@@ -122,19 +118,18 @@ final class PairState {
 
   /** Each pivot at least doubles |c|, so this ends. */
   private void balance(Tape tape) {
-    while (true) {
-      int row = 0;
-      for (int k = 1; k < bounds.length; k++) {
-        row = bounds[k] > bounds[row] ? k : row;
-      }
-      if (bounds[row] <= LARGEST_ENTRY) {
-        return;
+    int row = 0;
+    while (row < large.length) {
+      if (!large[row]) {
+        row++;
+        continue;
       }
       int column = z.largest(row);
       if (z.get(row, column).isLargerThan(new Scaled(2, 0, 0))) {
         turn(Tape.PIVOT, GateUnitary.IDENTITY, row, column, 1, tape);
+        row = 0;
       } else {
-        bounds[row] = 0;
+        large[row] = false;
       }
     }
   }
@@ -167,7 +162,7 @@ final class PairState {
   private void updateRest(Scaled kappa) {
     for (int k = 0; k < bits.length; k++) {
       if (!pair.isZero(U, k) || !pair.isZero(V, k)) {
-        bounds[k] =
+        large[k] =
             z.add(
                 k, kappa.times(pair.get(V, k)), kappa.times(pair.get(U, k)).times(-1), pair, U, V);
         z.set(k, k, Scaled.ZERO);
@@ -177,7 +172,7 @@ final class PairState {
 
   private void storeRow(int row, Scaled ofU, Scaled ofV) {
     turned.clear(0);
-    bounds[row] = turned.add(0, ofU, ofV, pair, U, V);
+    large[row] = turned.add(0, ofU, ofV, pair, U, V);
     z.storeSkew(row, turned, 0);
   }
 

@@ -85,10 +85,23 @@ final class ScaledRows {
     }
   }
 
+  /** Whether a row holds plain numbers that need no rescaling. */
+  private boolean isOrdinary(int row) {
+    boolean ordinary = scaled[row] == 0;
+    for (int at = 2 * row * width, end = at + columns; ordinary && at < end; at++) {
+      ordinary = Scaled.isOrdinary(Math.abs(parts[at]) + Math.abs(parts[at + width]));
+    }
+    return ordinary;
+  }
+
   /** Takes a row of another matrix, less its entries in two columns. */
   void load(int row, ScaledRows source, int from, int first, int second) {
-    for (int column = 0; column < columns; column++) {
-      set(row, column, source.get(from, column));
+    if (scaled[row] == 0 && source.isOrdinary(from)) {
+      System.arraycopy(source.parts, 2 * from * width, parts, 2 * row * width, 2 * width);
+    } else {
+      for (int column = 0; column < columns; column++) {
+        set(row, column, source.get(from, column));
+      }
     }
     put(row, first, 0, 0, 0);
     put(row, second, 0, 0, 0);
@@ -96,6 +109,13 @@ final class ScaledRows {
 
   /** Sets a row of a skew matrix, and its column, to a row of another matrix. */
   void storeSkew(int row, ScaledRows source, int from) {
+    if (scaled[row] == 0 && source.isOrdinary(from)) {
+      System.arraycopy(source.parts, 2 * from * width, parts, 2 * row * width, 2 * width);
+      for (int column = 0, at = 2 * from * width; column < columns; column++, at++) {
+        put(column, row, -source.parts[at], -source.parts[at + width], 0);
+      }
+      return;
+    }
     for (int column = 0; column < columns; column++) {
       setSkew(row, column, source.get(from, column));
     }
@@ -104,9 +124,9 @@ final class ScaledRows {
   /**
    * Adds a x + b y to a row, for two rows x and y that were set entry by entry.
    *
-   * @return the largest {@link Scaled#size} in the row
+   * @return whether the {@link Scaled#size} of some entry is above {@link Simd#LARGE}
    */
-  double add(int row, Scaled a, Scaled b, ScaledRows source, int x, int y) {
+  boolean add(int row, Scaled a, Scaled b, ScaledRows source, int x, int y) {
     if ((a.level() | b.level() | scaled[row] | source.scaled[x] | source.scaled[y]) == 0) {
       return simd.addComplexPair(
           parts,
@@ -120,16 +140,16 @@ final class ScaledRows {
           b.re(),
           b.im());
     }
-    double largest = 0;
+    boolean large = false;
     for (int column = 0; column < columns; column++) {
       Scaled sum =
           get(row, column)
               .plus(a.times(source.get(x, column)))
               .plus(b.times(source.get(y, column)));
       set(row, column, sum);
-      largest = sum.size() > largest ? sum.size() : largest;
+      large |= sum.size() > Simd.LARGE;
     }
-    return largest;
+    return large;
   }
 
   /** The sum of the products of two rows' entries. */

@@ -11,14 +11,26 @@ final class SkewWindow {
   private final int size;
   private final int stride;
 
-  /** The matrix, and after it two rows of scratch. */
+  
   private final double[] a;
 
   SkewWindow(Simd simd, int slots) {
+    this(
+        simd,
+        slots,
+        Simd.strideFor(2 * slots),
+        new double[Limits.ARRAY_ENTRIES.check(2L * slots * Simd.strideFor(2 * slots))]);
+  }
+
+  SkewWindow(Simd simd, int slots, int stride, double[] entries) {
     this.simd = simd;
+    this.stride = stride;
     size = 2 * slots;
-    stride = Simd.strideFor(size);
-    a = new double[Limits.ARRAY_ENTRIES.check((size + 2L) * stride)];
+    a = entries;
+  }
+
+  double[] entries() {
+    return a;
   }
 
   double get(int row, int column) {
@@ -92,17 +104,17 @@ final class SkewWindow {
     setOwnBlock(2 * slot, rows[2 * slot + 1]);
   }
 
-  /** Clears a slot with the rows u and v, and adds factor · (v uᵀ - u vᵀ) to the rest. */
-  void eliminate(int slot, double factor) {
-    int u = size * stride;
-    int v = u + stride;
-    setOwnBlock(2 * slot, 0);
-    System.arraycopy(a, 2 * slot * stride, a, u, 2 * stride);
-    clear(slot);
-    for (int k = 0; k < size; k++) {
-      if (a[u + k] != 0 || a[v + k] != 0) {
-        simd.addPair(a, k * stride, stride, a, u, factor * a[v + k], v, -factor * a[u + k]);
+  /** Sets the rest from what stands above the diagonal, a cache line's width at a time. */
+  void mirrorUpperTriangle() {
+    for (int top = 0; top < size; top += Simd.ALIGNMENT) {
+      for (int k = top; k < size; k++) {
+        for (int row = top; row < Math.min(k, top + Simd.ALIGNMENT); row++) {
+          a[k * stride + row] = -a[row * stride + k];
+        }
       }
+    }
+    for (int k = 0; k < size; k++) {
+      a[k * stride + k] = 0;
     }
   }
 

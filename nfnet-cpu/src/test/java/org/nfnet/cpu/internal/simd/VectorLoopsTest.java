@@ -54,10 +54,10 @@ class VectorLoopsTest {
     double[] rotations = numbers(20);
     double[] panel = numbers(8 * width);
     double[] adjoint = numbers(8 * width);
-    assertSame((simd, y) -> simd.addPair(y, 8, width, panel, 0, 0.3, 2 * width, -0.7), i -> true);
+    assertSame((simd, y) -> simd.updateLanes(y, 24, 2, panel), i -> true);
+    assertSame((simd, y) -> simd.rotateLanes(y, 0, 8, 48, 24, 32, 2, rotations, 3), i -> true);
     assertSame(
-        (simd, y) ->
-            y[0] = simd.addComplexPair(y, 8, width, panel, 0, 0.3, 0.1, 2 * width, -0.7, 0.9),
+        (simd, y) -> y[0] = simd.addComplexPair(y, 8, width, panel, 0, 1.3, 0.1, 2 * width, -0.7, 0.9) ? 1 : 0,
         i -> true);
     assertSame((simd, y) -> simd.rotate(y, width, 4 * width, 0, rotations, 3), i -> true);
     assertSame(

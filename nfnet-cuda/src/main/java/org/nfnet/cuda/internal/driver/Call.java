@@ -107,11 +107,17 @@ public final class Call implements AutoCloseable {
     return values;
   }
 
+  public byte[] downloadBytes(Buffer buffer) {
+    byte[] values = new byte[Limits.ARRAY_ENTRIES.check(buffer.bytes())];
+    download(buffer, Pointer.to(values), 0);
+    return values;
+  }
+
   /** Copies the whole buffer to a byte offset of host memory. */
   public void download(Buffer buffer, Pointer host, long offset) {
-    driver(
-        "cuMemcpyDtoH",
-        JCudaDriver.cuMemcpyDtoH(host.withByteOffset(offset), buffer.pointer(), buffer.bytes()));
+    if (buffer.bytes() > 0) {
+      driver("cuMemcpyDtoH", JCudaDriver.cuMemcpyDtoH(host.withByteOffset(offset), buffer.pointer(), buffer.bytes()));
+    }
   }
 
   public void copy(Buffer from, Buffer to) {
@@ -128,7 +134,7 @@ public final class Call implements AutoCloseable {
    * Launches a function of the device code.
    *
    * @param kernel the file and the function, such as {@code remap.cu:construct_t}
-   * @param arguments matrices, buffers, ints and doubles
+   * @param arguments matrices, buffers, ints, longs and doubles
    */
   public void launch(String kernel, Grid grid, Object... arguments) {
     Checks.notInterrupted(Thread.currentThread());
@@ -152,6 +158,9 @@ public final class Call implements AutoCloseable {
   private static Pointer pointerTo(Object argument) {
     if (argument instanceof Integer value) {
       return Pointer.to(new int[] {value});
+    }
+    if (argument instanceof Long value) {
+      return Pointer.to(new long[] {value});
     }
     if (argument instanceof Double value) {
       return Pointer.to(new double[] {value});

@@ -1,5 +1,7 @@
 package org.nfnet.cuda.internal.kernel;
 
+import org.nfnet.cuda.internal.driver.Call;
+
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceMatrices;
@@ -37,17 +39,25 @@ public final class CudaConditioning implements ConditioningKernel {
   @Override
   public byte[] sample(Matrices covariance, double[] uniforms) {
     int size = covariance.rows();
-    return Shots.inBatches(
-        device,
-        uniforms,
-        size / 2,
-        call -> Elimination.together(call, size, Integer.MAX_VALUE, false),
-        (call, count, numbers, bits) ->
-            new Elimination(
-                    call,
-                    count,
-                    size,
-                    new Elimination.Pivots(numbers, bits, Buffer.NONE, Buffer.NONE, 0))
-                .run(DeviceMatrices.buffer(covariance), 0, false));
+    int qubits = size / 2;
+    int shots = uniforms.length / qubits;
+    byte[] bits = new byte[uniforms.length];
+    device.run(
+        whole -> {
+          int together = Elimination.together(whole, size, shots, false);
+          for (int first = 0; first < shots; first += together) {
+            int count = Math.min(together, shots - first);
+            try (Call call = whole.nested()) {
+              int length = count * qubits;
+              Buffer numbers = call.upload(uniforms, first * qubits, length, call.doubles(length));
+              Buffer drawn = call.bytes(length);
+              new Elimination(
+                      call, count, size, new Elimination.Pivots(numbers, drawn, Buffer.NONE, Buffer.NONE, 0))
+                  .run(DeviceMatrices.buffer(covariance), 0, false);
+              System.arraycopy(call.downloadBytes(drawn), 0, bits, first * qubits, length);
+            }
+          }
+        });
+    return bits;
   }
 }

@@ -9,7 +9,7 @@ import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
-/** Γ on the window, with all vectors or all shots in one launch. */
+/** Γ on the window, with all vectors in one launch. */
 public record CudaCovarianceWindow(Device device) implements CovarianceWindowKernel {
   @Override
   public double[] read(WindowProgram program, List<WindowItem> items) {
@@ -54,25 +54,7 @@ public record CudaCovarianceWindow(Device device) implements CovarianceWindowKer
         });
   }
 
-  @Override
-  public byte[] sample(WindowProgram program, WindowItem item, double[] uniforms) {
-    int qubits = program.resultSize();
-    return Shots.inBatches(
-        device,
-        uniforms,
-        qubits,
-        call -> 0.5 * call.freeBytes() / (Double.BYTES * (matrix(program) + 2.0 * qubits)),
-        (call, count, numbers, bits) ->
-            WindowLaunch.upload(call, program, List.of(item))
-                .run(
-                    "covariance_window.cu:draw_shots",
-                    count,
-                    2 * program.width(),
-                    matrix(program),
-                    qubits,
-                    numbers,
-                    bits));
-  }
+  
 
   /** SkewWindow::doubles. */
   static long matrix(WindowProgram program) {
