@@ -14,6 +14,4 @@ public interface CovarianceWindowKernel {
    * the entries above each diagonal count.
    */
   void addGradient(WindowProgram program, WindowItem item, double[] adjoints, double[] gradient);
-
-  
 }

@@ -1,7 +1,6 @@
 package org.nfnet.internal.dense;
 
 import java.util.Arrays;
-
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.route.BlockRoute;

@@ -1,7 +1,5 @@
 package org.nfnet.internal.plan;
 
-import org.nfnet.internal.schedule.Scheduler;
-
 import java.util.Optional;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
@@ -11,6 +9,7 @@ import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.route.ShotRoute;
 import org.nfnet.internal.schedule.Allowance;
+import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.internal.window.WindowShots;
 import org.nfnet.measure.Input;
 

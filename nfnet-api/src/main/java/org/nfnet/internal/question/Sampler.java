@@ -1,7 +1,5 @@
 package org.nfnet.internal.question;
 
-import org.nfnet.kernel.Draws;
-
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.nfnet.check.internal.Limits;
@@ -12,6 +10,7 @@ import org.nfnet.internal.plan.ShotPlanner;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.ShotRoute;
+import org.nfnet.kernel.Draws;
 import org.nfnet.measure.Input;
 
 /** Exact samples by conditioning. The random numbers are drawn here, in order, shot by shot. */

@@ -1,9 +1,8 @@
 package org.nfnet.internal.route;
 
-import org.nfnet.kernel.Draws;
-
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
+import org.nfnet.kernel.Draws;
 
 /** A way to exact samples. */
 public interface ShotRoute {

@@ -103,9 +103,7 @@ public record PairRoute(PairPlan plan, List<Projection> projections, Detail deta
       double twin = amplitudes.get();
       boolean bothZero = twin == log && Double.isInfinite(log);
       error =
-          bothZero
-              ? 0
-              : Math.hypot(turned, twin - log) + 4 * Math.ulp(1.0) * plan.program().size();
+          bothZero ? 0 : Math.hypot(turned, twin - log) + 4 * Math.ulp(1.0) * plan.program().size();
     }
     return Probability.of(
         plan.power() * log + plan.traces() * Math.log(2) / 2,

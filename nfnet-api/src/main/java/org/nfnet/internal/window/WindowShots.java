@@ -1,7 +1,5 @@
 package org.nfnet.internal.window;
 
-import org.nfnet.kernel.TrajectoryKernel;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import org.nfnet.internal.schedule.ProgramBuilder;
 import org.nfnet.internal.schedule.Reading;
 import org.nfnet.internal.schedule.Schedule;
 import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 import org.nfnet.measure.Input;

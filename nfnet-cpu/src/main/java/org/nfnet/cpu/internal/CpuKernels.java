@@ -1,8 +1,5 @@
 package org.nfnet.cpu.internal;
 
-import org.nfnet.kernel.TrajectoryKernel;
-import org.nfnet.cpu.internal.window.CpuTrajectories;
-
 import java.util.Optional;
 import org.nfnet.cpu.internal.dense.CpuDense;
 import org.nfnet.cpu.internal.dense.CpuDeterminant;
@@ -18,6 +15,7 @@ import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.cpu.internal.window.CpuCovarianceWindow;
 import org.nfnet.cpu.internal.window.CpuPairForm;
+import org.nfnet.cpu.internal.window.CpuTrajectories;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
@@ -29,6 +27,7 @@ import org.nfnet.kernel.RemapKernel;
 import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
+import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CPU kernels to their threads, loops and native libraries. */

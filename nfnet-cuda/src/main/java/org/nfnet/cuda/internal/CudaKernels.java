@@ -1,8 +1,5 @@
 package org.nfnet.cuda.internal;
 
-import org.nfnet.cuda.internal.kernel.CudaTrajectories;
-import org.nfnet.kernel.TrajectoryKernel;
-
 import java.util.Optional;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceStorage;
@@ -16,6 +13,7 @@ import org.nfnet.cuda.internal.kernel.CudaPfaffian;
 import org.nfnet.cuda.internal.kernel.CudaRProduct;
 import org.nfnet.cuda.internal.kernel.CudaRemapping;
 import org.nfnet.cuda.internal.kernel.CudaTConstruction;
+import org.nfnet.cuda.internal.kernel.CudaTrajectories;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
@@ -27,6 +25,7 @@ import org.nfnet.kernel.RemapKernel;
 import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
+import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CUDA kernels to their device. */

@@ -96,7 +96,8 @@ class SelectionTest extends OnStandIns {
             "jacobi",
             "cofactors",
             "pair_form",
-            "covariance_window", "trajectories")) {
+            "covariance_window",
+            "trajectories")) {
       try (InputStream in =
           CudaBackend.class.getResourceAsStream("/org/nfnet/cuda/device/" + file + ".cu")) {
         assertThat(

@@ -1,12 +1,11 @@
 package org.nfnet.cpu.internal.pfaffian;
 
-import org.nfnet.cpu.internal.runtime.Odds;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
+import org.nfnet.cpu.internal.runtime.Odds;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.kernel.Matrices;
 

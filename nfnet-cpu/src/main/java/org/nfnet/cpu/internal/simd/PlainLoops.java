@@ -20,14 +20,37 @@ final class PlainLoops implements Simd {
 
   @Override
   public void rotateLanes(
-      double[] a, int first, int firstGap, int second, int secondGap, int diagonal, int count, double[] e, int at) {
+      double[] a,
+      int first,
+      int firstGap,
+      int second,
+      int secondGap,
+      int diagonal,
+      int count,
+      double[] e,
+      int at) {
     for (int i = 0; i < count; i++) {
-      rotate(a, ALIGNMENT, first + i * (diagonal - firstGap), firstGap, second + i * (diagonal - secondGap), secondGap, e, at);
+      rotate(
+          a,
+          ALIGNMENT,
+          first + i * (diagonal - firstGap),
+          firstGap,
+          second + i * (diagonal - secondGap),
+          secondGap,
+          e,
+          at);
     }
   }
 
   private static void rotate(
-      double[] a, int width, int first, int firstGap, int second, int secondGap, double[] e, int at) {
+      double[] a,
+      int width,
+      int first,
+      int firstGap,
+      int second,
+      int secondGap,
+      double[] e,
+      int at) {
     for (int j = 0; j < width; j++) {
       double x0 = a[first + j];
       double x1 = a[first + firstGap + j];
@@ -36,7 +59,8 @@ final class PlainLoops implements Simd {
       a[first + j] = e[at] * x0 + e[at + 1] * x1 + e[at + 2] * x2 + e[at + 3] * x3;
       a[first + firstGap + j] = e[at + 4] * x0 + e[at + 5] * x1 + e[at + 6] * x2 + e[at + 7] * x3;
       a[second + j] = e[at + 8] * x0 + e[at + 9] * x1 + e[at + 10] * x2 + e[at + 11] * x3;
-      a[second + secondGap + j] = e[at + 12] * x0 + e[at + 13] * x1 + e[at + 14] * x2 + e[at + 15] * x3;
+      a[second + secondGap + j] =
+          e[at + 12] * x0 + e[at + 13] * x1 + e[at + 14] * x2 + e[at + 15] * x3;
     }
   }
 

@@ -27,14 +27,41 @@ final class VectorLoops implements Simd {
 
   @Override
   public void rotateLanes(
-      double[] a, int first, int firstGap, int second, int secondGap, int diagonal, int count, double[] e, int at) {
+      double[] a,
+      int first,
+      int firstGap,
+      int second,
+      int secondGap,
+      int diagonal,
+      int count,
+      double[] e,
+      int at) {
     for (int j = 0; j < ALIGNMENT; j += LANES) {
-      rotate(a, first + j, firstGap, diagonal - firstGap, second + j, secondGap, diagonal - secondGap, count, e, at);
+      rotate(
+          a,
+          first + j,
+          firstGap,
+          diagonal - firstGap,
+          second + j,
+          secondGap,
+          diagonal - secondGap,
+          count,
+          e,
+          at);
     }
   }
 
   private static void rotate(
-      double[] a, int first, int firstGap, int firstStep, int second, int secondGap, int secondStep, int count, double[] e, int at) {
+      double[] a,
+      int first,
+      int firstGap,
+      int firstStep,
+      int second,
+      int secondGap,
+      int secondStep,
+      int count,
+      double[] e,
+      int at) {
     for (int i = 0; i < count; i++, first += firstStep, second += secondStep) {
       DoubleVector x0 = DoubleVector.fromArray(SPECIES, a, first);
       DoubleVector x1 = DoubleVector.fromArray(SPECIES, a, first + firstGap);

@@ -16,10 +16,7 @@ import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
 
 /** Γ on the window: a parameter vector to a thread. */
-public record CpuCovarianceWindow(Workers workers, Simd simd)
-    implements CovarianceWindowKernel {
-  
-  
+public record CpuCovarianceWindow(Workers workers, Simd simd) implements CovarianceWindowKernel {
 
   @Override
   public double[] read(WindowProgram program, List<WindowItem> items) {
@@ -104,9 +101,7 @@ public record CpuCovarianceWindow(Workers workers, Simd simd)
     }
   }
 
-  /** Runs a program; the watcher sees each step that is no gate before it
-   * acts.
-   */
+  /** Runs a program; the watcher sees each step that is no gate before it acts. */
   private static void forwards(
       WindowProgram program, WindowItem item, SkewWindow gamma, IntConsumer watcher) {
     double[] generator = new double[Gates.GENERATOR_SIZE];

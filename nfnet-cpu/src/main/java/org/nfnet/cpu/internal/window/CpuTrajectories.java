@@ -1,19 +1,19 @@
 package org.nfnet.cpu.internal.window;
 
-import org.nfnet.kernel.DenseKernel;
-import org.nfnet.kernel.WindowItem;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
-import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.TrajectoryKernel;
-import org.nfnet.kernel.WindowProgram;
-import org.nfnet.cpu.internal.rproduct.So4;
-import org.nfnet.kernel.Storage;
-import java.util.stream.IntStream;
 import org.nfnet.cpu.internal.simd.Simd;
-import org.nfnet.kernel.Matrices;
-import java.util.function.Consumer;
+import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Draws;
+import org.nfnet.kernel.Gates;
+import org.nfnet.kernel.Matrices;
+import org.nfnet.kernel.Storage;
+import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.kernel.WindowItem;
+import org.nfnet.kernel.WindowProgram;
 
 /** Shots in the vector lanes where the window is narrow, and otherwise one to a thread. */
 public record CpuTrajectories(Storage storage, Workers workers, Simd simd, DenseKernel dense)
@@ -42,7 +42,8 @@ public record CpuTrajectories(Storage storage, Workers workers, Simd simd, Dense
                 program.size() * (1000 + 100.0 * lanes * program.width()),
                 group -> {
                   if (narrow) {
-                    new ShotGroup(batch, new LaneWindow(simd, program.width()), group * lanes).run();
+                    new ShotGroup(batch, new LaneWindow(simd, program.width()), group * lanes)
+                        .run();
                   } else {
                     try (Matrices window = window(program.width())) {
                       new ShotGroup(batch, delayed(program, window), group).run();
@@ -98,7 +99,8 @@ public record CpuTrajectories(Storage storage, Workers workers, Simd simd, Dense
           () -> {
             double[] generator = new double[Gates.GENERATOR_SIZE];
             return gate ->
-                Steps.exponential(program, gates[gate], item, 1, generator, rotations, So4.SIZE * gate);
+                Steps.exponential(
+                    program, gates[gate], item, 1, generator, rotations, So4.SIZE * gate);
           });
       work.accept(new ShotGroup.Batch(program, item, rotations, draws, results));
     }

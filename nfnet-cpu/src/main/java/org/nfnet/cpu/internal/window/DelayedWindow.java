@@ -1,9 +1,9 @@
 package org.nfnet.cpu.internal.window;
 
-import org.nfnet.kernel.DenseKernel;
-import org.nfnet.cpu.internal.simd.Simd;
-import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import java.util.Arrays;
+import org.nfnet.cpu.internal.runtime.HeapMatrices;
+import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
 
@@ -115,7 +115,8 @@ final class DelayedWindow implements ShotWindow {
   public void turn(int[] majoranas, double[] r, int at, int mask) {
     catchUp();
     int count = majoranas.length;
-    Matrices rotation = storage.upload(1, count, count, Arrays.copyOfRange(r, at, at + count * count));
+    Matrices rotation =
+        storage.upload(1, count, count, Arrays.copyOfRange(r, at, at + count * count));
     double[] entries = new double[count * size];
     Arrays.setAll(entries, i -> matrix.get(majoranas[i / size], i % size));
     double[] rows = new double[entries.length];
@@ -172,7 +173,13 @@ final class DelayedWindow implements ShotWindow {
   private void addWaiting(double[] target, int start, int top, int column) {
     for (int strip = column / Simd.STRIP; strip * Simd.STRIP < size; strip++) {
       simd.updateTile(
-          target, start + strip * Simd.STRIP, stride, packed, place(top), strip * STRIP_ENTRIES, waiting);
+          target,
+          start + strip * Simd.STRIP,
+          stride,
+          packed,
+          place(top),
+          strip * STRIP_ENTRIES,
+          waiting);
     }
   }
 

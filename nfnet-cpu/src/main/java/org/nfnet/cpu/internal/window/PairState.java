@@ -6,11 +6,9 @@ import org.nfnet.kernel.WindowProgram;
 
 /** The state c · exp(Σ Z[j,k] bⱼ†bₖ†)|r⟩ of one item's window; docs/maths.md has its steps. */
 final class PairState {
-  
 
   private static final int U = 0;
   private static final int V = 1;
-  
 
   /** Watches the steps, for the way back. */
   interface Tape {

@@ -1,14 +1,14 @@
 package org.nfnet.cpu.internal.window;
 
-import java.util.stream.IntStream;
-import org.nfnet.kernel.WindowItem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Odds;
 import org.nfnet.kernel.ConditioningKernel;
-import org.nfnet.kernel.TrajectoryKernel;
-import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.Draws;
-import org.nfnet.cpu.internal.rproduct.So4;
+import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.kernel.WindowItem;
+import org.nfnet.kernel.WindowProgram;
 
 /** Takes a group of shots through a program. Each classical bit is a mask over the lanes. */
 final class ShotGroup {
@@ -158,7 +158,8 @@ final class ShotGroup {
         double p = one ? (ifEmpty * (1 + z) + ifFull * (1 - z)) / 2 : zero;
         boolean possible = drawn || p >= ConditioningKernel.NEGLIGIBLE;
         if (possible) {
-          updates[lane] = ShotWindow.Update.of(one ? ifEmpty : 1 - ifEmpty, one ? ifFull : 1 - ifFull, z);
+          updates[lane] =
+              ShotWindow.Update.of(one ? ifEmpty : 1 - ifEmpty, one ? ifFull : 1 - ifFull, z);
         }
         if (!drawn && lane < shots) {
           batch.results().logWeights()[firstShot + lane] += Math.log(possible ? Math.min(1, p) : 0);

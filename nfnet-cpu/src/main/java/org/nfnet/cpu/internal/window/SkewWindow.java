@@ -11,7 +11,6 @@ final class SkewWindow {
   private final int size;
   private final int stride;
 
-  
   private final double[] a;
 
   SkewWindow(Simd simd, int slots) {

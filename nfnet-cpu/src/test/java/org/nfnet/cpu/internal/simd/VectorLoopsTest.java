@@ -2,6 +2,7 @@ package org.nfnet.cpu.internal.simd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -57,7 +58,9 @@ class VectorLoopsTest {
     assertSame((simd, y) -> simd.updateLanes(y, 24, 2, panel), i -> true);
     assertSame((simd, y) -> simd.rotateLanes(y, 0, 8, 48, 24, 32, 2, rotations, 3), i -> true);
     assertSame(
-        (simd, y) -> y[0] = simd.addComplexPair(y, 8, width, panel, 0, 1.3, 0.1, 2 * width, -0.7, 0.9) ? 1 : 0,
+        (simd, y) ->
+            y[0] =
+                simd.addComplexPair(y, 8, width, panel, 0, 1.3, 0.1, 2 * width, -0.7, 0.9) ? 1 : 0,
         i -> true);
     assertSame((simd, y) -> simd.rotate(y, width, 4 * width, 0, rotations, 3), i -> true);
     assertSame(

@@ -116,7 +116,9 @@ public final class Call implements AutoCloseable {
   /** Copies the whole buffer to a byte offset of host memory. */
   public void download(Buffer buffer, Pointer host, long offset) {
     if (buffer.bytes() > 0) {
-      driver("cuMemcpyDtoH", JCudaDriver.cuMemcpyDtoH(host.withByteOffset(offset), buffer.pointer(), buffer.bytes()));
+      driver(
+          "cuMemcpyDtoH",
+          JCudaDriver.cuMemcpyDtoH(host.withByteOffset(offset), buffer.pointer(), buffer.bytes()));
     }
   }
 

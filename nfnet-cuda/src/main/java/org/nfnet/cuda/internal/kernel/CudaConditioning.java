@@ -1,8 +1,7 @@
 package org.nfnet.cuda.internal.kernel;
 
-import org.nfnet.cuda.internal.driver.Call;
-
 import org.nfnet.cuda.internal.driver.Buffer;
+import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceMatrices;
 import org.nfnet.kernel.ConditioningKernel;
@@ -52,7 +51,10 @@ public final class CudaConditioning implements ConditioningKernel {
               Buffer numbers = call.upload(uniforms, first * qubits, length, call.doubles(length));
               Buffer drawn = call.bytes(length);
               new Elimination(
-                      call, count, size, new Elimination.Pivots(numbers, drawn, Buffer.NONE, Buffer.NONE, 0))
+                      call,
+                      count,
+                      size,
+                      new Elimination.Pivots(numbers, drawn, Buffer.NONE, Buffer.NONE, 0))
                   .run(DeviceMatrices.buffer(covariance), 0, false);
               System.arraycopy(call.downloadBytes(drawn), 0, bits, first * qubits, length);
             }

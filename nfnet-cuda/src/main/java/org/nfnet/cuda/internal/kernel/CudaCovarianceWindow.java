@@ -54,8 +54,6 @@ public record CudaCovarianceWindow(Device device) implements CovarianceWindowKer
         });
   }
 
-  
-
   /** SkewWindow::doubles. */
   static long matrix(WindowProgram program) {
     return 2L * program.width() * (2 * program.width() + 1);

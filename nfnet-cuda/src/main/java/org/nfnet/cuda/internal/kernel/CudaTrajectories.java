@@ -1,21 +1,22 @@
 package org.nfnet.cuda.internal.kernel;
 
-import java.util.stream.IntStream;
-import org.nfnet.cuda.internal.driver.Device;
-import org.nfnet.kernel.WindowItem;
-import org.nfnet.cuda.internal.driver.DeviceMatrices;
-import org.nfnet.cuda.internal.driver.Buffer;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.nfnet.cuda.internal.driver.Buffer;
+import org.nfnet.cuda.internal.driver.Device;
+import org.nfnet.cuda.internal.driver.DeviceMatrices;
+import org.nfnet.kernel.Draws;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.Draws;
 
 /** Shots of Γ on the window: a block to a shot, and a batch to a launch. */
 public record CudaTrajectories(Device device) implements TrajectoryKernel {
   @Override
   public Results run(WindowProgram program, WindowItem item, Draws draws, int keptBits) {
-    return launch(Buffer.NONE, CudaCovarianceWindow.matrix(program), program, item, draws, keptBits);
+    return launch(
+        Buffer.NONE, CudaCovarianceWindow.matrix(program), program, item, draws, keptBits);
   }
 
   @Override
@@ -30,7 +31,12 @@ public record CudaTrajectories(Device device) implements TrajectoryKernel {
   }
 
   private Results launch(
-      Buffer window, long doubles, WindowProgram program, WindowItem item, Draws draws, int keptBits) {
+      Buffer window,
+      long doubles,
+      WindowProgram program,
+      WindowItem item,
+      Draws draws,
+      int keptBits) {
     long shots = draws.shots();
     int turned =
         IntStream.range(0, program.size())
@@ -62,7 +68,8 @@ public record CudaTrajectories(Device device) implements TrajectoryKernel {
                   program.resultSize(),
                   numbers,
                   logWeights);
-          return new Results(call.downloadBytes(kept), call.download(numbers), call.download(logWeights));
+          return new Results(
+              call.downloadBytes(kept), call.download(numbers), call.download(logWeights));
         });
   }
 }
