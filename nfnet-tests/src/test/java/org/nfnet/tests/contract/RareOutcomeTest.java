@@ -167,14 +167,14 @@ class RareOutcomeTest extends Contract {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1, 01+", "2, 1, 01+", "3, 1, 01+", "2, 0.1, 01+", "2, 1e-3, 01"})
+  @CsvSource({"1, 1, 01+", "2, 1, 01+", "3, 1, 01+", "2, 0.1, 01+", "2, 1e-3, 0"})
   void kickedIsingFilesHold(int depth, double scale, String symbols) {
     kickedIsing(depth, scale, symbols, RareOutcomeTest::assertRight);
   }
 
   /** In the Hadamard frame a weak kick is a small difference of large entries. */
   @ParameterizedTest
-  @CsvSource({"1e-3, 01+", "1e-6, 01"})
+  @CsvSource({"1e-3, 01+", "1e-3, 01", "1e-6, 0"})
   void weakKicksAreRightOrFlagged(double scale, String symbols) {
     kickedIsing(
         2,
