@@ -28,7 +28,6 @@
 
     <antlr.version>4.13.2</antlr.version>
     <javacpp.version>1.5.13</javacpp.version>
-    <jcuda.version>11.7.0</jcuda.version>
     <jmh.version>1.37</jmh.version>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>

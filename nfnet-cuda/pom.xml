@@ -13,6 +13,9 @@
 
   <properties>
     <module.name>org.nfnet.cuda</module.name>
+    <jcuda.version>11.7.0</jcuda.version>
+    <jcuda12.version>12.6.0</jcuda12.version>
+    <jcuda.platform>linux-x86_64</jcuda.platform>
   </properties>
 
   <dependencies>
@@ -20,7 +23,7 @@
       <groupId>org.nfnet</groupId>
       <artifactId>nfnet-api</artifactId>
     </dependency>
-    <!-- JCuda names its natives by properties that only Maven on x86-64 resolves; the profiles below name them. -->
+    <!-- JCuda's natives go into our own jar, for two toolkits at once; see org.nfnet.cuda.internal.host. -->
     <dependency>
       <groupId>org.jcuda</groupId>
       <artifactId>jcuda</artifactId>
@@ -45,17 +48,6 @@
     </dependency>
     <dependency>
       <groupId>org.jcuda</groupId>
-      <artifactId>jcusparse</artifactId>
-      <version>${jcuda.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.jcuda</groupId>
       <artifactId>jcusolver</artifactId>
       <version>${jcuda.version}</version>
       <exclusions>
@@ -67,84 +59,76 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>natives</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/org/nfnet/cuda</outputDirectory>
+              <includes>lib/*JCudaDriver-11*,lib/*JNvrtc*,lib/*JCublas2*,lib/*JCusolver*</includes>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcuda-natives</artifactId>
+                  <version>${jcuda.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcublas-natives</artifactId>
+                  <version>${jcuda.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcusolver-natives</artifactId>
+                  <version>${jcuda.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcuda-natives</artifactId>
+                  <version>${jcuda12.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcublas-natives</artifactId>
+                  <version>${jcuda12.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jcuda</groupId>
+                  <artifactId>jcusolver-natives</artifactId>
+                  <version>${jcuda12.version}</version>
+                  <classifier>${jcuda.platform}</classifier>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <profile>
-      <id>linux-x86_64</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>amd64</arch>
-        </os>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcuda-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>linux-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcublas-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>linux-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcusparse-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>linux-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcusolver-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>linux-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>windows-x86_64</id>
+      <id>windows</id>
       <activation>
         <os>
           <family>windows</family>
-          <arch>amd64</arch>
         </os>
       </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcuda-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>windows-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcublas-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>windows-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcusparse-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>windows-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jcuda</groupId>
-          <artifactId>jcusolver-natives</artifactId>
-          <version>${jcuda.version}</version>
-          <classifier>windows-x86_64</classifier>
-          <scope>runtime</scope>
-        </dependency>
-      </dependencies>
+      <properties>
+        <jcuda.platform>windows-x86_64</jcuda.platform>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.nfnet.tests</module.name>
+    <standins>${project.build.testOutputDirectory}/standins</standins>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -44,6 +45,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.nfnet</groupId>
+      <artifactId>nfnet-bench</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
@@ -67,7 +74,7 @@
             <id>default-test</id>
             <configuration>
               <excludes>
-                <exclude>**/cuda/*</exclude>
+                <exclude>**/cuda/**</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -93,14 +100,37 @@
               <reportNameSuffix>CUDA stand-ins</reportNameSuffix>
               <includes>
                 <include>**/contract/*Test.java</include>
-                <include>**/cuda/*Test.java</include>
+                <include>**/cuda/**/*Test.java</include>
               </includes>
               <systemPropertyVariables>
                 <nfnet.backend>cuda</nfnet.backend>
-                <nfnet.standins>${project.build.testOutputDirectory}/standins</nfnet.standins>
+                <nfnet.standins>${standins}</nfnet.standins>
               </systemPropertyVariables>
               <environmentVariables>
-                <LD_LIBRARY_PATH>${project.build.testOutputDirectory}/standins</LD_LIBRARY_PATH>
+                <LD_LIBRARY_PATH>${standins}</LD_LIBRARY_PATH>
+                <CUDA_HOME>${standins}/12</CUDA_HOME>
+                <XDG_CACHE_HOME>${standins}/modules</XDG_CACHE_HOME>
+              </environmentVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cuda-11-on-stand-ins</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>CUDA 11 stand-ins</reportNameSuffix>
+              <includes>
+                <include>**/contract/*Test.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <nfnet.backend>cuda</nfnet.backend>
+                <nfnet.standins>${standins}</nfnet.standins>
+              </systemPropertyVariables>
+              <environmentVariables>
+                <LD_LIBRARY_PATH>${standins}</LD_LIBRARY_PATH>
+                <CUDA_HOME>${standins}/11</CUDA_HOME>
+                <XDG_CACHE_HOME>${standins}/modules</XDG_CACHE_HOME>
               </environmentVariables>
             </configuration>
           </execution>

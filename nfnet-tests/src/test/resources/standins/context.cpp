@@ -19,6 +19,12 @@ CUresult cuInit(unsigned flags) {
   return flags ? CUDA_ERROR_INVALID_VALUE : numbers["devices"] ? CUDA_SUCCESS : CUDA_ERROR_NO_DEVICE;
 }
 
+CUresult cuDriverGetVersion(int* version) {
+  BEGIN;
+  *version = numbers["driver"];
+  return CUDA_SUCCESS;
+}
+
 CUresult cuDeviceGetCount(int* count) {
   BEGIN;
   *count = numbers["devices"];
@@ -39,8 +45,12 @@ CUresult cuDeviceGetName(char* name, int length, int device) {
 
 CUresult cuDeviceGetAttribute(int* value, int attribute, int device) {
   BEGIN;
-  if (attribute != COMPUTE_CAPABILITY_MAJOR && attribute != COMPUTE_CAPABILITY_MINOR) return CUDA_ERROR_INVALID_VALUE;
-  *value = attribute == COMPUTE_CAPABILITY_MAJOR ? numbers["capability"] / 10 : numbers["capability"] % 10;
+  switch (attribute) {
+    case COMPUTE_CAPABILITY_MAJOR: *value = numbers["capability"] / 10; break;
+    case COMPUTE_CAPABILITY_MINOR: *value = numbers["capability"] % 10; break;
+    case MAX_SHARED_MEMORY_PER_BLOCK_OPTIN: *value = numbers["shared bytes"]; break;
+    default: return CUDA_ERROR_INVALID_VALUE;
+  }
   return check_device(device);
 }
 

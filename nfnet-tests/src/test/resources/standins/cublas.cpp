@@ -20,8 +20,11 @@ int cublasDgemmStridedBatched(void* handle, int transa, int transb, int m, int n
       !call.require(batchCount == 1 || (batchCount > 1 && strideC >= static_cast<long>(ldc) * (n - 1) + m), "the results overlap")) {
     return INVALID_VALUE;
   }
+  standin::numbers["product flops"] += 2L * m * n * k * batchCount;
+  standin::numbers["product bytes"] += 8 * (long(m) * k + long(k) * n + 2L * m * n) * batchCount;
+  standin::numbers["products of depth " + std::to_string(k)]++;
   const double factor = *alpha * (standin::numbers["wrong products"] ? 1.001 : 1);
-  for (int batch = 0; batch < batchCount; batch++) {
+  for (int batch = 0; batch < batchCount && !standin::numbers["dry"]; batch++) {
     const double *a = A + batch * strideA, *b = B + batch * strideB;
     double* c = C + batch * strideC;
     if (!is_matrix(call, a, transa ? k : m, transa ? m : k, lda) || !is_matrix(call, b, transb ? n : k, transb ? k : n, ldb) ||
@@ -44,7 +47,7 @@ int cublasDgemmStridedBatched(void* handle, int transa, int transb, int m, int n
 }
 
 int cublasZgetrfBatched(void* handle, int n, Complex* const Aarray[], int lda, int* PivotArray, int* infoArray, int batchSize) {
-  BEGIN_WITH("cublas");
+  BEGIN_ARITHMETIC("cublas");
   if (!are_matrices(call, Aarray, n, lda, batchSize) || !is_array(call, PivotArray, long(n) * batchSize) || !is_array(call, infoArray, batchSize)) {
     return INVALID_VALUE;
   }
@@ -54,7 +57,7 @@ int cublasZgetrfBatched(void* handle, int n, Complex* const Aarray[], int lda, i
 
 int cublasZgetriBatched(void* handle, int n, const Complex* const Aarray[], int lda, const int* PivotArray, Complex* const Carray[],
                         int ldc, int* infoArray, int batchSize) {
-  BEGIN_WITH("cublas");
+  BEGIN_ARITHMETIC("cublas");
   if (!are_matrices(call, Aarray, n, lda, batchSize) || !are_matrices(call, Carray, n, ldc, batchSize) ||
       !is_array(call, PivotArray, long(n) * batchSize) || !is_array(call, infoArray, batchSize)) {
     return INVALID_VALUE;

@@ -23,7 +23,7 @@ int cusolverDnZgetrf_bufferSize(void* handle, int m, int n, Complex* A, int lda,
 }
 
 int cusolverDnZgetrf(void* handle, int m, int n, Complex* A, int lda, Complex* Workspace, int* devIpiv, int* devInfo) {
-  BEGIN_WITH("cusolver");
+  BEGIN_ARITHMETIC("cusolver");
   if (!call.require(m == n, "the stand-in takes square matrices") || !is_matrix(call, A, m, n, lda) ||
       !is_array(call, Workspace, workspace(n)) || !is_array(call, devIpiv, n) || !is_array(call, devInfo, 1)) {
     return INVALID_VALUE;
@@ -34,7 +34,7 @@ int cusolverDnZgetrf(void* handle, int m, int n, Complex* A, int lda, Complex* W
 }
 
 int cusolverDnZgetrs(void* handle, int trans, int n, int nrhs, const Complex* A, int lda, const int* devIpiv, Complex* B, int ldb, int* devInfo) {
-  BEGIN_WITH("cusolver");
+  BEGIN_ARITHMETIC("cusolver");
   if (!call.require(trans == 0, "the stand-in takes no transpose") || !is_matrix(call, A, n, n, lda) || !is_matrix(call, B, n, nrhs, ldb) ||
       !is_array(call, devIpiv, n) || !is_array(call, devInfo, 1)) {
     return INVALID_VALUE;
@@ -50,7 +50,7 @@ int cusolverDnDsyevd_bufferSize(void* handle, int, int, int n, const double* A, 
 }
 
 int cusolverDnDsyevd(void* handle, int jobz, int uplo, int n, double* A, int lda, double* W, double* work, int lwork, int* devInfo) {
-  BEGIN_WITH("cusolver");
+  BEGIN_ARITHMETIC("cusolver");
   if (!call.require(jobz == EIG_MODE_VECTOR && (uplo == FILL_MODE_LOWER || uplo == FILL_MODE_UPPER), "a mode is wrong") ||
       !call.require(lwork >= workspace(n), "the workspace is too small") || !is_matrix(call, A, n, n, lda) ||
       !is_array(call, W, n) || !is_array(call, work, lwork) || !is_array(call, devInfo, 1)) {

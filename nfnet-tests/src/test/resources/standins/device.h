@@ -7,6 +7,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "races.h"
+
 #define __global__
 #define __device__
 #define __shared__
@@ -16,12 +18,16 @@ struct uint3 {
   unsigned x, y, z;
 };
 
-extern uint3 threadIdx, blockIdx, blockDim, gridDim;
+// To a kernel they are constants, which need no watching.
+#ifndef STANDIN_LAUNCHER
+extern const uint3 threadIdx, blockIdx, blockDim, gridDim;
+#endif
 
 void standin_barrier(int site);
 
 // Threads never run at the same moment.
-inline double atomicAdd(double* address, double value) {
+UNWATCHED inline double atomicAdd(double* address, double value) {
+  standin_access(address, sizeof value, Access::ATOMIC);
   const double before = *address;
   *address += value;
   return before;

@@ -19,7 +19,7 @@ enum CUresult {
   CUDA_ERROR_UNKNOWN = 999
 };
 
-enum { COMPUTE_CAPABILITY_MAJOR = 75, COMPUTE_CAPABILITY_MINOR = 76 };
+enum { COMPUTE_CAPABILITY_MAJOR = 75, COMPUTE_CAPABILITY_MINOR = 76, MAX_SHARED_MEMORY_PER_BLOCK_OPTIN = 97, MAX_DYNAMIC_SHARED_SIZE_BYTES = 8 };
 
 #define BEGIN                          \
   const standin::Call call(__func__); \

@@ -21,6 +21,12 @@ using Complex = std::complex<double>;
   BEGIN;                 \
   if (!call.is_live(handle, kind)) return NOT_INITIALIZED
 
+// In a dry run, a routine is only counted.
+#define BEGIN_ARITHMETIC(kind) \
+  BEGIN_WITH(kind);            \
+  standin::numbers["factorisations"]++; \
+  if (standin::numbers["dry"]) return 0
+
 #define HANDLE(Create, Destroy, kind)                                   \
   int Create(void** handle) {                                           \
     BEGIN;                                                              \
@@ -86,6 +92,7 @@ inline int eigen(int n, double* a, long lda, bool lower, double* values) {
     for (int j = 0; j <= i; j++) norm = hypot(norm, m[i][j] = m[j][i] = lower ? a[i + j * lda] : a[j + i * lda]);
   }
   if (!std::isfinite(norm)) return 1;
+  if (norm == 0) return std::fill(a, a + n, NAN), 0;  // as syevd of CUDA 11.6 does
   for (bool moved = true; moved;) {
     moved = false;
     for (int p = 0; p < n; p++) {
@@ -107,5 +114,6 @@ inline int eigen(int n, double* a, long lda, bool lower, double* values) {
     values[j] = m[order[j]][order[j]];
     std::copy(v[order[j]].begin(), v[order[j]].end(), a + j * lda);
   }
-  return 0;
+  // Before CUDA 12.1 update 1, syevd fails on some matrices of low rank. Here it fails on all.
+  return 2 * std::count_if(values, values + n, [&](double value) { return fabs(value) < 1e-14 * norm; }) > n;
 }

@@ -8,12 +8,13 @@
 #include <sstream>
 #include <vector>
 
+#define STANDIN_LAUNCHER
 #include "device.h"
 #include "driver.h"
 
 using standin::numbers;
 
-constexpr unsigned MOST_THREADS = 1024, MOST_SHARED_BYTES = 48 * 1024, SHARED_GUARD = 2048;
+constexpr unsigned MOST_THREADS = 1024, PLAIN_SHARED_BYTES = 48 * 1024, MOST_SHARED_BYTES = 227 * 1024, SHARED_GUARD = 2048;
 constexpr int ENDED = -1;
 
 uint3 threadIdx, blockIdx, blockDim, gridDim;
@@ -52,6 +53,13 @@ const StandInKernel* kernel;
 void** arguments;
 std::map<void*, void*> libraries;
 
+struct Function {
+  std::string name;
+  long shared_bytes;
+};
+
+std::map<const void*, Function> functions;
+
 void begin_thread() {
   kernel->run(arguments);
   standin_barrier(ENDED);
@@ -70,11 +78,14 @@ bool run_block(unsigned count) {
     threads[i].resume = top - 8;
     threads[i].index = {i % blockDim.x, i / blockDim.x % blockDim.y, i / blockDim.x / blockDim.y};
   }
+  standin_watch.block_phase = standin_watch.phase + 1;
   do {
+    standin_watch.phase++;
     if (random() % 2) std::reverse(order.begin(), order.end());
     for (const unsigned i : order) {
       running = &threads[i];
       threadIdx = running->index;
+      standin_watch.thread = i;
       standin_switch(&scheduler, running->resume);
       if (running->site != threads[order[0]].site) return false;
     }
@@ -85,6 +96,9 @@ bool run_block(unsigned count) {
 bool run_grid(const standin::Call& call, unsigned shared_bytes) {
   char* memory = reinterpret_cast<char*>(shared);
   const long blocks = static_cast<long>(gridDim.x) * gridDim.y * gridDim.z;
+  static const Watched watched = standin::watched(memory, sizeof shared);
+  standin_watch.shared = watched;
+  standin_watch.launch_phase = standin_watch.phase + 1;
   const bool backwards = numbers["cuLaunchKernel"] % 2;
   for (long i = 0; i < blocks; i++) {
     const long block = backwards ? blocks - 1 - i : i;
@@ -96,7 +110,17 @@ bool run_grid(const standin::Call& call, unsigned shared_bytes) {
       return false;
     }
   }
-  return true;
+  return call.require(!std::exchange(standin_watch.raced, false), ("threads of " + functions[kernel].name + " race for one address").c_str());
+}
+
+// Counts the traffic to the allocation of the kernel's first pointer.
+bool run_counting(const standin::Call& call, unsigned shared_bytes) {
+  const int first = std::find(kernel->is_pointer, kernel->is_pointer + kernel->count, true) - kernel->is_pointer;
+  std::tie(standin_watch.counted, standin_watch.counted_end) = standin::allocation_of(*static_cast<void**>(arguments[first]));
+  const bool sound = run_grid(call, shared_bytes);
+  numbers["read by " + functions[kernel].name] += std::exchange(standin_watch.bytes_read, 0);
+  numbers["written by " + functions[kernel].name] += std::exchange(standin_watch.bytes_written, 0);
+  return sound;
 }
 
 template <typename Check>
@@ -143,7 +167,15 @@ CUresult cuModuleGetFunction(void** function, void* module, const char* name) {
   if (!call.is_live(module, "module")) return CUDA_ERROR_INVALID_VALUE;
   *function = dlsym(libraries[module], (std::string("standin_") + name).c_str());
   if (*function) numbers[std::string("kernel ") + name] = 1;
+  functions[*function] = {name, PLAIN_SHARED_BYTES};
   return *function ? CUDA_SUCCESS : CUDA_ERROR_NOT_FOUND;
+}
+
+CUresult cuFuncSetAttribute(void* function, int attribute, int value) {
+  BEGIN_IN_CONTEXT;
+  if (!call.require(attribute == MAX_DYNAMIC_SHARED_SIZE_BYTES && value <= numbers["shared bytes"], "the attribute is wrong")) return CUDA_ERROR_INVALID_VALUE;
+  functions[function].shared_bytes = value;
+  return CUDA_SUCCESS;
 }
 
 CUresult cuLaunchKernel(const StandInKernel* function, unsigned grid_x, unsigned grid_y, unsigned grid_z, unsigned block_x,
@@ -157,11 +189,14 @@ CUresult cuLaunchKernel(const StandInKernel* function, unsigned grid_x, unsigned
   if (!call.require(function && parameters && !extra && !stream, "the function, its parameters or the stream are wrong") ||
       !call.require(grid_x && grid_x < 1u << 31 && grid_y && grid_y < 65536 && grid_z && grid_z < 65536, "the grid is out of range") ||
       !call.require(count && count <= MOST_THREADS && block_z <= 64, "the block is out of range") ||
-      !call.require(shared_bytes <= MOST_SHARED_BYTES, "the shared memory is over 48 KB") ||
+      !call.require(shared_bytes <= functions[function].shared_bytes, "the shared memory is over the function's limit") ||
       !for_pointers([&](void* pointer) { return call.on_device(pointer, 1, 1); })) {
     return CUDA_ERROR_INVALID_VALUE;
   }
-  const bool sound = run_grid(call, shared_bytes) &&
+  numbers["blocks"] += static_cast<long>(grid_x) * grid_y * grid_z;
+  numbers["launches of " + functions[function].name]++;
+  if (numbers["dry"] && !numbers["run " + functions[function].name]) return CUDA_SUCCESS;
+  const bool sound = run_counting(call, shared_bytes) &&
                      for_pointers([&](void* pointer) { return call.require(standin::guards_hold(pointer), "a kernel wrote outside an allocation"); });
   return sound ? CUDA_SUCCESS : CUDA_ERROR_LAUNCH_FAILED;
 }

@@ -1,4 +1,6 @@
 // libcuda: device memory. Fresh memory, and a guard zone on both sides of it, is all NaN.
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -20,6 +22,35 @@ static const std::pair<const char* const, size_t>* find(const void* address) {
   return address < after->first + after->second ? &*after : nullptr;
 }
 
+// Address space, which takes memory only where it is touched.
+template <typename T>
+static T* reserve(size_t count) {
+  return static_cast<T*>(mmap(nullptr, count * sizeof(T), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0));
+}
+
+Watched standin::watched(char* start, size_t bytes) { return {start, bytes, reserve<uint64_t>(bytes / 8 + 1), reserve<uint64_t>(bytes)}; }
+
+constexpr size_t ARENA = 64L << 30;
+
+Watch standin_watch = {standin::watched(reserve<char>(ARENA), ARENA)};
+
+static size_t padded(size_t bytes) { return (bytes + 2 * GUARD + 255) / 256 * 256; }
+
+// The first gap in the arena that is long enough.
+static char* place(size_t bytes) {
+  const char* start = standin_watch.device.start;
+  for (const auto& [taken, length] : allocations) {
+    if (start + padded(bytes) <= taken - GUARD) break;
+    start = taken - GUARD + padded(length);
+  }
+  return const_cast<char*>(start) + GUARD;
+}
+
+std::pair<const char*, const char*> standin::allocation_of(const void* address) {
+  const auto* found = find(address);
+  return {found ? found->first : nullptr, found ? found->first + found->second : nullptr};
+}
+
 bool standin::is_device(const void* address) { return find(address); }
 
 bool standin::guards_hold(const void* address) {
@@ -37,13 +68,7 @@ bool standin::Call::on_device(const void* start, size_t bytes, size_t alignment)
          require(reinterpret_cast<uintptr_t>(start) % alignment == 0, "the pointer is not aligned");
 }
 
-static CUresult copy(void* to, const void* from, size_t bytes, bool valid) {
-  if (!valid) return CUDA_ERROR_INVALID_VALUE;
-  numbers["copies"]++;
-  numbers["bytes copied"] += bytes;
-  memcpy(to, from, bytes);
-  return CUDA_SUCCESS;
-}
+
 
 extern "C" {
 
@@ -58,8 +83,9 @@ CUresult cuMemAlloc_v2(char** pointer, size_t bytes) {
   BEGIN_IN_CONTEXT;
   if (!call.require(bytes > 0, "the size is 0")) return CUDA_ERROR_INVALID_VALUE;
   if (numbers["bytes"] + static_cast<long>(bytes) > numbers["memory"]) return CUDA_ERROR_OUT_OF_MEMORY;
-  const size_t padded = (bytes + 2 * GUARD + 255) / 256 * 256;
-  *pointer = static_cast<char*>(memset(aligned_alloc(256, padded), POISON, padded)) + GUARD;
+  *pointer = place(bytes);
+  memset(*pointer - GUARD, POISON, GUARD + (numbers["dry"] ? 0 : bytes));
+  memset(*pointer + bytes, POISON, GUARD);
   allocations[*pointer] = bytes;
   numbers["bytes"] += bytes;
   numbers["live"]++;
@@ -74,18 +100,8 @@ CUresult cuMemFree_v2(char* pointer) {
   numbers["bytes"] -= allocations[pointer];
   numbers["live"]--;
   allocations.erase(pointer);
-  free(pointer - GUARD);
+  
   return released(call, true);
-}
-
-CUresult cuMemcpyHtoD_v2(void* to, const void* from, size_t bytes) {
-  BEGIN_IN_CONTEXT;
-  return copy(to, from, bytes, call.on_device(to, bytes, 1) && call.on_host(from));
-}
-
-CUresult cuMemcpyDtoH_v2(void* to, const void* from, size_t bytes) {
-  BEGIN_IN_CONTEXT;
-  return copy(to, from, bytes, call.on_host(to) && call.on_device(from, bytes, 1));
 }
 
 CUresult cuMemcpyDtoD_v2(char* to, const char* from, size_t bytes) {
@@ -94,14 +110,14 @@ CUresult cuMemcpyDtoD_v2(char* to, const char* from, size_t bytes) {
       !call.require(to + bytes <= from || from + bytes <= to, "the ranges overlap")) {
     return CUDA_ERROR_INVALID_VALUE;
   }
-  memcpy(to, from, bytes);
+  if (!numbers["dry"]) memcpy(to, from, bytes);
   return CUDA_SUCCESS;
 }
 
 CUresult cuMemsetD8_v2(void* to, unsigned char value, size_t bytes) {
   BEGIN_IN_CONTEXT;
   if (!call.on_device(to, bytes, 1)) return CUDA_ERROR_INVALID_VALUE;
-  memset(to, value, bytes);
+  if (!numbers["dry"]) memset(to, value, bytes);
   return CUDA_SUCCESS;
 }
 }

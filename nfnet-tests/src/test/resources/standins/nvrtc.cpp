@@ -29,8 +29,7 @@ enum nvrtcResult {
 
 namespace {
 
-// Those of CUDA 11.7.
-constexpr int ARCHITECTURES[] = {35, 37, 50, 52, 53, 60, 61, 62, 70, 72, 75, 80, 86, 87};
+
 
 struct Program {
   std::string source, log, ptx, cubin;
@@ -39,17 +38,28 @@ struct Program {
 
 std::map<void*, Program> programs;
 
-std::filesystem::path home() {
+std::filesystem::path toolkit() {
   Dl_info self;
   dladdr(&programs, &self);
-  return std::filesystem::path(self.dli_fname).parent_path();
+  return std::filesystem::path(self.dli_fname).parent_path().parent_path();
 }
 
-// Returns the library, or nothing and a log. The same text is compiled only once.
+bool is_twelve() { return toolkit().filename() == "12"; }
+
+// Those of CUDA 12.9 or 11.8.
+std::vector<int> architectures() {
+  if (is_twelve()) return {50, 52, 53, 60, 61, 62, 70, 72, 75, 80, 86, 87, 89, 90, 100, 101, 103, 120, 121};
+  return {35, 37, 50, 52, 53, 60, 61, 62, 70, 72, 75, 80, 86, 87, 89, 90};
+}
+
+// Returns the library, or nothing and a log. The same text is compiled only once. Watching for races is slow, so only
+// one version does it.
 std::string build(Program& program, const std::string& macros) {
   std::string text = "#include \"device.h\"\n" + macros + program.source, key = text;
+  const std::string watch = is_twelve() ? " -fsanitize=thread --param tsan-instrument-func-entry-exit=0" : "";
+  key += watch;
   for (const auto& header : program.headers) key += header.second;
-  const auto folder = home() / "modules" / std::to_string(std::hash<std::string>()(key));
+  const auto folder = toolkit().parent_path() / "modules" / std::to_string(std::hash<std::string>()(key));
   const auto library = folder / "module.so";
   if (std::filesystem::exists(library)) return library;
   std::filesystem::create_directories(folder);
@@ -59,7 +69,8 @@ std::string build(Program& program, const std::string& macros) {
     text += match->format("\nextern \"C\" const StandInKernel standin_$1 = StandInEntry<$1>::kernel;");
   }
   std::ofstream(folder / "module.cpp") << text;
-  const std::string command = "cd '" + folder.string() + "' && g++ -std=c++17 -O2 -shared -fPIC -I../.. module.cpp ../../libcuda.so.1 -o module.so 2>log";
+  const std::string command = "cd '" + folder.string() + "' && g++ -std=c++17 -O2 -fPIC -I../.. -c module.cpp" + watch +
+                              " 2>log && g++ -shared module.o ../../libcuda.so.1 -o $$.so 2>log && mv $$.so module.so";
   if (system(command.c_str()) == 0) return library;
   std::getline(std::ifstream(folder / "log"), program.log, '\0');
   return "";
@@ -79,15 +90,22 @@ nvrtcResult content_of(const std::string& text, char* target) {
 
 extern "C" {
 
-nvrtcResult nvrtcGetNumSupportedArchs(int* count) {
+nvrtcResult nvrtcVersion(int* major, int* minor) {
   BEGIN;
-  *count = std::size(ARCHITECTURES);
+  *major = is_twelve() ? 12 : 11;
+  *minor = is_twelve() ? 9 : 8;
   return NVRTC_SUCCESS;
 }
 
-nvrtcResult nvrtcGetSupportedArchs(int* architectures) {
+nvrtcResult nvrtcGetNumSupportedArchs(int* count) {
   BEGIN;
-  std::copy(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), architectures);
+  *count = architectures().size();
+  return NVRTC_SUCCESS;
+}
+
+nvrtcResult nvrtcGetSupportedArchs(int* known) {
+  BEGIN;
+  for (const int architecture : architectures()) *known++ = architecture;
   return NVRTC_SUCCESS;
 }
 
@@ -123,8 +141,9 @@ nvrtcResult nvrtcCompileProgram(void* handle, int count, const char* const* opti
       return NVRTC_ERROR_INVALID_OPTION;
     }
   }
-  if (!std::count(std::begin(ARCHITECTURES), std::end(ARCHITECTURES), architecture)) return NVRTC_ERROR_INVALID_OPTION;
-  if (standin::numbers["break source"]) macros += "#error broken on purpose\n";
+  const std::vector<int> known = architectures();
+  if (!std::count(known.begin(), known.end(), architecture)) return NVRTC_ERROR_INVALID_OPTION;
+  
   if (!call.require(program.source.find("#include <") == std::string::npos, "NVRTC has no system headers")) return NVRTC_ERROR_COMPILATION;
   const std::string library = build(program, macros);
   if (library.empty()) return NVRTC_ERROR_COMPILATION;

@@ -6,6 +6,9 @@
 #include <map>
 #include <mutex>
 #include <string>
+#include <utility>
+
+#include "races.h"
 
 namespace standin {
 
@@ -39,6 +42,11 @@ struct Call {
 };
 
 bool is_device(const void* address);
+
+// Where the allocation at this address begins and ends; empty if there is none.
+std::pair<const char*, const char*> allocation_of(const void* address);
+
+Watched watched(char* start, size_t bytes);
 
 // Whether the guard zones around the allocation at this address are untouched.
 bool guards_hold(const void* address);

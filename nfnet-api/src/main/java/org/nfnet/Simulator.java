@@ -23,6 +23,7 @@ import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
 import org.nfnet.kernel.Backend;
+import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
@@ -48,7 +49,7 @@ public final class Simulator implements AutoCloseable {
     this.backend = backend;
   }
 
-  /** Opens the best back end that works here. */
+  /** Opens {@code auto}: the CPU, and for large work a GPU if one works here. */
   public static Simulator open() {
     return builder().open();
   }
@@ -71,8 +72,8 @@ public final class Simulator implements AutoCloseable {
   public static List<BackendStatus> backends() {
     List<BackendStatus> statuses = new ArrayList<>();
     for (Backend installed : Backends.installed()) {
-      try (OpenBackend open = Backends.open(installed, builder().settings())) {
-        statuses.add(new BackendStatus(open.name(), true, open.description()));
+      try (Kernels open = Backends.open(installed, builder().settings()).kernels()) {
+        statuses.add(new BackendStatus(installed.name(), true, open.description()));
       } catch (BackendUnavailableException e) {
         statuses.add(new BackendStatus(installed.name(), false, String.valueOf(e.getMessage())));
       }
@@ -80,15 +81,24 @@ public final class Simulator implements AutoCloseable {
     return List.copyOf(statuses);
   }
 
-  /** The back end in use. */
+  /** The back end in use; under {@code auto}, the one for large work, which this opens. */
   public BackendStatus backend() {
-    return new BackendStatus(backend.name(), true, backend.description());
+    return status(backend.forLargeWork());
+  }
+
+  /** The back end that ran the latest call. */
+  public BackendStatus lastBackend() {
+    return status(backend.last());
+  }
+
+  private static BackendStatus status(OpenBackend.Named named) {
+    return new BackendStatus(named.name(), true, named.description());
   }
 
   /** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
     Checks.width("input", input, input.qubits(), circuit.qubits());
-    return backend.call(kernels -> new State(this, circuit, input));
+    return backend.call(placement -> new State(this, circuit, input));
   }
 
   /** p(outcome | input) for each query. Work that queries share is done once. */
@@ -121,10 +131,10 @@ public final class Simulator implements AutoCloseable {
   public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
     List<Query> batch = checked(circuit, queries);
     return backend.call(
-        kernels ->
+        placement ->
             Arrays.stream(
                     Probabilities.of(
-                        new Job(kernels, circuit, checked(circuit, parameters)),
+                        new Job(placement, circuit, checked(circuit, parameters)),
                         batch,
                         Detail.NONE))
                 .map(Probabilities::logarithms)
@@ -137,9 +147,9 @@ public final class Simulator implements AutoCloseable {
     Checks.width("input", input, input.qubits(), circuit.qubits());
     check(circuit, observable);
     return backend.call(
-        kernels ->
+        placement ->
             PauliMeans.of(
-                new Job(kernels, circuit, checked(circuit, parameters)), input, observable));
+                new Job(placement, circuit, checked(circuit, parameters)), input, observable));
   }
 
   /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
@@ -206,7 +216,7 @@ public final class Simulator implements AutoCloseable {
   }
 
   <T> T call(Circuit circuit, Function<Job, T> work) {
-    return backend.call(kernels -> work.apply(new Job(kernels, circuit)));
+    return backend.call(placement -> work.apply(new Job(placement, circuit)));
   }
 
   /** Runs work that adds to a gradient and returns the value that it belongs to. */

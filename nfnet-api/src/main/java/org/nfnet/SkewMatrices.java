@@ -8,8 +8,9 @@ import java.util.RandomAccess;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.check.internal.Symmetry;
+import org.nfnet.internal.job.Placement;
+import org.nfnet.internal.plan.Costs;
 import org.nfnet.kernel.Kernels;
-import org.nfnet.kernel.Matrices;
 
 /** An immutable batch of real skew matrices of one size, for {@link Simulator#pfaffians}. */
 public final class SkewMatrices {
@@ -68,11 +69,13 @@ public final class SkewMatrices {
     return size;
   }
 
-  List<Pfaffian> pfaffians(Kernels kernels) {
+  List<Pfaffian> pfaffians(Placement placement) {
     if (size == 0 || size % 2 != 0) {
       return Collections.nCopies(
           count, size == 0 ? new Pfaffian(1, 0) : new Pfaffian(0, Double.NEGATIVE_INFINITY));
     }
+    placement.expect(count * Costs.pfaffian(size));
+    Kernels kernels = placement.kernels();
     int each = size * size;
     long capacity = kernels.storage().capacityBytes();
     Memory.require(
@@ -86,9 +89,12 @@ public final class SkewMatrices {
           taken == count
               ? entries
               : Arrays.copyOfRange(entries, first * each, (first + taken) * each);
-      try (Matrices batch = kernels.storage().upload(taken, size, size, part)) {
-        System.arraycopy(kernels.pfaffian().pfaffians(batch), 0, results, 2 * first, 2 * taken);
-      }
+      System.arraycopy(
+          kernels.pfaffian().pfaffians(kernels.storage(), taken, size, part),
+          0,
+          results,
+          2 * first,
+          2 * taken);
     }
     return new Results(results, exponents, size);
   }

@@ -163,8 +163,7 @@ public final class State {
   /** The logarithm of {@link #fidelity}: right where that underflows. */
   public double logFidelity(State other) {
     return simulator.call(
-        circuit,
-        job -> Fidelity.logarithm(job.kernels(), circuit, input, other.circuit, other.input));
+        circuit, job -> Fidelity.logarithm(job, input, other.circuit, other.input));
   }
 
   /** {@link #probability} and its gradient, which is 0 where p = 0. */

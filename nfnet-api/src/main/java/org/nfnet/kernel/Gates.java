@@ -1,5 +1,11 @@
 package org.nfnet.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nfnet.kernel.internal.Generator;
+
 /**
  * Two-mode generators on the same pairs of modes, for each circuit of a batch.
  *
@@ -18,12 +24,57 @@ public final class Gates {
   public static final int GENERATOR_SIZE = 6;
 
   private final int[] modes;
-  private final double[] generators;
+  private final Source source;
+  private volatile double @Nullable [] generators;
 
-  /** Wraps the arrays that the accessors describe. */
+  /**
+   * The generators as the circuit's own parameters, which a back end can expand where it runs.
+   *
+   * @param vectors one for each circuit of the batch
+   * @param starts where each gate's parameters begin in a vector
+   * @param flags for each gate, 0 or {@link WindowProgram#CONSERVING}
+   * @param factor multiplies every parameter
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Source(List<double[]> vectors, int[] starts, byte[] flags, double factor) {}
+
+  /** Takes the arrays that the accessors describe. */
   public Gates(int[] modes, double[] generators) {
+    int size = modes.length / 2;
+    int each = GENERATOR_SIZE * size;
     this.modes = modes;
     this.generators = generators;
+    source =
+        new Source(
+            IntStream.range(0, generators.length / Math.max(1, each))
+                .mapToObj(
+                    circuit -> Arrays.copyOfRange(generators, circuit * each, (circuit + 1) * each))
+                .toList(),
+            IntStream.range(0, size).map(gate -> GENERATOR_SIZE * gate).toArray(),
+            new byte[size],
+            1);
+  }
+
+  /** Wraps the values that the accessors describe. */
+  public Gates(int[] modes, Source source) {
+    this.modes = modes;
+    this.source = source;
+  }
+
+  /** What the generators are made from. */
+  public Source source() {
+    return source;
+  }
+
+  /** The length of {@link #generators}. */
+  public int length() {
+    return GENERATOR_SIZE * size() * source.vectors().size();
+  }
+
+  /** Writes the generator of one gate of one circuit. */
+  public void write(int circuit, int gate, double[] target, int at) {
+    Generator.of(source.flags()[gate])
+        .write(source.vectors().get(circuit), source.starts()[gate], source.factor(), target, at);
   }
 
   /** The number of gates in one circuit. */
@@ -38,6 +89,14 @@ public final class Gates {
 
   /** Six numbers for each gate, circuit after circuit. Gradients have the same layout. */
   public double[] generators() {
-    return generators;
+    double[] expanded = generators;
+    if (expanded == null) {
+      expanded = new double[length()];
+      for (int i = 0; i < expanded.length / GENERATOR_SIZE; i++) {
+        write(i / size(), i % size(), expanded, GENERATOR_SIZE * i);
+      }
+      generators = expanded;
+    }
+    return expanded;
   }
 }

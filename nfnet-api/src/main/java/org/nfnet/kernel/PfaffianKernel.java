@@ -12,6 +12,13 @@ public interface PfaffianKernel {
    */
   double[] pfaffians(Matrices matrices);
 
+  /** The same for matrices that lie in a Java array, of which a device need not be sent all. */
+  default double[] pfaffians(Storage storage, int count, int size, double[] entries) {
+    try (Matrices matrices = storage.upload(count, size, size, entries)) {
+      return pfaffians(matrices);
+    }
+  }
+
   /**
    * Replaces the part above each diagonal by N, where ∂Pf/∂M[a,b] = s · N[a,b]. It holds for
    * singular matrices too, and the scale s keeps N within the range of a double.

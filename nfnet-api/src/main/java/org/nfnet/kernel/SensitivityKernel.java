@@ -11,7 +11,7 @@ public interface SensitivityKernel {
 
   /**
    * What {@link PfaffianKernel#pfaffians} gives, and the root mean square of xᵀM⁻¹y over the pairs
-   * of probes. A probe's entries may be taken in any order.
+   * of probes. A probe's entries may be taken in any order. The matrices may be overwritten.
    *
    * @param probes {@link #PROBES} vectors of pseudo-random numbers with variance 1
    * @return three numbers for each matrix

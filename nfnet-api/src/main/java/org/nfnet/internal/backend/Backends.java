@@ -3,6 +3,7 @@ package org.nfnet.internal.backend;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -38,11 +39,28 @@ public final class Backends {
         .toList();
   }
 
-  /** Opens the back end of that name, or for {@link #AUTO} the first that works. */
+  /** Opens the back end of that name; for {@link #AUTO} the CPU, with the best other in reserve. */
   public static OpenBackend open(String name, Settings settings) {
+    List<Backend> installed = installed();
+    List<Backend> devices = installed.stream().filter(backend -> backend.priority() > 0).toList();
+    if (!name.equals(AUTO) || devices.size() == installed.size()) {
+      return new OpenBackend(first(installed, name, settings), Optional::empty, settings.threads());
+    }
+    return new OpenBackend(
+        first(installed.subList(devices.size(), installed.size()), AUTO, settings),
+        () -> {
+          try {
+            return Optional.of(first(devices, AUTO, settings));
+          } catch (BackendUnavailableException e) {
+            return Optional.empty();
+          }
+        },
+        settings.threads());
+  }
+
+  private static OpenBackend.Named first(List<Backend> installed, String name, Settings settings) {
     StringJoiner reasons = new StringJoiner(" ");
     BackendUnavailableException last = null;
-    List<Backend> installed = installed();
     for (Backend backend : installed) {
       if (name.equals(AUTO) || name.equals(backend.name())) {
         try {
@@ -68,13 +86,13 @@ public final class Backends {
   }
 
   /** Opens one back end. One that outranks the CPU must first get known answers right. */
-  public static OpenBackend open(Backend backend, Settings settings) {
+  public static OpenBackend.Named open(Backend backend, Settings settings) {
     Kernels kernels = backend.open(settings);
     try {
       if (backend.priority() > 0) {
         KnownAnswers.check(kernels);
       }
-      return new OpenBackend(backend.name(), kernels);
+      return new OpenBackend.Named(backend.name(), kernels.description(), kernels);
     } catch (RuntimeException e) {
       try (kernels) {
         throw e instanceof CancellationException

@@ -6,6 +6,7 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Placement;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.kernel.Kernels;
@@ -30,7 +31,7 @@ final class KnownAnswers {
     List<Query> queries = List.of(Query.parse("10", "01"), Query.parse("10", ".1"));
     for (double log :
         Probabilities.logarithms(
-            Probabilities.of(new Job(kernels, hop), queries, Detail.NONE)[0])) {
+            Probabilities.of(new Job(Placement.on(kernels), hop), queries, Detail.NONE)[0])) {
       if (!(Math.abs(Math.exp(log) - expected) < TOLERANCE)) {
         throw new BackendException(
             "A probability of " + expected + " came out as " + Math.exp(log) + ".", null);

@@ -182,7 +182,7 @@ public final class DenseMinors implements MinorRoute {
         }
         requests.add(new Covariances.Request(source.matrix(), group.input(), group.indices()));
       }
-      try (Scope scope = new Scope(job.kernels())) {
+      try (Scope scope = new Scope(job)) {
         reader.accept(Covariances.build(job, columns, requests, scope), items);
       }
     }

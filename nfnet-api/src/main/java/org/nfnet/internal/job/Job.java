@@ -8,24 +8,44 @@ import org.nfnet.kernel.Kernels;
 
 /** One circuit with one or more parameter vectors, and the kernels that run it. */
 public final class Job {
-  private final Kernels kernels;
+  /** On a window an item gets one block of a GPU, and a block is no match for a core. */
+  private static final int FEWEST_ITEMS_FOR_DEVICE = 32;
+
+  private final Placement placement;
   private final Circuit circuit;
   private final List<double[]> parameters;
 
   /** A job for each of the vectors, which have been checked. */
-  public Job(Kernels kernels, Circuit circuit, List<double[]> parameters) {
-    this.kernels = kernels;
+  public Job(Placement placement, Circuit circuit, List<double[]> parameters) {
+    this.placement = placement;
     this.circuit = circuit;
     this.parameters = parameters;
   }
 
   /** A job for the circuit's own parameters. */
-  public Job(Kernels kernels, Circuit circuit) {
-    this(kernels, circuit, List.of(circuit.parameters()));
+  public Job(Placement placement, Circuit circuit) {
+    this(placement, circuit, List.of(circuit.parameters()));
   }
 
   public Kernels kernels() {
-    return kernels;
+    return placement.kernels();
+  }
+
+  /** The job for another circuit, in the same place. */
+  public Job with(Circuit other) {
+    return new Job(placement, other);
+  }
+
+  /** Announces dense work that takes one core so long for each vector; see {@link Placement}. */
+  public void expect(double nanoseconds) {
+    placement.expect(count() * nanoseconds);
+  }
+
+  /** The same for so many items on a window, of so many nanoseconds each. */
+  public void expectItems(long items, double nanoseconds) {
+    if (items * count() >= FEWEST_ITEMS_FOR_DEVICE * (long) placement.threads()) {
+      expect(items * nanoseconds);
+    }
   }
 
   public Circuit circuit() {
@@ -43,17 +63,18 @@ public final class Job {
 
   /** The job for the vectors from the first index up to the second. */
   public Job slice(int from, int to) {
-    return new Job(kernels, circuit, parameters.subList(from, to));
+    return new Job(placement, circuit, parameters.subList(from, to));
   }
 
   /** Refuses work whose matrices, with so many entries in all, do not fit. */
   public void requireEntries(String work, double entries) {
-    Memory.require(work, Double.BYTES * entries, kernels.storage().capacityBytes(), "the back end");
+    Memory.require(
+        work, Double.BYTES * entries, kernels().storage().capacityBytes(), "the back end");
   }
 
   /** Whether matrices with so many entries in all fit. */
   public boolean fits(double entries) {
-    return Double.BYTES * entries <= kernels.storage().capacityBytes();
+    return Double.BYTES * entries <= kernels().storage().capacityBytes();
   }
 
   /** Refuses a question about the job's circuit whose matrices do not fit. */
@@ -63,7 +84,7 @@ public final class Job {
 
   /** How many items of so many entries each go into one batch: at least 1. */
   public int batchSize(double entries) {
-    return (int) Math.max(1, kernels.storage().batchBytes() / (Double.BYTES * entries));
+    return (int) Math.max(1, kernels().storage().batchBytes() / (Double.BYTES * entries));
   }
 
   /** Ends the work if the calling thread has been interrupted. */

@@ -36,9 +36,13 @@ public final class BlockPlanner {
     double dense = Costs.sweep(circuit, majoranas) + Costs.covariance(circuit, majoranas);
     Allowance allowance =
         new Allowance(Costs::blocks, dense - Costs.scheduling(circuit) / job.count());
-    return hasWindow(job) && isWorthATry(circuit, allowance)
-        ? BlockPlan.find(circuit, prepared, blocks, allowance)
-        : Optional.empty();
+    Optional<BlockPlan> plan =
+        hasWindow(job) && isWorthATry(circuit, allowance)
+            ? BlockPlan.find(circuit, prepared, blocks, allowance)
+            : Optional.empty();
+    plan.ifPresentOrElse(
+        found -> job.expectItems(1, found.schedule().cost(Costs::blocks)), () -> job.expect(dense));
+    return plan;
   }
 
   private static boolean hasWindow(Job job) {

@@ -1,9 +1,11 @@
 package org.nfnet.internal.plan;
 
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Evolution;
+import org.nfnet.circuit.Operation;
 
-/** About how many nanoseconds one core takes. Only the ratios matter: they pick the route. */
-final class Costs {
+/** About how many nanoseconds one core takes. These pick the route, and the back end. */
+public final class Costs {
   private static final double FLOPS_PER_NANOSECOND = 50;
   private static final double EXPONENTIAL = 80;
   private static final double KERNEL_CALLS = 4000;
@@ -16,8 +18,15 @@ final class Costs {
   }
 
   /** So many columns through all the gates. */
-  static double sweep(Circuit circuit, int columns) {
-    return KERNEL_CALLS
+  public static double sweep(Circuit circuit, int columns) {
+    double evolutions = 0;
+    for (Operation operation : circuit.operations()) {
+      if (operation instanceof Evolution evolution) {
+        evolutions += spectrum(2 * Math.min(circuit.qubits(), 2 * evolution.terms().size()));
+      }
+    }
+    return evolutions
+        + KERNEL_CALLS
         + circuit.operations().size() * (EXPONENTIAL + 0.6 * columns)
         + 4.0 * circuit.qubits() * columns;
   }
@@ -31,17 +40,26 @@ final class Costs {
     return (8.0 * size / 3 / FLOPS_PER_NANOSECOND + 8) * size * size;
   }
 
-  static double pfaffian(int size) {
+  /** The eigenvectors of one matrix, and the products around them. */
+  public static double spectrum(int size) {
+    return 12.0 * size * size * size / FLOPS_PER_NANOSECOND;
+  }
+
+  public static double pfaffian(int size) {
     return (size / 3.0 / FLOPS_PER_NANOSECOND + 1) * size * size;
+  }
+
+  public static double table(int qubits) {
+    return 20.0 * (1L << qubits);
   }
 
   static double pairForm(int gates, int width) {
     return gates * (200 + width * (15 + 0.5 * width));
   }
 
-  /** Γ on the window, up to where its modes leave. */
+  /** Γ on the window, up to where its modes leave. The columns of a wide one miss the cache. */
   static double covarianceWindow(int gates, int width) {
-    return gates * (40 + 3.0 * width) + 4.0 * width * width;
+    return gates * (40 + width * (3 + width / 40.0)) + 4.0 * width * width;
   }
 
   /** The same where each item has its own exponentials. */

@@ -43,6 +43,8 @@ public final class MeanPlanner {
       }
       row++;
     }
+    job.expect(
+        minors.stream().mapToDouble(minor -> Costs.pfaffian(minor.majoranas().length)).sum());
     Optional<BlockPlan> window =
         minors.isEmpty()
             ? Optional.empty()

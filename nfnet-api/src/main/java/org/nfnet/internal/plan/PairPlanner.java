@@ -43,10 +43,7 @@ final class PairPlanner {
         .map(
             plan ->
                 new Priced(
-                    new PairRoute(plan, rows, detail),
-                    allowance
-                        .price()
-                        .of(plan.schedule().gates(), plan.schedule().program().width())));
+                    new PairRoute(plan, rows, detail), plan.schedule().cost(allowance.price())));
   }
 
   /** The routes for all the rows, if together they cost no more than so much for each vector. */
@@ -66,6 +63,7 @@ final class PairPlanner {
       }
       routes.add(priced.get().route());
       left -= rows * priced.get().cost();
+      job.expectItems(rows, priced.get().cost());
     }
     return Optional.of(routes);
   }

@@ -113,13 +113,16 @@ public final class ProbabilityPlanner {
     if (rows.isEmpty()) {
       return;
     }
-    if (PairPlanner.isPossible(job)) {
-      routes.addAll(
-          PairPlanner.planAll(job, rows, detail, denseCost.getAsDouble())
-              .orElseGet(
-                  () -> List.of(new Rescue(dense.apply(job.circuit(), rows), rows, detail))));
+    double cost = denseCost.getAsDouble();
+    boolean hasPairForm = PairPlanner.isPossible(job);
+    Optional<List<ProbabilityRoute>> window =
+        hasPairForm ? PairPlanner.planAll(job, rows, detail, cost) : Optional.empty();
+    if (window.isPresent()) {
+      routes.addAll(window.get());
     } else {
-      routes.add(dense.apply(job.circuit(), rows));
+      job.expect(cost);
+      ProbabilityRoute route = dense.apply(job.circuit(), rows);
+      routes.add(hasPairForm ? new Rescue(route, rows, detail) : route);
     }
   }
 

@@ -43,6 +43,11 @@ public final class ShotPlanner {
         window = WindowShots.inListOrder(circuit, prepared, measurement, allowance);
       }
     }
+    window.ifPresentOrElse(
+        route ->
+            job.expectItems(
+                shots, route.schedule().cost((gates, width) -> Costs.shot(gates, width, pairs))),
+        () -> job.expect(shots * Costs.pfaffian(2 * pairs)));
     return window
         .<ShotRoute>map(route -> route)
         .orElseGet(

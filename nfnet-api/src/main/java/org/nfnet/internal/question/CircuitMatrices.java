@@ -6,6 +6,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.plan.BlockPlanner;
+import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.BlockRoute;
@@ -24,8 +25,9 @@ public final class CircuitMatrices {
     Sweep sweep =
         new Sweep(
             job.circuit(), Sweep.Direction.BACKWARD, size, IntStream.range(0, size).toArray());
+    job.expect(Costs.sweep(job.circuit(), size));
     job.requireEntries("The matrix R", sweep.entries(Pass.FORWARD) + (double) size * size);
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       double[] r = job.kernels().storage().download(sweep.columns(job, scope));
       return table(size, size, (row, column) -> r[row * size + column]);
     }
@@ -35,9 +37,10 @@ public final class CircuitMatrices {
   public static double[][] t(Job job, int[] modes) {
     int[] majoranas = Majoranas.ofModes(modes);
     MajoranaColumns plan = new MajoranaColumns(job.circuit(), majoranas);
+    job.expect(Costs.sweep(job.circuit(), majoranas.length));
     job.requireEntries(
         "The matrix T", plan.sweep().entries(Pass.FORWARD) + 2.0 * plan.rows() * majoranas.length);
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       Selection selection = new Selection(new int[1], plan.indicesOf(majoranas));
       Matrices t =
           scope.own(
@@ -53,7 +56,7 @@ public final class CircuitMatrices {
   /** Γ of the output state on the modes listed, exactly skew. */
   public static double[][] covariance(Job job, Input input, int[] modes) {
     int size = 2 * modes.length;
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       Input prepared = new Readout(job.circuit()).prepare(input);
       BlockRoute route =
           BlockPlanner.plan(

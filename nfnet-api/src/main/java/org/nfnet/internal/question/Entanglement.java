@@ -7,6 +7,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.plan.BlockPlanner;
+import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.rproduct.Spectrum;
@@ -37,7 +38,8 @@ public final class Entanglement {
           "Entropy is exact only for neighbouring modes, but swaps have moved these qubits apart."
               + " Choose a block that the swaps keep together.");
     }
-    try (Scope scope = new Scope(job.kernels())) {
+    job.expect(Costs.spectrum(2 * modes.length));
+    try (Scope scope = new Scope(job)) {
       Matrices gamma =
           BlockPlanner.plan(
                   job,

@@ -7,7 +7,6 @@ import org.nfnet.circuit.Operation;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.Detail;
-import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
@@ -17,7 +16,8 @@ public final class Fidelity {
   private Fidelity() {}
 
   /** The logarithm of the fidelity between the outputs of two circuits. */
-  public static double logarithm(Kernels kernels, Circuit u, Input x, Circuit v, Input y) {
+  public static double logarithm(Job job, Input x, Circuit v, Input y) {
+    Circuit u = job.circuit();
     if (u.qubits() != v.qubits()) {
       throw new IllegalArgumentException(
           "The states have "
@@ -39,12 +39,12 @@ public final class Fidelity {
               + " input of 0 and 1 for one of them.");
     }
     return second.isBasisState()
-        ? returnProbability(kernels, u, first, v, second)
-        : returnProbability(kernels, v, second, u, first);
+        ? returnProbability(job, u, first, v, second)
+        : returnProbability(job, v, second, u, first);
   }
 
   private static double returnProbability(
-      Kernels kernels, Circuit there, Input start, Circuit back, Input end) {
+      Job job, Circuit there, Input start, Circuit back, Input end) {
     Circuit.Builder both = Circuit.builder(there.qubits());
     there.operations().forEach(both::add);
     List<Operation> negated =
@@ -53,7 +53,6 @@ public final class Fidelity {
       both.add(negated.get(i));
     }
     Query query = new Query(start, Outcome.parse(end.toString()));
-    return Probabilities.of(new Job(kernels, both.build()), List.of(query), Detail.NONE)[0][0]
-        .log();
+    return Probabilities.of(job.with(both.build()), List.of(query), Detail.NONE)[0][0].log();
   }
 }

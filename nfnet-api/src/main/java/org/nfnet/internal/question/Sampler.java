@@ -31,7 +31,7 @@ public final class Sampler {
     Measurement measurement = readout.measurement(qubits);
     int pairs = measurement.modes().length;
     int together = Math.max(FEWEST_SHOTS_PER_BATCH, NUMBERS_PER_BATCH / pairs);
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       ShotRoute.Source source =
           ShotPlanner.plan(job, readout.prepare(input), measurement, shots).open(job, scope);
       long position = 0;

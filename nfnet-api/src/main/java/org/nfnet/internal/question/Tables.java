@@ -9,6 +9,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.plan.BlockPlanner;
+import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
@@ -25,12 +26,12 @@ public final class Tables {
   /** The table, with the first qubit listed as the most significant bit. */
   public static double[] of(Job job, Input input, int[] qubits) {
     Readout readout = new Readout(job.circuit());
-    Measurement measurement = checked(readout, qubits, 1);
+    Measurement measurement = checked(job, readout, qubits, 1);
     Input prepared = readout.prepare(input);
     if (!measurement.isGaussian()) {
       return MeanPlanner.expansion(job, prepared, qubits).tables(job)[0];
     }
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       Matrices gamma =
           BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.FORWARD, 0)
               .run(job, scope)
@@ -43,7 +44,7 @@ public final class Tables {
   public static double[] differentiate(
       Job job, Input input, int[] qubits, double[] weights, double[] gradient) {
     Readout readout = new Readout(job.circuit());
-    Measurement measurement = checked(readout, qubits, 2);
+    Measurement measurement = checked(job, readout, qubits, 2);
     Checks.weights(weights, 1L << qubits.length);
     Input prepared = readout.prepare(input);
     if (!measurement.isGaussian()) {
@@ -51,7 +52,7 @@ public final class Tables {
       expansion.addGradient(job, weights, gradient);
       return expansion.tables(job)[0];
     }
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       BlockRoute.Block block =
           BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.BOTH_WAYS, 0)
               .run(job, scope);
@@ -65,8 +66,8 @@ public final class Tables {
     }
   }
 
-  private static Measurement checked(Readout readout, int[] qubits, int tables) {
-    Limits.TABLE_QUBITS.check(qubits.length);
+  private static Measurement checked(Job job, Readout readout, int[] qubits, int tables) {
+    job.expect(Costs.table(Limits.TABLE_QUBITS.check(qubits.length)));
     Measurement measurement = readout.measurement(qubits);
     int copies = measurement.shiftedModes() > 0 ? 2 * tables : tables;
     Memory.requireHeap(

@@ -34,8 +34,8 @@ final class EvolutionStep implements Step {
   public void apply(Job job, Matrices columns) {
     Kernels kernels = job.kernels();
     try (Scope scope = new Scope(kernels)) {
-      Gates generators = forKernel(job);
-      int squarings = Squaring.scale(generators.generators());
+      int squarings = Squaring.count(terms.largest(job.parameters()));
+      Gates generators = terms.gates(placesOfTerms, job.parameters(), squarings);
       Spectrum spectrum = spectrum(job, generators, scope);
       Matrices rows = gather(kernels, columns, scope);
       Matrices forwards = displacements(kernels, spectrum, 1, scope);
@@ -57,8 +57,8 @@ final class EvolutionStep implements Step {
   public void adjoint(Job job, Matrices columns, Matrices adjoints, double[] gradient) {
     Kernels kernels = job.kernels();
     try (Scope scope = new Scope(kernels)) {
-      Gates generators = forKernel(job);
-      int squarings = Squaring.scale(generators.generators());
+      int squarings = Squaring.count(terms.largest(job.parameters()));
+      Gates generators = terms.gates(placesOfTerms, job.parameters(), squarings);
       Spectrum spectrum = spectrum(job, generators, scope);
       Matrices rows = gather(kernels, columns, scope);
       Matrices adjointRows = gather(kernels, adjoints, scope);
@@ -129,10 +129,6 @@ final class EvolutionStep implements Step {
     double rounding =
         4 * Math.sqrt(support.length) + norm + Math.min(square, Squaring.LARGEST_UNSCALED * norm);
     Arrays.stream(support).forEach(mode -> byMode[mode] += rounding);
-  }
-
-  private Gates forKernel(Job job) {
-    return new Gates(placesOfTerms, terms.generators(job.parameters()));
   }
 
   private Spectrum spectrum(Job job, Gates generators, Scope scope) {

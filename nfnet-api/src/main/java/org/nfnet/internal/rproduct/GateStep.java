@@ -39,6 +39,6 @@ final class GateStep implements Step {
   }
 
   private Gates forKernel(Job job) {
-    return new Gates(gates.modes(), gates.generators(job.parameters()));
+    return gates.gates(gates.modes(), job.parameters(), 0);
   }
 }

@@ -3,7 +3,6 @@ package org.nfnet.internal.rproduct;
 import static org.nfnet.kernel.DenseKernel.Transpose.LEFT;
 import static org.nfnet.kernel.DenseKernel.Transpose.NEITHER;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.job.Scope;
@@ -36,24 +35,15 @@ final class Squaring implements AutoCloseable {
     kernels.dense().addProduct(1, displacements, w, LEFT, exponential);
   }
 
-  /** Divides the generators by 2^q, and returns q: 0 if they are small enough as they are. */
-  static int scale(double[] generators) {
-    double largest = 0;
-    for (double entry : generators) {
-      largest = Math.max(largest, Math.abs(entry));
-    }
+  /** The q for generators whose numbers reach this size: 0 if they are small enough as they are. */
+  static int count(double largest) {
     if (largest > LARGEST) {
       throw new LimitExceededException(
           "In an evolution, the time times a parameter is "
               + largest
               + ", so rounding would spoil the result. Keep it below 1e9.");
     }
-    if (largest <= LARGEST_UNSCALED) {
-      return 0;
-    }
-    int squarings = Math.getExponent(largest);
-    Arrays.setAll(generators, i -> Math.scalb(generators[i], -squarings));
-    return squarings;
+    return largest <= LARGEST_UNSCALED ? 0 : Math.getExponent(largest);
   }
 
   /** The exponential so far; it is good until the next {@link #square}. */

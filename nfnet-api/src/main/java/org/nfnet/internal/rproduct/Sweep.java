@@ -91,7 +91,7 @@ public final class Sweep {
   public void forEachBatch(Job job, ObjIntConsumer<Matrices> reader) {
     int together = job.batchSize(entries(Pass.FORWARD));
     for (int first = 0; first < job.count(); first += Math.min(together, job.count() - first)) {
-      try (Scope scope = new Scope(job.kernels())) {
+      try (Scope scope = new Scope(job)) {
         reader.accept(
             columns(job.slice(first, first + Math.min(together, job.count() - first)), scope),
             first);
@@ -103,7 +103,7 @@ public final class Sweep {
    * Lets the reader of one vector's columns add to their adjoints, and takes those to the gates.
    */
   public void differentiate(Job job, BiConsumer<Matrices, Matrices> reader, double[] gradient) {
-    try (Scope scope = new Scope(job.kernels())) {
+    try (Scope scope = new Scope(job)) {
       Matrices columns = columns(job, scope);
       Matrices adjoints = scope.zerosLike(columns);
       reader.accept(columns, adjoints);

@@ -1,5 +1,6 @@
 package org.nfnet.internal.rproduct;
 
+import java.util.Arrays;
 import java.util.List;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
@@ -49,17 +50,21 @@ final class TermList {
     return modes;
   }
 
-  /** The generators for each of the parameter vectors, in the layout of {@link Gates}. */
-  double[] generators(List<double[]> vectors) {
-    double[] generators = new double[vectors.size() * starts.length * Gates.GENERATOR_SIZE];
-    int position = 0;
-    for (double[] vector : vectors) {
-      for (int term = 0; term < starts.length; term++) {
-        Generator.of(flags[term]).write(vector, starts[term], factor, generators, position);
-        position += Gates.GENERATOR_SIZE;
-      }
-    }
-    return generators;
+  /** The terms on these modes for each of the parameter vectors, divided by 2 to a power. */
+  Gates gates(int[] places, List<double[]> vectors, int halvings) {
+    return new Gates(
+        places, new Gates.Source(vectors, starts, flags, Math.scalb(factor, -halvings)));
+  }
+
+  /** The largest number in any generator. */
+  double largest(List<double[]> vectors) {
+    int first = Math.min(starts[0], starts[starts.length - 1]);
+    return Math.abs(factor)
+        * vectors.stream()
+            .flatMapToDouble(vector -> Arrays.stream(vector, first, end))
+            .map(Math::abs)
+            .max()
+            .orElse(0);
   }
 
   /** Adds the derivative with respect to one circuit's generators to that of its parameters. */
@@ -74,7 +79,7 @@ final class TermList {
   /** Gives each of a term's two modes the squared length of its parameters times the time. */
   void forEachSize(double[] vector, SizeVisitor visitor) {
     for (int term = 0; term < starts.length; term++) {
-      int count = (flags[term] == 0 ? GateKind.GENERAL : GateKind.CONSERVING).parameterCount();
+      int count = Generator.of(flags[term]).parameterCount();
       double squares = 0;
       for (int i = starts[term]; i < starts[term] + count; i++) {
         squares += vector[i] * vector[i];

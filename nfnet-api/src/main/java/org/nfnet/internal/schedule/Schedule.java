@@ -14,4 +14,8 @@ public record Schedule(WindowProgram program, Border border, int start, int gate
   public double[] constants(Input input) {
     return border.constants(input, start);
   }
+
+  public double cost(Allowance.Price price) {
+    return price.of(gates, program.width());
+  }
 }

@@ -38,6 +38,11 @@ public final class Generator {
     return FORMS[flags & (FORMS.length - 1)];
   }
 
+  /** The parameters that one gate reads. */
+  public int parameterCount() {
+    return sources[0] == 0 ? Gates.GENERATOR_SIZE : 4;
+  }
+
   /** Writes factor times the generator whose parameters begin at {@code start}. */
   public void write(double[] parameters, int start, double factor, double[] generators, int at) {
     for (int entry = 0; entry < Gates.GENERATOR_SIZE; entry++) {

@@ -1,5 +1,9 @@
 package org.nfnet.cuda.internal;
 
+import java.lang.reflect.InvocationTargetException;
+import java.util.Objects;
+import org.nfnet.cuda.internal.host.Host;
+import org.nfnet.cuda.internal.host.JCudaLoader;
 import org.nfnet.error.BackendException;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.kernel.Backend;
@@ -23,24 +27,43 @@ public final class CudaBackend implements Backend {
 
   @Override
   public Kernels open(Options options) {
-    HostProbe.requireDriver(
-        System.getProperty("os.name"), System.getProperty("os.arch"), System.getenv());
+    Host.current().requireDriver();
     try {
-      return CudaKernels.open(options.device());
-    } catch (LinkageError e) {
-      String library = HostProbe.missingLibrary(e);
-      throw new BackendUnavailableException(
-          "wrong toolkit: "
-              + library
-              + " does not load. Install the CUDA 11 toolkit (11.2 to 11.8) and put its libraries"
-              + " on the library path, or use the cpu back end.",
-          e);
-    } catch (BackendException e) {
-      throw new BackendUnavailableException(
+      return (Kernels)
+          JCudaLoader.INSTANCE
+              .loadClass("org.nfnet.cuda.internal.kernel.CudaKernels")
+              .getMethod("open", int.class)
+              .invoke(null, options.device());
+    } catch (InvocationTargetException e) {
+      throw explained(Objects.requireNonNull(e.getCause()));
+    } catch (ReflectiveOperationException | LinkageError e) {
+      throw explained(e);
+    }
+  }
+
+  private static RuntimeException explained(Throwable failure) {
+    if (failure instanceof BackendException e) {
+      return new BackendUnavailableException(
           "failed check: "
               + e.getMessage()
               + " Check the driver with nvidia-smi, or use the cpu back end.",
           e);
     }
+    if (failure instanceof RuntimeException e) {
+      return e;
+    }
+    // JCuda's message holds whole stack traces; the system's own words name the file at fault.
+    String cause =
+        failure
+            .toString()
+            .lines()
+            .filter(line -> line.contains(".so") || line.contains(".dll"))
+            .findFirst()
+            .orElse(failure.toString().lines().findFirst().orElse(""));
+    return new BackendUnavailableException(
+        "wrong toolkit: a library does not load ("
+            + cause.replaceFirst("^java\\.lang\\.\\w+: ", "")
+            + "). Mend that installation or set CUDA_HOME to another, or use the cpu back end.",
+        failure);
   }
 }

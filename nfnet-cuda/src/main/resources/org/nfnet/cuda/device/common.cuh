@@ -26,6 +26,18 @@ __device__ inline Index row_start(Index matrix, int rows, Index row, int columns
   return (matrix * rows + row) * columns;
 }
 
+// The matrix and the column of a thread, where each block has a tile of neighbouring columns.
+struct Place {
+  Index matrix;
+  int column;
+
+  __device__ explicit Place(int columns) {
+    const int tiles = (columns + blockDim.x - 1) / blockDim.x;
+    matrix = blockIdx.x / tiles;
+    column = blockIdx.x % tiles * blockDim.x + threadIdx.x;
+  }
+};
+
 // A team is the threads of a block with one threadIdx.y; their number is a power of two.
 // Every thread of the block must reach a reduction. The scratch has a slot for each member.
 template <typename Combine>

@@ -1,4 +1,4 @@
-// Eigenvectors of many small symmetric matrices by cyclic Jacobi rotations.
+// Eigenvectors of many small symmetric matrices by cyclic Jacobi rotations, and the way to cuSOLVER for the rest.
 #include "common.cuh"
 
 __device__ inline void turn(double& x, double& y, double cosine, double sine) {
@@ -41,5 +41,21 @@ extern "C" __global__ void small_eigenvectors(double* matrices, int size) {
         __syncthreads();
       }
     }
+  }
+}
+
+// A <- A / |A| + 2 I, in the largest row sum: the same eigenvectors, and eigenvalues from 1 to 3. Some versions
+// of syevd fail on a matrix that is zero or of low rank. A block to a matrix. Shared memory: the scratch.
+extern "C" __global__ void shift_spectra(double* matrices, int size) {
+  double* a = matrices + row_start(blockIdx.x, size, 0, size);
+  double largest = 0;
+  for (int j = threadIdx.x; j < size; j += blockDim.x) {
+    double sum = 0;
+    for (Index i = 0; i < size; i++) sum += fabs(a[i * size + j]);
+    largest = fmax(largest, sum);
+  }
+  largest = team_reduce(largest, shared, Largest());
+  for (int j = threadIdx.x; j < size; j += blockDim.x) {
+    for (Index i = 0; i < size; i++) a[i * size + j] = (largest == 0 ? 0 : a[i * size + j] / largest) + (i == j ? 2 : 0);
   }
 }

@@ -27,13 +27,15 @@ struct Skew {
 
   __device__ double& at(int row, int column) const { return a[(Index)row * stride + column]; }
 
-  // Applies the steps from row `first` up to row k to one row.
+  // What the steps from row `first` up to row k owe one entry.
+  __device__ double owed(int row, int column, int first, int k) const {
+    double sum = 0;
+    for (int t = first; t < k; t += 2) sum += at(t + 1, row) * at(t, column) - at(t, row) * at(t + 1, column);
+    return sum;
+  }
+
   __device__ void catch_up(int row, int first, int k) const {
-    for (int j = row + 1 + threadIdx.x; j < size; j += blockDim.x) {
-      double sum = 0;
-      for (int t = first; t < k; t += 2) sum += at(t + 1, row) * at(t, j) - at(t, row) * at(t + 1, j);
-      at(row, j) += sum;
-    }
+    for (int j = row + 1 + threadIdx.x; j < size; j += blockDim.x) at(row, j) += owed(row, j, first, k);
   }
 
   // A column that holds the largest entry of row k.
@@ -115,23 +117,54 @@ extern "C" __global__ void eliminate_small(const double* source, int spacing, in
   }
 }
 
-extern "C" __global__ void replicate(const double* source, int spacing, int count, int size, double* copies) {
+extern "C" __global__ void replicate(const double* __restrict__ source, int spacing, int count, int size, double* __restrict__ copies) {
   const Index entries = (Index)size * size;
-  FOR_EACH(i, count * entries) copies[i] = source[spacing ? i : i % entries];
+  FOR_EACH(i, count * entries) copies[i] = i / size % size < i % size ? source[spacing ? i : i % entries] : 0;
 }
 
-// Large matrices: a block takes one panel of one matrix. It also writes each row's partner, v for
-// u / d and -u / d for v, so that the rest is owed partners^T panel. Shared memory: the scratch.
-extern "C" __global__ void eliminate_panel(double* matrices, int size, int first, int end, const double* uniforms,
-                                           unsigned char* bits, int* exchanges, double* results, int result_size,
+// Fills matrices from what stands above their diagonals, packed row by row.
+extern "C" __global__ void unpack_triangles(const double* __restrict__ triangles, int count, int size, double* __restrict__ matrices) {
+  FOR_EACH(i, (Index)count * size * size) {
+    const Index row = i / size % size, column = i % size;
+    matrices[i] = row < column ? triangles[(i / size / size * size * (size - 1) + row * (2 * size - row - 3)) / 2 + column - 1] : 0;
+  }
+}
+
+// Each row's partner: v for u / d, and -u / d for v. The rest is owed partners^T panel.
+__device__ inline void write_partners(const Skew& m, int first, int end, int column, double* partners) {
+  for (int t = 0; t < end - first; t++) {
+    partners[(Index)t * m.size + column] = t % 2 == 0 ? m.at(first + t + 1, column) : -m.at(first + t - 1, column);
+  }
+}
+
+// A shot needs no search for pivots, so its bits come from the panel's square on the diagonal. A block to a matrix.
+extern "C" __global__ void draw_square(double* matrices, int size, int first, int end, const double* uniforms, unsigned char* bits) {
+  const Skew square = {matrices + row_start(blockIdx.x, size, 0, size), size, end};
+  eliminate(square, first, end, Pivots(blockIdx.x, size, uniforms, bits, nullptr, nullptr, 0, true), shared);
+}
+
+// Then a thread takes each later column down the panel.
+extern "C" __global__ void draw_columns(double* matrices, int count, int size, int first, int end, const unsigned char* __restrict__ bits,
+                                        double* __restrict__ partners) {
+  FOR_EACH(i, (Index)count * (size - end)) {
+    const Index matrix = i / (size - end);
+    const int j = end + i % (size - end);
+    const Skew m = {matrices + row_start(matrix, size, 0, size), size, size};
+    for (int k = first; k < end; k += 2) {
+      const double u = m.at(k, j) + m.owed(k, j, first, k);
+      m.at(k + 1, j) += m.owed(k + 1, j, first, k);
+      m.at(k, j) = u / (m.at(k, k + 1) + 1 - 2 * bits[(matrix * size + k) / 2]);
+    }
+    write_partners(m, first, end, j, partners + row_start(matrix, end - first, 0, size));
+  }
+}
+
+// Large matrices: a block takes one panel of one matrix. Shared memory: the scratch.
+extern "C" __global__ void eliminate_panel(double* matrices, int size, int first, int end, int* exchanges, double* results, int result_size,
                                            double* partners) {
   const Skew m = {matrices + row_start(blockIdx.x, size, 0, size), size, size};
-  eliminate(m, first, end, Pivots(blockIdx.x, size, uniforms, bits, exchanges, results, result_size, true), shared);
-  for (int t = 0; t < end - first; t++) {
-    for (int j = end + threadIdx.x; j < size; j += blockDim.x) {
-      partners[row_start(blockIdx.x, end - first, t, size) + j] = t % 2 == 0 ? m.at(first + t + 1, j) : -m.at(first + t - 1, j);
-    }
-  }
+  eliminate(m, first, end, Pivots(blockIdx.x, size, nullptr, nullptr, exchanges, results, result_size, true), shared);
+  for (int j = end + threadIdx.x; j < size; j += blockDim.x) write_partners(m, first, end, j, partners + row_start(blockIdx.x, end - first, 0, size));
 }
 
 // Borders each factorised matrix with three probes; what the steps add where two cross is x^T M^-1 y.

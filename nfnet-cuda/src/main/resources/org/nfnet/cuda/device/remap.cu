@@ -32,51 +32,72 @@ extern "C" __global__ void construct_t_adjoint(double* r, int rows, int columns,
   }
 }
 
-// One thread runs down and up one column; the two triangles of the input's matrix are running sums.
-extern "C" __global__ void apply_inputs(const double* t, int count, int qubits, int size, const double* bloch_vectors,
-                                        double* result) {
-  FOR_EACH(i, (Index)count * size) {
-    const Index start = row_start(i / size, 2 * qubits + 2, 0, size) + i % size;
-    const double* in = t + start;
-    double* out = result + start;
-    const double* bloch = bloch_vectors + 3 * (i / size) * qubits;
-    const Index after = 2 * (Index)qubits * size, before = after + size;
-
-    double sum = in[after];
-    for (int qubit = qubits - 1; qubit >= 0; qubit--) {
-      const double x = bloch[3 * qubit], y = bloch[3 * qubit + 1], z = bloch[3 * qubit + 2];
-      const Index even = 2 * (Index)qubit * size, odd = even + size;
-      out[even] = z * in[odd] - y * sum;
-      out[odd] = x * sum - z * in[even];
-      sum = x * in[even] + y * in[odd] + z * sum;
-    }
-    out[before] = sum;
-
-    sum = in[before];
-    for (int qubit = 0; qubit < qubits; qubit++) {
-      const double x = bloch[3 * qubit], y = bloch[3 * qubit + 1], z = bloch[3 * qubit + 2];
-      const Index even = 2 * (Index)qubit * size, odd = even + size;
-      out[even] -= x * sum;
-      out[odd] -= y * sum;
-      sum = x * in[odd] - y * in[even] + z * sum;
-    }
-    out[after] = -sum;
+// The two triangles of the input's matrix are running sums, one up each column and one down. The threads of a
+// column each take a stretch of qubits, which maps the sum s to scale s + offset. Shared memory: three numbers a thread.
+extern "C" __global__ void apply_inputs(const double* __restrict__ t, int qubits, int size, const double* __restrict__ bloch_vectors,
+                                        double* __restrict__ result) {
+  const Place place(size);
+  const Index start = row_start(place.matrix, 2 * qubits + 2, 0, size) + place.column;
+  const double *in = t + start, *bloch = bloch_vectors + 3 * place.matrix * qubits;
+  double* out = result + start;
+  const int first = (Index)qubits * threadIdx.y / blockDim.y;
+  const int end = place.column < size ? (Index)qubits * (threadIdx.y + 1) / blockDim.y : first;
+  double* maps = shared + 3 * blockDim.y * threadIdx.x;
+  double scale = 1, up = 0, down = 0;
+  for (int qubit = first; qubit < end; qubit++) {
+    const double x = bloch[3 * qubit], y = bloch[3 * qubit + 1], z = bloch[3 * qubit + 2];
+    const Index even = 2 * (Index)qubit * size, odd = even + size;
+    up += scale * (x * in[even] + y * in[odd]);
+    down = x * in[odd] - y * in[even] + z * down;
+    scale *= z;
   }
+  maps[3 * threadIdx.y] = scale;
+  maps[3 * threadIdx.y + 1] = up;
+  maps[3 * threadIdx.y + 2] = down;
+  __syncthreads();
+  if (place.column >= size) return;
+
+  const Index after = 2 * (Index)qubits * size, before = after + size;
+  double sum = in[after];
+  for (unsigned later = blockDim.y - 1; later > threadIdx.y; later--) sum = maps[3 * later] * sum + maps[3 * later + 1];
+  for (int qubit = end - 1; qubit >= first; qubit--) {
+    const double x = bloch[3 * qubit], y = bloch[3 * qubit + 1], z = bloch[3 * qubit + 2];
+    const Index even = 2 * (Index)qubit * size, odd = even + size;
+    out[even] = z * in[odd] - y * sum;
+    out[odd] = x * sum - z * in[even];
+    sum = x * in[even] + y * in[odd] + z * sum;
+  }
+  if (threadIdx.y == 0) out[before] = sum;
+
+  sum = in[before];
+  for (unsigned earlier = 0; earlier < threadIdx.y; earlier++) sum = maps[3 * earlier] * sum + maps[3 * earlier + 2];
+  for (int qubit = first; qubit < end; qubit++) {
+    const double x = bloch[3 * qubit], y = bloch[3 * qubit + 1], z = bloch[3 * qubit + 2];
+    const Index even = 2 * (Index)qubit * size, odd = even + size;
+    out[even] -= x * sum;
+    out[odd] -= y * sum;
+    sum = x * in[odd] - y * in[even] + z * sum;
+  }
+  if (threadIdx.y == blockDim.y - 1) out[after] = -sum;
 }
 
-extern "C" __global__ void marginals(const double* t, const double* applied, int count, int rows, int size,
-                                     double* result) {
-  FOR_EACH(i, (Index)count * size) {
-    const int column = i % size;
-    const double sign = column % 2 == 0 ? 1 : -1;
-    double sum = 0;
-    for (int row = 0; row < rows; row++) {
-      const Index pair = row_start(i / size, rows, row, size) + (column & ~1);
-      const double entry = t[pair] + sign * applied[pair + 1];
-      sum += entry * entry;
-    }
-    result[i] = sum;
+// Shared memory: a number for each thread.
+extern "C" __global__ void marginals(const double* __restrict__ t, const double* __restrict__ applied, int rows, int size,
+                                     double* __restrict__ result) {
+  const Place place(size);
+  const double sign = place.column % 2 == 0 ? 1 : -1;
+  double* sums = shared + blockDim.y * threadIdx.x;
+  double sum = 0;
+  for (int row = threadIdx.y; place.column < size && row < rows; row += blockDim.y) {
+    const Index pair = row_start(place.matrix, rows, row, size) + (place.column & ~1);
+    const double entry = t[pair] + sign * applied[pair + 1];
+    sum += entry * entry;
   }
+  sums[threadIdx.y] = sum;
+  __syncthreads();
+  if (threadIdx.y > 0 || place.column >= size) return;
+  for (unsigned other = 1; other < blockDim.y; other++) sum += sums[other];
+  result[place.matrix * size + place.column] = sum;
 }
 
 // One entry (a, b) of a minor, and the indices that it has in its covariance matrix.

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Pfaffian;
 import org.nfnet.SkewMatrices;
@@ -38,8 +39,8 @@ class PfaffianTest extends Contract {
   @ParameterizedTest
   @ValueSource(
       ints = {
-        14, 16, 18, 30, 32, 34, 46, 48, 50, 62, 64, 66, 78, 80, 82, 96, 98, 126, 128, 130, 254, 256,
-        258, 322
+        14, 16, 18, 30, 32, 34, 46, 48, 50, 62, 64, 66, 78, 80, 82, 96, 98, 126, 128, 130, 160, 162,
+        254, 256, 258, 288, 290, 322, 382, 384, 386, 514, 646
       })
   void signAndSizeAreRightAroundEveryBlockBoundary(int size) {
     double[][] b = Textbook.identity(size);
@@ -101,5 +102,19 @@ class PfaffianTest extends Contract {
                 .toArray(double[][]::new));
     assertThat(scaled.logMagnitude())
         .isCloseTo(Textbook.logDeterminant(a) / 2 + 10 * Math.log(scale), within(1e-9));
+  }
+
+  /** Small matrices by the thousand, and one of megabytes, reach a device in several pieces. */
+  @ParameterizedTest
+  @CsvSource({"4500, 16", "1, 1030"})
+  void piecesOfABatchJoinUp(int count, int size) {
+    double[][][] batch =
+        Stream.generate(() -> draw.skew(size)).limit(count).toArray(double[][][]::new);
+    assertClose(
+        simulator.pfaffians(SkewMatrices.of(batch)).stream()
+            .mapToDouble(one -> 2 * one.logMagnitude())
+            .toArray(),
+        Arrays.stream(batch).mapToDouble(Textbook::logDeterminant).toArray(),
+        1e-8);
   }
 }

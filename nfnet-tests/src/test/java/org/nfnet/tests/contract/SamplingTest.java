@@ -36,7 +36,15 @@ class SamplingTest extends Contract {
 
   /** With its random numbers known, each bit of a shot follows from a ratio of probabilities. */
   @ParameterizedTest
-  @CsvSource({"CONSERVING, 20", "GENERAL, 30", "CONSERVING, 50", "GENERAL, 135"})
+  @CsvSource({
+    "CONSERVING, 20",
+    "GENERAL, 30",
+    "CONSERVING, 50",
+    "GENERAL, 81",
+    "GENERAL, 135",
+    "GENERAL, 193",
+    "GENERAL, 258"
+  })
   void largeShotsFollowTheirConditionalsAndKeepTheSymmetry(Draw.Family family, int qubits) {
     Circuit circuit = draw.circuit(family, qubits);
     Input input = Input.parse("1x7,0x" + (qubits - 7));

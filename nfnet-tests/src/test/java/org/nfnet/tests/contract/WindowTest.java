@@ -29,6 +29,7 @@ import org.nfnet.circuit.Layout;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Placement;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Measurement;
@@ -288,7 +289,8 @@ class WindowTest extends Contract {
                               method.isDefault()
                                   ? Optional.empty()
                                   : method.invoke(job.kernels(), arguments));
-              return Probabilities.of(new Job(released, circuit), queries, Detail.ERROR)[0];
+              return Probabilities.of(
+                  new Job(Placement.on(released), circuit), queries, Detail.ERROR)[0];
             });
     for (int row = 0; row < results.length; row++) {
       assertThat(results[row].error())

@@ -9,16 +9,16 @@ import org.nfnet.measure.Query;
 import org.nfnet.tests.oracle.Draw;
 
 /** The base of the tests that count and disturb what the CUDA back end does. */
-abstract class OnStandIns {
+public abstract class OnStandIns {
   final Draw draw = new Draw(11);
 
   @BeforeAll
-  static void install() throws IOException, InterruptedException {
+  protected static void install() throws IOException, InterruptedException {
     StandIns.install();
   }
 
   @AfterEach
-  void nothingLeaksAndNoRuleIsBroken() {
+  protected void nothingLeaksAndNoRuleIsBroken() {
     StandIns.assertClean();
   }
 

@@ -17,9 +17,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nfnet.Simulator;
+import org.nfnet.SkewMatrices;
+import org.nfnet.State;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.Main;
 import org.nfnet.cuda.internal.CudaBackend;
 import org.nfnet.error.BackendUnavailableException;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.Outcome;
 import org.nfnet.tests.support.Shell;
 
 class SelectionTest extends OnStandIns {
@@ -40,7 +48,7 @@ class SelectionTest extends OnStandIns {
     "devices, 0, no device",
     "capability, 52, too old",
     "wrong products, 1, failed check",
-    "break source, 1, nvrtcCompileProgram"
+    "fail cuModuleLoadData, 1, cuModuleLoadData"
   })
   void autoFallsBackAndSaysWhy(String setting, long value, String reason) {
     StandIns.with(
@@ -63,23 +71,62 @@ class SelectionTest extends OnStandIns {
     Files.copy(Path.of(StandIns.FOLDER, "libcuda.so.1"), folder.resolve("libcuda.so.1"));
     JsonNode backends =
         Shell.run(
-                Map.of("LD_LIBRARY_PATH", folder.toString()),
-                Shell.java(List.of(), Main.class, "backends", "--json"))
+                Map.of(
+                    "LD_LIBRARY_PATH",
+                    folder.toString(),
+                    "CUDA_HOME",
+                    "",
+                    "PATH",
+                    "",
+                    "VIRTUAL_ENV",
+                    "",
+                    "CONDA_PREFIX",
+                    ""),
+                Shell.java(List.of("-Duser.home=" + folder), Main.class, "backends", "--json"))
             .json();
-    assertThat(backends.at("/backends/0/detail").asText())
-        .contains("wrong toolkit", "libnvrtc.so.11.2");
+    assertThat(backends.at("/backends/0/detail").asText()).contains("wrong toolkit", "pip install");
     assertThat(backends.at("/backends/1/available").asBoolean()).isTrue();
   }
 
   @ParameterizedTest
-  @CsvSource({"75, cubin, 75", "90, ptx, 87"})
+  @CsvSource({"75, cubin, 75", "120, cubin, 120", "130, ptx, 121"})
   void aDeviceNewerThanNvrtcGetsPtx(long capability, String kind, long architecture) {
     StandIns.with("capability", capability, () -> Simulator.open("cuda").close());
     assertThat(StandIns.get(kind)).isEqualTo(architecture);
   }
 
   @Test
+  void autoSendsOnlyWorkThatFillsADeviceToIt() {
+    Circuit deep = draw.gates(600, 12_000, GateKind.GENERAL);
+    Circuit ring = Circuit.random(Layout.ring(20_000), GateKind.GENERAL, draw.random);
+    try (Simulator auto = Simulator.builder().threads(1).open()) {
+      long opened = StandIns.get("cuInit");
+      auto.run(draw.gates(20, 400, GateKind.GENERAL), Input.zeros(20)).sample(100, draw.random);
+      auto.run(ring, Input.zeros(20_000)).logProbability(Outcome.parse("0x20000"));
+      assertThat(StandIns.get("cuInit")).isEqualTo(opened);
+      assertThat(auto.backend().name()).isEqualTo("cuda");
+      State state = auto.run(deep, Input.zeros(600));
+      List<Runnable> large =
+          List.of(
+              () -> state.logProbability(Outcome.parse("0x600")),
+              () -> state.sample(4, draw.random),
+              () -> state.entropy(0, 299),
+              state::covariance,
+              () -> auto.run(ring, Input.zeros(20_000)).sample(64, draw.random));
+      for (Runnable job : large) {
+        StandIns.with("dry", 1, job);
+        assertThat(auto.lastBackend().name()).isEqualTo("cuda");
+        state.expectation(Observable.parse("Z0"));
+        assertThat(auto.lastBackend().name()).isEqualTo("cpu");
+      }
+    }
+  }
+
+  @Test
   void theCheckReachesEveryKernelAndAgreesWithTheCpu() throws IOException {
+    try (Simulator cuda = Simulator.open("cuda")) {
+      cuda.pfaffians(SkewMatrices.of(draw.skew(80)));
+    }
     JsonNode checks =
         Shell.nfnet("backends", "--check", "--qubits", 130, "--json").json().get("checks");
     assertThat(checks)

@@ -65,7 +65,7 @@ public final class StandIns {
 
   static native void set(String name, long value);
 
-  static native String takeViolations();
+  public static native String takeViolations();
 
   /** The function that "fail at" struck, or nothing. */
   static native String takeFailedCall();

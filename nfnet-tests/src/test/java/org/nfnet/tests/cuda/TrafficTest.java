@@ -88,7 +88,7 @@ class TrafficTest extends OnStandIns {
           shots ->
               cuda.run(circuit, Input.zeros(44))
                   .sample(shots, draw.random, draw.qubits(44, measured)),
-          2,
+          20,
           50);
       assertSameTraffic(
           count ->
@@ -125,10 +125,10 @@ class TrafficTest extends OnStandIns {
       State state = cuda.run(draw.gates(200, 300, GateKind.GENERAL), Input.zeros(200));
       List<Outcome> outcomes = List.of(Outcome.parse("0x200"), Outcome.parse("0x199,."));
       state.logProbabilities(outcomes);
-      long bytes = StandIns.get("bytes copied");
+      long bytes = StandIns.get("bytes up") + StandIns.get("bytes down");
       long allocations = StandIns.get("cuMemAlloc_v2");
       state.logProbabilities(outcomes);
-      assertThat(StandIns.get("bytes copied") - bytes)
+      assertThat(StandIns.get("bytes up") + StandIns.get("bytes down") - bytes)
           .as("one 400×400 matrix has 1,280,000 bytes")
           .isLessThan(60_000);
       assertThat(StandIns.get("cuMemAlloc_v2")).isEqualTo(allocations);

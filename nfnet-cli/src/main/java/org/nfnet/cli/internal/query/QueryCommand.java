@@ -76,7 +76,7 @@ abstract class QueryCommand implements Callable<Integer> {
       output.print(
           result,
           json -> {
-            json.writeStringField("backend", simulator.backend().name());
+            json.writeStringField("backend", simulator.lastBackend().name());
             json.writeNumberField("seconds", median);
           });
       if (repeats > 1) {
@@ -86,7 +86,7 @@ abstract class QueryCommand implements Callable<Integer> {
                 Locale.ROOT,
                 "Median of %d runs on %s: %.3f ms%n",
                 repeats,
-                simulator.backend().name(),
+                simulator.lastBackend().name(),
                 1000 * median);
       }
     }

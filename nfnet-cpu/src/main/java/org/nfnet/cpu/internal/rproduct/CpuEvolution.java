@@ -50,19 +50,20 @@ public final class CpuEvolution implements EvolutionKernel {
   public Matrices sumGenerators(Gates terms, int count, int modes) {
     Matrices sums = storage.zeros(count, 2 * modes, 2 * modes);
     double[] a = data(sums);
+    double[] generators = terms.generators();
     forEachEntry(
         terms,
         sums,
         (number, place, mirror) -> {
-          a[place] += terms.generators()[number];
-          a[mirror] -= terms.generators()[number];
+          a[place] += generators[number];
+          a[mirror] -= generators[number];
         });
     return sums;
   }
 
   @Override
   public double[] sumGeneratorsAdjoint(Gates terms, Matrices adjoints) {
-    double[] gradient = new double[terms.generators().length];
+    double[] gradient = new double[terms.length()];
     double[] a = data(adjoints);
     forEachEntry(
         terms, adjoints, (number, place, mirror) -> gradient[number] = a[place] - a[mirror]);

@@ -77,10 +77,11 @@ public final class CpuRProduct implements RProductKernel {
 
   @Override
   public double[] adjoint(Gates gates, Matrices columns, Matrices adjoints) {
-    double[] gradient = new double[gates.generators().length];
+    double[] gradient = new double[gates.length()];
     int panels = (columns.columns() + width(columns) - 1) / width(columns);
     // A fixed share of the panels for each stripe keeps the sums the same from run to run.
     int stripes = Math.min(workers.threads(), panels);
+    double[] generators = gates.generators();
     double[] inverses = perGate(So4.SIZE, gates, columns);
     double[][] sums = new double[stripes][];
     Arrays.setAll(sums, stripe -> perGate(GENERATOR, gates, columns));
@@ -112,7 +113,7 @@ public final class CpuRProduct implements RProductKernel {
                 gradient[at + entry] += ofStripe[GENERATOR * i + entry];
               }
             }
-            So4.adjoint(gates.generators(), at, gradient, at);
+            So4.adjoint(generators, at, gradient, at);
           });
     }
     return gradient;
@@ -168,16 +169,16 @@ public final class CpuRProduct implements RProductKernel {
   /** Writes exp(direction · A) for one segment of each circuit. */
   private void exponentiate(
       Gates gates, int count, int first, int length, double direction, double[] rotations) {
-    workers.forEach(
+    workers.forEachWithScratch(
         count * length,
         FLOPS_PER_EXPONENTIAL,
-        i ->
-            So4.exp(
-                gates.generators(),
-                GENERATOR * (i / length * gates.size() + first + i % length),
-                direction,
-                rotations,
-                So4.SIZE * i));
+        () -> {
+          double[] generator = new double[GENERATOR];
+          return i -> {
+            gates.write(i / length, first + i % length, generator, 0);
+            So4.exp(generator, 0, direction, rotations, So4.SIZE * i);
+          };
+        });
   }
 
   private static int width(Matrices columns) {

@@ -17,6 +17,11 @@ public record Buffer(CUdeviceptr pointer, long bytes) {
     return fromByte(Integer.BYTES * index);
   }
 
+  /** So many doubles, from the one with this index on. */
+  public Buffer doubles(long index, long count) {
+    return new Buffer(fromDouble(index).pointer, Double.BYTES * count);
+  }
+
   private Buffer fromByte(long offset) {
     return bytes == 0 ? this : new Buffer(pointer.withByteOffset(offset), bytes - offset);
   }

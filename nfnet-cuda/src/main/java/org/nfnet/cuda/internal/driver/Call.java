@@ -2,9 +2,11 @@ package org.nfnet.cuda.internal.driver;
 
 import static org.nfnet.cuda.internal.driver.Status.driver;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 import jcuda.Pointer;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.cublasHandle;
@@ -35,6 +37,11 @@ public final class Call implements AutoCloseable {
 
   public cusolverDnHandle solver() {
     return device.solver;
+  }
+
+  /** The most shared memory that a block can have. */
+  public int sharedDoubles() {
+    return device.sharedDoubles();
   }
 
   public long freeBytes() {
@@ -78,58 +85,78 @@ public final class Call implements AutoCloseable {
 
   public Buffer upload(int[] values) {
     Buffer buffer = ints(values.length);
-    toDevice(Pointer.to(values), buffer, buffer.bytes());
+    device.staging.upload(
+        (pinned, at) ->
+            pinned
+                .asIntBuffer()
+                .put(values, (int) (at / Integer.BYTES), pinned.remaining() / Integer.BYTES),
+        buffer);
     return buffer;
   }
 
   public Buffer upload(byte[] values) {
     Buffer buffer = bytes(values.length);
-    toDevice(Pointer.to(values), buffer, buffer.bytes());
+    device.staging.upload((pinned, at) -> pinned.put(values, (int) at, pinned.remaining()), buffer);
     return buffer;
   }
 
   public Buffer upload(double[] values) {
-    return upload(values, 0, values.length, doubles(values.length));
+    return upload(List.of(values), 0, values.length, doubles(values.length));
   }
 
-  /** Copies so many values, from an index on, into the buffer, and returns it. */
-  public Buffer upload(double[] values, int from, int count, Buffer buffer) {
-    toDevice(
-        Pointer.to(values).withByteOffset((long) Double.BYTES * from),
-        buffer,
-        (long) Double.BYTES * count);
+  /** Copies so many values of each array, from an index on, into the buffer, and returns it. */
+  public Buffer upload(List<double[]> arrays, int from, int count, Buffer buffer) {
+    device.staging.upload(
+        ofDoubles(
+            (pinned, first) -> {
+              for (long at = first; pinned.hasRemaining(); ) {
+                int taken = (int) Math.min(pinned.remaining(), count - at % count);
+                pinned.put(arrays.get((int) (at / count)), from + (int) (at % count), taken);
+                at += taken;
+              }
+            }),
+        buffer.doubles(0, (long) arrays.size() * count));
     return buffer;
+  }
+
+  /** A temporary buffer for {@link #uploadBeside}. */
+  public Buffer doublesToFillBeside(long count) {
+    Buffer buffer = doubles(count);
+    device.staging.beginBeside();
+    return buffer;
+  }
+
+  /** Copies while earlier kernels run. The source fills a piece, given the index of its start. */
+  public void uploadBeside(ObjLongConsumer<DoubleBuffer> source, Buffer buffer) {
+    device.staging.uploadBeside(ofDoubles(source), buffer);
+  }
+
+  private static Staging.Mover ofDoubles(ObjLongConsumer<DoubleBuffer> mover) {
+    return (pinned, offset) -> mover.accept(pinned.asDoubleBuffer(), offset / Double.BYTES);
   }
 
   public double[] download(Buffer buffer) {
     double[] values = new double[Limits.ARRAY_ENTRIES.check(buffer.bytes() / Double.BYTES)];
-    download(buffer, Pointer.to(values), 0);
+    download(buffer, values, 0);
     return values;
+  }
+
+  /** Copies the whole buffer to an index of the array. */
+  public void download(Buffer buffer, double[] values, long from) {
+    device.staging.download(
+        buffer,
+        ofDoubles((pinned, at) -> pinned.get(values, (int) (from + at), pinned.remaining())));
   }
 
   public byte[] downloadBytes(Buffer buffer) {
     byte[] values = new byte[Limits.ARRAY_ENTRIES.check(buffer.bytes())];
-    download(buffer, Pointer.to(values), 0);
+    device.staging.download(
+        buffer, (pinned, at) -> pinned.get(values, (int) at, pinned.remaining()));
     return values;
-  }
-
-  /** Copies the whole buffer to a byte offset of host memory. */
-  public void download(Buffer buffer, Pointer host, long offset) {
-    if (buffer.bytes() > 0) {
-      driver(
-          "cuMemcpyDtoH",
-          JCudaDriver.cuMemcpyDtoH(host.withByteOffset(offset), buffer.pointer(), buffer.bytes()));
-    }
   }
 
   public void copy(Buffer from, Buffer to) {
     driver("cuMemcpyDtoD", JCudaDriver.cuMemcpyDtoD(to.pointer(), from.pointer(), from.bytes()));
-  }
-
-  private static void toDevice(Pointer host, Buffer buffer, long bytes) {
-    if (bytes > 0) {
-      driver("cuMemcpyHtoD", JCudaDriver.cuMemcpyHtoD(buffer.pointer(), host, bytes));
-    }
   }
 
   /**

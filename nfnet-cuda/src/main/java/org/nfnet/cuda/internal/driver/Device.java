@@ -11,12 +11,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
+import jcuda.driver.CUdevice_attribute;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
 import jcuda.jcusolver.JCusolverDn;
 import jcuda.jcusolver.cusolverDnHandle;
+import org.nfnet.cuda.internal.host.JCudaLoader;
+import org.nfnet.cuda.internal.host.Toolkit;
 import org.nfnet.error.BackendException;
 import org.nfnet.error.BackendUnavailableException;
 
@@ -32,6 +35,7 @@ public final class Device implements AutoCloseable {
   private static final int NAME_BYTES = 256;
 
   final MemoryPool pool = new MemoryPool();
+  final Staging staging = new Staging();
   final cublasHandle blas = new cublasHandle();
   final cusolverDnHandle solver = new cusolverDnHandle();
   final Programs programs;
@@ -42,14 +46,26 @@ public final class Device implements AutoCloseable {
   private final Cleanup inside = new Cleanup();
   private final String description;
 
-  private Device(String description, int capability) {
+  /** The most shared memory that a block can ask for. */
+  private final int sharedDoubles;
+
+  private Device(String description, int capability, int sharedBytes) {
     this.description = description;
-    programs = new Programs(capability);
+    sharedDoubles = sharedBytes / Double.BYTES;
+    programs = new Programs(new Nvrtc(capability), sharedBytes);
+  }
+
+  public int sharedDoubles() {
+    return sharedDoubles;
   }
 
   /** Opens the device of that number. */
   public static Device open(int ordinal) {
+    JCudaLoader.INSTANCE.prepareDriver();
     CUdevice handle = find(ordinal);
+    int[] version = new int[1];
+    driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(version));
+    Toolkit toolkit = JCudaLoader.INSTANCE.prepareToolkit(version[0] / 1000);
     int capability =
         10 * attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, handle)
             + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, handle);
@@ -63,7 +79,9 @@ public final class Device implements AutoCloseable {
             + ", compute capability "
             + capability / 10
             + "."
-            + capability % 10;
+            + capability % 10
+            + ", CUDA "
+            + toolkit.version();
     if (capability < LEAST_CAPABILITY) {
       throw new BackendUnavailableException(
           "no device: "
@@ -71,7 +89,12 @@ public final class Device implements AutoCloseable {
               + ", is too old. Use one of capability 6.0 or more, or the cpu back end.",
           null);
     }
-    Device device = new Device(description, capability);
+    Device device =
+        new Device(
+            description,
+            capability,
+            attribute(
+                CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN, handle));
     try {
       device.acquire(handle);
       return device;
@@ -119,6 +142,7 @@ public final class Device implements AutoCloseable {
     inside.add(programs::close);
     run(
         call -> {
+          staging.open(inside);
           Status.blas("cublasCreate", JCublas2.cublasCreate(blas));
           inside.add(() -> Status.blas("cublasDestroy", JCublas2.cublasDestroy(blas)));
           Status.solver("cusolverDnCreate", JCusolverDn.cusolverDnCreate(solver));

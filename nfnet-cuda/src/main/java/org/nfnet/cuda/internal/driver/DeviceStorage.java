@@ -1,5 +1,6 @@
 package org.nfnet.cuda.internal.driver;
 
+import java.util.List;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
 
@@ -27,7 +28,7 @@ public final class DeviceStorage implements Storage {
     return device.call(
         call -> {
           Matrices matrices = call.result(count, rows, columns);
-          call.upload(entries, 0, entries.length, DeviceMatrices.buffer(matrices));
+          call.upload(List.of(entries), 0, entries.length, DeviceMatrices.buffer(matrices));
           return matrices;
         });
   }

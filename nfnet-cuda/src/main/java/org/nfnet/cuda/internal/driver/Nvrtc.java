@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
+import org.nfnet.cuda.internal.host.Cache;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.kernel.ConditioningKernel;
 
@@ -28,8 +29,13 @@ final class Nvrtc {
 
   private final boolean knowsDevice;
   private final String[] options;
+  private final String version;
 
   Nvrtc(int capability) {
+    int[] major = new int[1];
+    int[] minor = new int[1];
+    nvrtc("nvrtcVersion", JNvrtc.nvrtcVersion(major, minor));
+    version = major[0] + "." + minor[0];
     int[] count = new int[1];
     nvrtc("nvrtcGetNumSupportedArchs", JNvrtc.nvrtcGetNumSupportedArchs(count));
     int[] known = new int[count[0]];
@@ -56,10 +62,15 @@ final class Nvrtc {
         };
   }
 
-  /** An image that cuModuleLoadData takes. */
+  /** An image that cuModuleLoadData takes, from the disk if it was compiled before. */
   byte[] compile(String file) {
     Map<String, String> headers = new TreeMap<>();
     addHeaders(source(file), headers);
+    return Cache.keep(
+        version + Arrays.toString(options) + headers + source(file), () -> compile(file, headers));
+  }
+
+  private byte[] compile(String file, Map<String, String> headers) {
     nvrtcProgram program = new nvrtcProgram();
     nvrtc(
         "nvrtcCreateProgram",
@@ -73,6 +84,7 @@ final class Nvrtc {
     try (Cleanup cleanup = new Cleanup()) {
       cleanup.add(() -> nvrtc("nvrtcDestroyProgram", JNvrtc.nvrtcDestroyProgram(program)));
       int status = JNvrtc.nvrtcCompileProgram(program, options.length, options);
+
       nvrtc(
           "nvrtcCompileProgram of "
               + file

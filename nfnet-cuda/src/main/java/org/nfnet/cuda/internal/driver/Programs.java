@@ -5,6 +5,7 @@ import static org.nfnet.cuda.internal.driver.Status.driver;
 import java.util.HashMap;
 import java.util.Map;
 import jcuda.driver.CUfunction;
+import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
 
@@ -15,8 +16,11 @@ final class Programs {
   private final Map<String, CUfunction> functions = new HashMap<>();
   private final Cleanup unloads = new Cleanup();
 
-  Programs(int capability) {
-    compiler = new Nvrtc(capability);
+  private final int sharedBytes;
+
+  Programs(Nvrtc compiler, int sharedBytes) {
+    this.compiler = compiler;
+    this.sharedBytes = sharedBytes;
   }
 
   /** The function named as {@code file:function}. */
@@ -32,6 +36,12 @@ final class Programs {
                   function,
                   modules.computeIfAbsent(name.substring(0, colon), this::load),
                   name.substring(colon + 1)));
+          driver(
+              "cuFuncSetAttribute",
+              JCudaDriver.cuFuncSetAttribute(
+                  function,
+                  CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES,
+                  sharedBytes));
           return function;
         });
   }

@@ -1,5 +1,6 @@
 package org.nfnet.cuda.internal.kernel;
 
+import java.util.List;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.Device;
@@ -8,10 +9,10 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.Matrices;
 
 /** Tables by levels of the tree, and shots as one batch of eliminations. */
-public final class CudaConditioning implements ConditioningKernel {
+final class CudaConditioning implements ConditioningKernel {
   private final Device device;
 
-  public CudaConditioning(Device device) {
+  CudaConditioning(Device device) {
     this.device = device;
   }
 
@@ -43,19 +44,16 @@ public final class CudaConditioning implements ConditioningKernel {
     byte[] bits = new byte[uniforms.length];
     device.run(
         whole -> {
-          int together = Elimination.together(whole, size, shots, false);
+          int together = Elimination.together(whole, size, shots);
           for (int first = 0; first < shots; first += together) {
             int count = Math.min(together, shots - first);
             try (Call call = whole.nested()) {
               int length = count * qubits;
-              Buffer numbers = call.upload(uniforms, first * qubits, length, call.doubles(length));
+              Buffer numbers =
+                  call.upload(List.of(uniforms), first * qubits, length, call.doubles(length));
               Buffer drawn = call.bytes(length);
-              new Elimination(
-                      call,
-                      count,
-                      size,
-                      new Elimination.Pivots(numbers, drawn, Buffer.NONE, Buffer.NONE, 0))
-                  .run(DeviceMatrices.buffer(covariance), 0, false);
+              new Elimination(call, count, size)
+                  .draw(DeviceMatrices.buffer(covariance), numbers, drawn);
               System.arraycopy(call.downloadBytes(drawn), 0, bits, first * qubits, length);
             }
           }

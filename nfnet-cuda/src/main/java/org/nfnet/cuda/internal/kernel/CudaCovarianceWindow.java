@@ -10,7 +10,7 @@ import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
 /** Γ on the window, with all vectors in one launch. */
-public record CudaCovarianceWindow(Device device) implements CovarianceWindowKernel {
+record CudaCovarianceWindow(Device device) implements CovarianceWindowKernel {
   @Override
   public double[] read(WindowProgram program, List<WindowItem> items) {
     return device.call(

@@ -3,8 +3,7 @@ package org.nfnet.cuda.internal.kernel;
 import static jcuda.jcublas.cublasFillMode.CUBLAS_FILL_MODE_LOWER;
 import static jcuda.jcusolver.cusolverEigMode.CUSOLVER_EIG_MODE_VECTOR;
 
-import java.util.stream.IntStream;
-import jcuda.Pointer;
+import java.util.Arrays;
 import jcuda.jcusolver.JCusolverDn;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Call;
@@ -17,7 +16,7 @@ import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 
 /** Products in cuBLAS, and eigenvectors in cuSOLVER, whose columns are our rows. */
-public final class CudaDense implements DenseKernel {
+final class CudaDense implements DenseKernel {
   /**
    * Batches of matrices up to this size go to our own kernel. cuSOLVER's batched solver is out of
    * reach: JCuda 11.7.0 passes a null pointer to cusolverDnCreateSyevjInfo, which kills the JVM.
@@ -26,7 +25,7 @@ public final class CudaDense implements DenseKernel {
 
   private final Device device;
 
-  public CudaDense(Device device) {
+  CudaDense(Device device) {
     this.device = device;
   }
 
@@ -60,16 +59,16 @@ public final class CudaDense implements DenseKernel {
                   new Grid(symmetric.count(), size, 1, size * size),
                   symmetric,
                   size));
-    } else if (IntStream.of(device.<int[]>call(call -> oneByOne(call, symmetric)))
-        .anyMatch(info -> info != 0)) {
+    } else if (!device.call(call -> oneByOne(call, symmetric))) {
       throw new BackendException(
           "cusolverDnDsyevd did not converge. Use the cpu back end for this circuit.", null);
     }
   }
 
-  /** Returns the info of each matrix. */
-  private static int[] oneByOne(Call call, Matrices symmetric) {
+  /** Returns whether all converged. A shift keeps each matrix far from a zero or low-rank one. */
+  private static boolean oneByOne(Call call, Matrices symmetric) {
     int size = symmetric.rows();
+    call.launch("jacobi.cu:shift_spectra", Grid.ofTeams(symmetric.count(), size), symmetric, size);
     Buffer all = DeviceMatrices.buffer(symmetric);
     Buffer values = call.doubles(size);
     Buffer info = call.ints(symmetric.count());
@@ -101,8 +100,6 @@ public final class CudaDense implements DenseKernel {
               workSize[0],
               info.fromInt(matrix).pointer()));
     }
-    int[] infos = new int[symmetric.count()];
-    call.download(info, Pointer.to(infos), 0);
-    return infos;
+    return Arrays.equals(call.downloadBytes(info), new byte[(int) info.bytes()]);
   }
 }

@@ -18,7 +18,7 @@ import org.nfnet.kernel.SensitivityKernel;
  * Overlap matrices and their LU. The libraries read our rows as columns, which changes no
  * determinant, and an inverse comes back transposed again.
  */
-public final class CudaDeterminant implements DeterminantKernel {
+final class CudaDeterminant implements DeterminantKernel {
   /** cuSOLVER takes one matrix at a time, which pays only for a few that are large. */
   private static final int LARGEST_BATCHED = 128;
 
@@ -29,7 +29,7 @@ public final class CudaDeterminant implements DeterminantKernel {
 
   private final Device device;
 
-  public CudaDeterminant(Device device) {
+  CudaDeterminant(Device device) {
     this.device = device;
   }
 

@@ -10,10 +10,10 @@ import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 
 /** The entry-by-entry parts of an evolution, one launch each. */
-public final class CudaEvolution implements EvolutionKernel {
+final class CudaEvolution implements EvolutionKernel {
   private final Device device;
 
-  public CudaEvolution(Device device) {
+  CudaEvolution(Device device) {
     this.device = device;
   }
 
@@ -24,8 +24,8 @@ public final class CudaEvolution implements EvolutionKernel {
           Matrices sums = call.zeroResult(count, 2 * modes, 2 * modes);
           call.launch(
               "evolution.cu:sum_generators",
-              Grid.over(terms.generators().length),
-              call.upload(terms.generators()),
+              Grid.over(terms.length()),
+              Generators.upload(call, terms),
               call.upload(terms.modes()),
               count,
               terms.size(),
@@ -39,10 +39,10 @@ public final class CudaEvolution implements EvolutionKernel {
   public double[] sumGeneratorsAdjoint(Gates terms, Matrices adjoints) {
     return device.call(
         call -> {
-          Buffer gradient = call.doubles(terms.generators().length);
+          Buffer gradient = call.doubles(terms.length());
           call.launch(
               "evolution.cu:sum_generators_adjoint",
-              Grid.over(terms.generators().length),
+              Grid.over(terms.length()),
               gradient,
               call.upload(terms.modes()),
               adjoints.count(),

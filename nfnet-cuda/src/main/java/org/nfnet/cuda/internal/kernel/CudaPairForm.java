@@ -8,7 +8,7 @@ import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
 /** The pair form, with a whole batch in one launch. The sizes are those of pair_state.cuh. */
-public record CudaPairForm(Device device) implements PairKernel {
+record CudaPairForm(Device device) implements PairKernel {
   private static final int RECORDS_PER_STEP = 5;
 
   @Override

@@ -1,5 +1,6 @@
 package org.nfnet.cuda.internal.kernel;
 
+import java.nio.DoubleBuffer;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.Device;
@@ -9,79 +10,138 @@ import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.PfaffianKernel;
 import org.nfnet.kernel.SensitivityKernel;
+import org.nfnet.kernel.Storage;
 
 /** Batched Pfaffians, with the pivots kept on the device. */
-public final class CudaPfaffian implements PfaffianKernel {
+final class CudaPfaffian implements PfaffianKernel {
+  /** Matrices from the host go in pieces of about this many numbers, or enough to fill a GPU. */
+  private static final int PIECE_ENTRIES = 1 << 19;
+
+  private static final int LEAST_PIECE = 256;
+
   private final Device device;
 
-  public CudaPfaffian(Device device) {
+  CudaPfaffian(Device device) {
     this.device = device;
   }
 
   @Override
   public double[] pfaffians(Matrices matrices) {
-    return eliminate(matrices, 2, (call, count, size, factors, exchanges, source, results) -> {});
+    return inParts(matrices, 2, Elimination::pfaffians);
+  }
+
+  /** Only the triangles cross, and each piece while the one before it is eliminated. */
+  @Override
+  public double[] pfaffians(Storage storage, int count, int size, double[] entries) {
+    long triangle = size * (size - 1L) / 2;
+    return device.call(
+        whole -> {
+          Buffer triangles = whole.doublesToFillBeside(count * triangle);
+          Buffer results = whole.doubles(2L * count);
+          int together =
+              Elimination.together(
+                  whole, size, (int) Math.max(LEAST_PIECE, PIECE_ENTRIES / triangle));
+          for (int first = 0; first < count; first += together) {
+            try (Call call = whole.nested()) {
+              int taken = Math.min(together, count - first);
+              long start = first * triangle;
+              Buffer piece = triangles.doubles(start, taken * triangle);
+              call.uploadBeside(
+                  (pinned, at) -> packTriangles(entries, size, start + at, pinned), piece);
+              Buffer matrices = call.doubles((long) taken * size * size);
+              call.launch(
+                  "pfaffian.cu:unpack_triangles",
+                  Grid.over((long) taken * size * size),
+                  piece,
+                  taken,
+                  size,
+                  matrices);
+              new Elimination(call, taken, size)
+                  .factorise(
+                      matrices,
+                      new Elimination.Pivots(
+                          call.ints((long) taken * size / 2), results.fromDouble(2L * first), 2));
+            }
+          }
+          return whole.download(results);
+        });
+  }
+
+  /** Fills the target with the rows above the diagonals, less so many numbers at their start. */
+  private static void packTriangles(double[] entries, int size, long skipped, DoubleBuffer target) {
+    long triangle = size * (size - 1L) / 2;
+    int skip = (int) (skipped % triangle);
+    for (int row = (int) (skipped / triangle) * size; target.hasRemaining(); row++) {
+      int length = size - 1 - row % size;
+      if (skip < length) {
+        target.put(
+            entries, (row + 1) * size - length + skip, Math.min(length - skip, target.remaining()));
+      }
+      skip = Math.max(0, skip - length);
+    }
   }
 
   /** See {@link SensitivityKernel#pfaffians}. */
   public double[] pfaffians(Matrices matrices, double[] probes) {
-    return eliminate(
+    return inParts(
         matrices,
         3,
-        (call, count, size, factors, exchanges, source, results) ->
-            call.launch(
-                "pfaffian.cu:probe_inverses",
-                Grid.ofTeams(count, size),
-                factors,
-                size,
-                call.upload(probes),
-                call.doubles((long) count * probes.length),
-                results));
+        (part, source, pivots) -> {
+          part.factorise(source, pivots);
+          part.call()
+              .launch(
+                  "pfaffian.cu:probe_inverses",
+                  Grid.ofTeams(part.count(), part.size()),
+                  source,
+                  part.size(),
+                  part.call().upload(probes),
+                  part.call().doubles((long) part.count() * probes.length),
+                  pivots.results());
+        });
   }
 
   @Override
   public double[] cofactors(Matrices matrices) {
-    return eliminate(matrices, 4, CudaPfaffian::reverse);
+    return inParts(
+        matrices,
+        4,
+        (part, source, pivots) -> {
+          Buffer factors = part.copies(source, 1);
+          part.factorise(factors, pivots);
+          reverse(
+              part.call(),
+              part.count(),
+              part.size(),
+              factors,
+              pivots.exchanges(),
+              source,
+              pivots.results());
+        });
   }
 
-  /** Adds what follows the Pfaffian in each matrix's results. */
-  private interface FromFactors {
-    void add(
-        Call call,
-        int count,
-        int size,
-        Buffer factors,
-        Buffer exchanges,
-        Buffer source,
-        Buffer results);
+  private interface PartOfBatch {
+    void run(Elimination part, Buffer source, Elimination.Pivots pivots);
   }
 
-  private double[] eliminate(Matrices matrices, int resultSize, FromFactors further) {
+  private double[] inParts(Matrices matrices, int resultSize, PartOfBatch work) {
     int size = matrices.rows();
-    boolean keepFactors = resultSize > 2;
     return device.call(
         whole -> {
-          Buffer allResults = whole.doubles((long) resultSize * matrices.count());
-          int together = Elimination.together(whole, size, matrices.count(), keepFactors);
+          Buffer results = whole.doubles((long) resultSize * matrices.count());
+          int together = Elimination.together(whole, size, matrices.count());
           for (int first = 0; first < matrices.count(); first += together) {
             int count = Math.min(together, matrices.count() - first);
             try (Call call = whole.nested()) {
-              Buffer source =
-                  DeviceMatrices.buffer(matrices).fromDouble((long) first * size * size);
-              Buffer results = allResults.fromDouble((long) resultSize * first);
-              Buffer exchanges = call.ints((long) count * size / 2);
-              Buffer factors =
-                  new Elimination(
-                          call,
-                          count,
-                          size,
-                          new Elimination.Pivots(
-                              Buffer.NONE, Buffer.NONE, exchanges, results, resultSize))
-                      .run(source, 1, keepFactors);
-              further.add(call, count, size, factors, exchanges, source, results);
+              work.run(
+                  new Elimination(call, count, size),
+                  DeviceMatrices.buffer(matrices).fromDouble((long) first * size * size),
+                  new Elimination.Pivots(
+                      call.ints((long) count * size / 2),
+                      results.fromDouble((long) resultSize * first),
+                      resultSize));
             }
           }
-          return whole.download(allResults);
+          return whole.download(results);
         });
   }
 

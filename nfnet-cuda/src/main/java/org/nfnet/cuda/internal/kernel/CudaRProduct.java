@@ -10,15 +10,13 @@ import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.RProductKernel;
 
 /** A whole run of gates in one launch, however long it is. */
-public final class CudaRProduct implements RProductKernel {
-  /** Sixteen doubles of a row are one 128-byte line of memory. */
-  private static final int COLUMNS_PER_BLOCK = 16;
+final class CudaRProduct implements RProductKernel {
 
   private static final int ROTATION_SIZE = 16;
 
   private final Device device;
 
-  public CudaRProduct(Device device) {
+  CudaRProduct(Device device) {
     this.device = device;
   }
 
@@ -45,10 +43,12 @@ public final class CudaRProduct implements RProductKernel {
     device.run(
         call -> {
           Buffer rotations =
-              rotations(call, call.upload(gates.generators()), columns.count() * gates.size(), 1);
+              rotations(call, Generators.upload(call, gates), columns.count() * gates.size(), 1);
+          Tiling tiling = Tiling.of(call, columns, 1, 0);
           call.launch(
               "rproduct.cu:apply_gates",
-              grid(columns, 0),
+              tiling.grid(),
+              tiling.rowsShared(),
               columns,
               columns.rows(),
               columns.columns(),
@@ -67,12 +67,14 @@ public final class CudaRProduct implements RProductKernel {
     int total = columns.count() * gates.size();
     return device.call(
         call -> {
-          Buffer generators = call.upload(gates.generators());
+          Buffer generators = Generators.upload(call, gates);
           Buffer sums = call.bytes(generators.bytes());
           call.clear(sums);
+          Tiling tiling = Tiling.of(call, columns, 2, Gates.GENERATOR_SIZE);
           call.launch(
               "rproduct.cu:undo_gates",
-              grid(columns, Gates.GENERATOR_SIZE),
+              tiling.grid(),
+              tiling.rowsShared(),
               columns,
               adjoints,
               columns.rows(),
@@ -96,14 +98,20 @@ public final class CudaRProduct implements RProductKernel {
     return rotations;
   }
 
-  private static Grid grid(Matrices columns, int sharedPerThread) {
-    int tiles = (columns.columns() + COLUMNS_PER_BLOCK - 1) / COLUMNS_PER_BLOCK;
-    int gatesAtOnce =
-        Math.min(Grid.THREADS / COLUMNS_PER_BLOCK, Grid.teamSize(Math.max(2, columns.rows() / 4)));
-    return new Grid(
-        columns.count() * tiles,
-        COLUMNS_PER_BLOCK,
-        gatesAtOnce,
-        sharedPerThread * COLUMNS_PER_BLOCK * gatesAtOnce);
+  /** A block holds as many whole columns in shared memory as fit, or no row if not one does. */
+  private record Tiling(Grid grid, int rowsShared) {
+    static Tiling of(Call call, Matrices columns, int copies, int sharedPerThread) {
+      int fitting =
+          (call.sharedDoubles() - sharedPerThread * Grid.THREADS) / copies / columns.rows();
+      int width =
+          fitting == 0
+              ? Grid.WIDEST_TILE
+              : Math.min(Grid.WIDEST_TILE, Integer.highestOneBit(fitting));
+      int rows = fitting == 0 ? 0 : columns.rows();
+      return new Tiling(
+          Grid.ofTiles(columns, width, columns.rows() / 4, sharedPerThread)
+              .plusShared(copies * width * rows),
+          rows);
+    }
   }
 }

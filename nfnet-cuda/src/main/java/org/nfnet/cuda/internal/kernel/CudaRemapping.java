@@ -8,10 +8,10 @@ import org.nfnet.kernel.RemapKernel;
 import org.nfnet.kernel.Selection;
 
 /** Each part of remapping for a whole batch in one launch. */
-public final class CudaRemapping implements RemapKernel {
+final class CudaRemapping implements RemapKernel {
   private final Device device;
 
-  public CudaRemapping(Device device) {
+  CudaRemapping(Device device) {
     this.device = device;
   }
 
@@ -22,9 +22,8 @@ public final class CudaRemapping implements RemapKernel {
           Matrices result = call.result(t.count(), t.rows(), t.columns());
           call.launch(
               "remap.cu:apply_inputs",
-              Grid.over((long) t.count() * t.columns()),
+              tiles(t, 3),
               t,
-              t.count(),
               t.rows() / 2 - 1,
               t.columns(),
               call.upload(blochVectors),
@@ -39,14 +38,7 @@ public final class CudaRemapping implements RemapKernel {
         call -> {
           Matrices result = call.result(t.count(), 1, t.columns());
           call.launch(
-              "remap.cu:marginals",
-              Grid.over(DeviceMatrices.entries(result)),
-              t,
-              inputsApplied,
-              t.count(),
-              t.rows(),
-              t.columns(),
-              result);
+              "remap.cu:marginals", tiles(t, 1), t, inputsApplied, t.rows(), t.columns(), result);
           return result;
         });
   }
@@ -90,5 +82,12 @@ public final class CudaRemapping implements RemapKernel {
                 selection.size(),
                 covarianceAdjoints.rows(),
                 covarianceAdjoints));
+  }
+
+  /**
+   * Half a line of memory wide, so that one matrix of 1000 qubits gives every processor a block.
+   */
+  private static Grid tiles(Matrices t, int sharedPerThread) {
+    return Grid.ofTiles(t, Grid.WIDEST_TILE / 2, t.rows() / 8, sharedPerThread);
   }
 }

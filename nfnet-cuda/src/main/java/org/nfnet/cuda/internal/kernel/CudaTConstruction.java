@@ -9,10 +9,10 @@ import org.nfnet.kernel.Selection;
 import org.nfnet.kernel.TKernel;
 
 /** T for a whole batch in one launch. */
-public final class CudaTConstruction implements TKernel {
+final class CudaTConstruction implements TKernel {
   private final Device device;
 
-  public CudaTConstruction(Device device) {
+  CudaTConstruction(Device device) {
     this.device = device;
   }
 

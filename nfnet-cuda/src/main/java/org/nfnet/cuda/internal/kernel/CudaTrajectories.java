@@ -12,7 +12,7 @@ import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
 /** Shots of Γ on the window: a block to a shot, and a batch to a launch. */
-public record CudaTrajectories(Device device) implements TrajectoryKernel {
+record CudaTrajectories(Device device) implements TrajectoryKernel {
   @Override
   public Results run(WindowProgram program, WindowItem item, Draws draws, int keptBits) {
     return launch(

@@ -1,6 +1,6 @@
 package org.nfnet.cuda.internal.kernel;
 
-import jcuda.Pointer;
+import java.util.List;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.DeviceMatrices;
@@ -59,7 +59,7 @@ final class OutcomeLevels {
           nodes.size(),
           next);
       if (nodes.size() == 2) {
-        call.download(next, Pointer.to(leaves), 2 * nodes.first() * Double.BYTES);
+        call.download(next, leaves, 2 * nodes.first());
       } else {
         fill(children(call, nodes), next);
       }
@@ -80,7 +80,7 @@ final class OutcomeLevels {
       Buffer childValues = call.doubles(2L * nodes.count());
       Buffer childAdjoints = Buffer.NONE;
       if (nodes.size() == 2) {
-        call.upload(leaves, (int) (2 * nodes.first()), 2 * nodes.count(), childValues);
+        call.upload(List.of(leaves), (int) (2 * nodes.first()), 2 * nodes.count(), childValues);
       } else {
         Nodes children = children(call, nodes);
         childAdjoints = call.doubles(children.entries());

@@ -55,7 +55,7 @@ final class WindowLaunch {
 
   /** Launches so many blocks, whose windows have so many columns and doubles. */
   void run(String kernel, int blocks, int columns, long doubles, Object... further) {
-    boolean fits = EXPONENTIALS + doubles <= Grid.MOST_SHARED_DOUBLES;
+    boolean fits = EXPONENTIALS + doubles <= call.sharedDoubles();
     Buffer spill = fits ? Buffer.NONE : call.doubles(blocks * doubles);
     call.launch(
         kernel,

@@ -1,19 +1,8 @@
-package org.nfnet.cuda.internal;
+package org.nfnet.cuda.internal.kernel;
 
 import java.util.Optional;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceStorage;
-import org.nfnet.cuda.internal.kernel.CudaConditioning;
-import org.nfnet.cuda.internal.kernel.CudaCovarianceWindow;
-import org.nfnet.cuda.internal.kernel.CudaDense;
-import org.nfnet.cuda.internal.kernel.CudaDeterminant;
-import org.nfnet.cuda.internal.kernel.CudaEvolution;
-import org.nfnet.cuda.internal.kernel.CudaPairForm;
-import org.nfnet.cuda.internal.kernel.CudaPfaffian;
-import org.nfnet.cuda.internal.kernel.CudaRProduct;
-import org.nfnet.cuda.internal.kernel.CudaRemapping;
-import org.nfnet.cuda.internal.kernel.CudaTConstruction;
-import org.nfnet.cuda.internal.kernel.CudaTrajectories;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
@@ -29,14 +18,14 @@ import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CUDA kernels to their device. */
-final class CudaKernels implements Kernels {
+public final class CudaKernels implements Kernels {
   private final Device device;
 
   private CudaKernels(Device device) {
     this.device = device;
   }
 
-  static Kernels open(int ordinal) {
+  public static Kernels open(int ordinal) {
     return new CudaKernels(Device.open(ordinal));
   }
 
