@@ -77,7 +77,7 @@
         <artifactId>xchart</artifactId>
         <version>3.8.8</version>
         <exclusions>
-          <!-- Only PNG is written, so the PDF, SVG and GIF encoders stay out. -->
+          <!-- VectorGraphics2D writes both SVG and PDF, so the other encoders stay out. -->
           <exclusion>
             <groupId>*</groupId>
             <artifactId>*</artifactId>

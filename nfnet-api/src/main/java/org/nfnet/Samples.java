@@ -3,15 +3,25 @@ package org.nfnet;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.internal.route.PackedBits;
 
-/** Measured bit strings, with the first qubit listed on the left. It is immutable. */
+/**
+ * Measured bit strings, with the first qubit listed on the left, and the record of each shot. It is
+ * immutable.
+ */
 public final class Samples {
   private final int shots;
+  private final int recordWidth;
   private final int width;
-  private final long[] bits;
 
-  Samples(int shots, int width, long[] bits) {
+  /** Each shot's record, and then its outcome. */
+  private final PackedBits bits;
+
+  Samples(int shots, int recordWidth, int width, PackedBits bits) {
     this.shots = shots;
+    this.recordWidth = recordWidth;
     this.width = width;
     this.bits = bits;
   }
@@ -23,22 +33,48 @@ public final class Samples {
 
   /** The bits of one shot, counted from 0 in the order drawn. */
   public String get(int shot) {
-    long position = (long) Objects.checkIndex(shot, shots) * width;
-    char[] text = new char[width];
-    for (int i = 0; i < width; i++, position++) {
-      text[i] =
-          (bits[(int) (position / Long.SIZE)] >>> (position % Long.SIZE) & 1) == 0 ? '0' : '1';
+    return text(shot, recordWidth, width);
+  }
+
+  /** The classical bits of one shot, with bit 0 on the left; empty for a unitary circuit. */
+  public String record(int shot) {
+    return text(shot, 0, recordWidth);
+  }
+
+  /** A 0 or 1 for each bit: shot after shot, its record and then its outcome. */
+  public byte[] toBytes() {
+    byte[] all = new byte[Limits.ARRAY_ENTRIES.check((long) shots * (recordWidth + width))];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = (byte) bits.get(i);
     }
-    return new String(text);
+    return all;
   }
 
   /** How often each bit string was drawn, in counting order. */
   public SortedMap<String, Integer> counts() {
+    return count(this::get);
+  }
+
+  /** The same for the record and the outcome, parted by a space. */
+  public SortedMap<String, Integer> jointCounts() {
+    return count(shot -> record(shot) + " " + get(shot));
+  }
+
+  private SortedMap<String, Integer> count(IntFunction<String> key) {
     SortedMap<String, Integer> counts = new TreeMap<>();
     for (int shot = 0; shot < shots; shot++) {
-      counts.merge(get(shot), 1, Integer::sum);
+      counts.merge(key.apply(shot), 1, Integer::sum);
     }
     return counts;
+  }
+
+  private String text(int shot, int from, int length) {
+    long start = (long) Objects.checkIndex(shot, shots) * (recordWidth + width) + from;
+    char[] text = new char[length];
+    for (int i = 0; i < length; i++) {
+      text[i] = (char) ('0' + bits.get(start + i));
+    }
+    return new String(text);
   }
 
   @Override

@@ -11,19 +11,27 @@ import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.question.CircuitMatrices;
 import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
+import org.nfnet.internal.readout.Frames;
+import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
+import org.nfnet.internal.spectral.Levels;
+import org.nfnet.internal.spectral.Preparation;
+import org.nfnet.internal.trajectory.LiveWindow;
 import org.nfnet.kernel.Backend;
 import org.nfnet.kernel.Kernels;
+import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
@@ -101,6 +109,57 @@ public final class Simulator implements AutoCloseable {
     return backend.call(placement -> new State(this, circuit, input));
   }
 
+  /**
+   * The trajectories of a circuit with measurements or noise. Nothing is computed until they are
+   * asked something.
+   */
+  public Trajectories trajectories(DynamicCircuit circuit, Input input) {
+    Checks.width("input", input, input.qubits(), circuit.qubits());
+    return backend.call(placement -> new Trajectories(this, circuit, input));
+  }
+
+  /** An input as it is, such as a ground state, to ask questions of. */
+  public State state(Input input) {
+    return run(Frames.identityFor(input), input);
+  }
+
+  /** Starts a state that the program steers. Under {@code auto} it lives on the CPU. */
+  public LiveState live(Input input) {
+    Circuit identity = Circuit.builder(input.qubits()).build();
+    return new LiveState(
+        this, call(identity, job -> LiveWindow.of(job, new Readout(identity).prepare(input))));
+  }
+
+  /** The modes of a Hamiltonian, for its ground state, its thermal states and quenches. */
+  public Eigenmodes diagonalize(QuadraticHamiltonian hamiltonian) {
+    return call(
+        hamiltonian.model().identity(),
+        job -> {
+          job.expect(Costs.spectrum(2 * hamiltonian.qubits()));
+          return new Eigenmodes(this, Levels.of(job, hamiltonian.model()));
+        });
+  }
+
+  /**
+   * Gates on neighbours that make a pure state of definite parity from all zeros, after one X if
+   * that is odd: at most n(n-1)/2.
+   */
+  public DynamicCircuit preparation(GaussianState state) {
+    if (!Preparation.isPossible(state)) {
+      throw new IllegalArgumentException(
+          "Free-fermion gates make only pure states of definite parity from all zeros, and this one"
+              + " is not. Give a ground state.");
+    }
+    Preparation preparation = backend.call(placement -> Preparation.of(state));
+    DynamicCircuit.Builder circuit =
+        Frames.dynamic(state.qubits(), state.hasHadamards() ? state.qubits() : 0);
+    if (preparation.isOdd()) {
+      circuit.pauli('X', state.qubits() - 1);
+    }
+    preparation.gates().forEach(circuit::add);
+    return circuit.build();
+  }
+
   /** p(outcome | input) for each query. Work that queries share is done once. */
   public double[] probabilities(Circuit circuit, List<Query> queries) {
     return Arrays.stream(logProbabilities(circuit, queries)).map(Math::exp).toArray();
@@ -145,7 +204,7 @@ public final class Simulator implements AutoCloseable {
   public double[] expectations(
       Circuit circuit, double[][] parameters, Input input, Observable observable) {
     Checks.width("input", input, input.qubits(), circuit.qubits());
-    check(circuit, observable);
+    check(circuit.qubits(), observable);
     return backend.call(
         placement ->
             PauliMeans.of(
@@ -281,14 +340,14 @@ public final class Simulator implements AutoCloseable {
     return List.of(vectors);
   }
 
-  static void check(Circuit circuit, Observable observable) {
+  static void check(int qubits, Observable observable) {
     for (PauliString string : observable.terms().keySet()) {
-      if (Arrays.stream(string.qubits()).anyMatch(qubit -> qubit >= circuit.qubits())) {
+      if (Arrays.stream(string.qubits()).anyMatch(qubit -> qubit >= qubits)) {
         throw new IllegalArgumentException(
             "The term "
                 + Checks.quote(string)
                 + " names a qubit that is out of range. Use 0 to "
-                + (circuit.qubits() - 1)
+                + (qubits - 1)
                 + ".");
       }
     }

@@ -2,10 +2,10 @@ package org.nfnet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.internal.question.CircuitMatrices;
@@ -16,7 +16,9 @@ import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.question.Sampler;
 import org.nfnet.internal.question.Tables;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Region;
 import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.route.DrawSource;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -112,20 +114,35 @@ public final class State {
 
   /** Exact samples. Generators in the same state give the same shots, on any number of threads. */
   public Samples sample(int shots, RandomGenerator random, int... qubits) {
-    if (shots < 0) {
-      throw new IllegalArgumentException("The number of shots is " + shots + ". Use 0 or more.");
-    }
-    Limits.SHOTS.check(shots);
+    return sample(Shots.of(shots, 0).count(), DrawSource.of(random), qubits);
+  }
+
+  /**
+   * Exact samples of a seeded run. They are those that a {@link SplittableRandom} with that seed
+   * gives.
+   */
+  public Samples sample(Shots shots, int... qubits) {
+    return sample(shots.count(), shots.draws(), qubits);
+  }
+
+  private Samples sample(int shots, DrawSource random, int[] qubits) {
     int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
     return simulator.call(
         circuit,
         job ->
-            new Samples(shots, listed.length, Sampler.sample(job, input, listed, shots, random)));
+            new Samples(
+                shots, 0, listed.length, Sampler.sample(job, input, listed, shots, random)));
+  }
+
+  /** {@link #expectation} of each observable, from one pass. */
+  public double[] expectations(List<Observable> observables) {
+    observables.forEach(observable -> Simulator.check(circuit.qubits(), observable));
+    return simulator.call(circuit, job -> PauliMeans.of(job, input, observables));
   }
 
   /** ⟨ψ|observable|ψ⟩. */
   public double expectation(Observable observable) {
-    Simulator.check(circuit, observable);
+    Simulator.check(circuit.qubits(), observable);
     return simulator.call(circuit, job -> PauliMeans.of(job, input, observable)[0]);
   }
 
@@ -136,8 +153,8 @@ public final class State {
   }
 
   /**
-   * The entropy -tr ρ ln ρ, in nats, of the qubits from first to last, both included. The gates
-   * must start from a basis state.
+   * The entropy -tr ρ ln ρ, in nats, of the qubits from first to last, both included. Unless the
+   * gates start from a state of definite parity, the block has to lie at an end of the chain.
    */
   public double entropy(int first, int last) {
     Checks.qubit(first, circuit.qubits());
@@ -150,12 +167,35 @@ public final class State {
               + last
               + ". Give the lower qubit first.");
     }
-    return simulator.call(
-        circuit,
-        job -> Entanglement.entropy(job, input, IntStream.rangeClosed(first, last).toArray()));
+    int[] block = IntStream.rangeClosed(first, last).toArray();
+    if (!isBlock(block)) {
+      throw new IllegalArgumentException(
+          "Entropy is exact only for neighbouring modes, but these qubits lie apart on the chain."
+              + " Choose a block that stays together, or ask for the entropy of the modes.");
+    }
+    return modeEntropy(1, block);
   }
 
-  /** |⟨other|this⟩|². The gates of at least one of the two must start from a basis state. */
+  /**
+   * The Rényi entropy ln(tr ρ^order) / (1 - order), in nats, of the fermions in the modes that
+   * these qubits read. The order 1 gives -tr ρ ln ρ. It is the qubits' own entropy where {@link
+   * #isBlock} holds.
+   */
+  public double modeEntropy(double order, int... qubits) {
+    int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
+    return simulator.call(
+        circuit, job -> Entanglement.entropy(job, input, listed, Checks.order(order)));
+  }
+
+  /** Whether these qubits are one unbroken stretch of the chain. */
+  public boolean isBlock(int... qubits) {
+    return Region.isBlock(circuit, Checks.qubitsOrAll(qubits, circuit.qubits()));
+  }
+
+  /**
+   * |⟨other|this⟩|². The gates of at least one of the two must start from a basis state or a pure
+   * Gaussian one.
+   */
   public double fidelity(State other) {
     return Math.exp(logFidelity(other));
   }
@@ -211,7 +251,7 @@ public final class State {
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
-    Simulator.check(circuit, observable);
+    Simulator.check(circuit.qubits(), observable);
     return simulator.differentiate(
         circuit,
         (job, gradient) -> PauliMeans.differentiate(job, input, observable, gradient),

@@ -56,8 +56,10 @@ public final class Hamiltonian {
    * energy is a of the term (0, 1), and mode j's is b of the term (0, j).
    */
   public static Hamiltonian ofHoppingMatrix(double[][] real, double[][] imaginary) {
-    Symmetry.SYMMETRIC.check("The real part", real);
-    Symmetry.SKEW.check("The imaginary part", imaginary);
+    double scale =
+        Symmetry.SYMMETRIC.check(
+            "The real part", real, Symmetry.largestEntry("The imaginary part", imaginary));
+    Symmetry.SKEW.check("The imaginary part", imaginary, scale);
     if (real.length != imaginary.length) {
       throw new IllegalArgumentException(
           "The real part has "

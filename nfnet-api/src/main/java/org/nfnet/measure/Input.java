@@ -1,10 +1,13 @@
 package org.nfnet.measure;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 
-/** The state that a circuit starts from: a product of pure one-qubit states. */
+/**
+ * The state that a circuit starts from: a product of pure one-qubit states, or a Gaussian state.
+ */
 public final class Input {
   /** The eigenstates of X, Y and Z, each first with eigenvalue 1 and then with -1. */
   private static final String SYMBOLS = "+-rl01";
@@ -19,7 +22,14 @@ public final class Input {
 
   private final boolean basis;
 
+  private final Optional<GaussianState> gaussian;
+
   private Input(String symbols, double[] vectors) {
+    this(symbols, vectors, Optional.empty());
+  }
+
+  private Input(String symbols, double[] vectors, Optional<GaussianState> gaussian) {
+    this.gaussian = gaussian;
     this.symbols = symbols;
     this.vectors = vectors;
     this.basis = symbols.chars().allMatch(symbol -> symbol == '0' || symbol == '1');
@@ -66,6 +76,17 @@ public final class Input {
     return new Input(text, text.indexOf(UNNAMED) < 0 ? new double[0] : entries);
   }
 
+  /** A ground state, a thermal state, or any other that has a covariance matrix. */
+  public static Input of(GaussianState state) {
+    return new Input(
+        String.valueOf(UNNAMED).repeat(state.qubits()), new double[0], Optional.of(state));
+  }
+
+  /** The Gaussian state, unless this is a product state. */
+  public Optional<GaussianState> gaussian() {
+    return gaussian;
+  }
+
   /** The number of qubits. */
   public int qubits() {
     return symbols.length();
@@ -76,8 +97,12 @@ public final class Input {
     return basis;
   }
 
-  /** One qubit's (⟨X⟩, ⟨Y⟩, ⟨Z⟩). */
+  /** One qubit's (⟨X⟩, ⟨Y⟩, ⟨Z⟩), in a product state. */
   public double[] blochVector(int qubit) {
+    if (gaussian.isPresent()) {
+      throw new IllegalArgumentException(
+          "This needs a product state, and the input is a Gaussian state. Use a product input.");
+    }
     Checks.qubit(qubit, qubits());
     if (vectors.length > 0) {
       return Arrays.copyOfRange(vectors, 3 * qubit, 3 * qubit + 3);
@@ -92,7 +117,8 @@ public final class Input {
   public boolean equals(@Nullable Object other) {
     return other instanceof Input input
         && symbols.equals(input.symbols)
-        && Arrays.equals(vectors, input.vectors);
+        && Arrays.equals(vectors, input.vectors)
+        && gaussian.equals(input.gaussian);
   }
 
   @Override

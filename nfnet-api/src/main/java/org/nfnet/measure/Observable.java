@@ -1,5 +1,6 @@
 package org.nfnet.measure;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,6 +29,15 @@ public final class Observable {
   /** Starts an empty sum. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** One more than the highest qubit named; 0 for a constant. */
+  public int qubits() {
+    return 1
+        + terms.keySet().stream()
+            .flatMapToInt(string -> Arrays.stream(string.qubits()))
+            .max()
+            .orElse(-1);
   }
 
   /** Each different string with its total weight, in the order of first mention. */

@@ -3,37 +3,83 @@ package org.nfnet.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.NoiseModel;
 import org.nfnet.io.internal.json.CircuitJsonReader;
 import org.nfnet.io.internal.json.CircuitJsonWriter;
+import org.nfnet.io.internal.matchgate.Imported;
 import org.nfnet.io.internal.matchgate.MatchgateImport;
-import org.nfnet.io.internal.matchgate.QubitCircuit;
 import org.nfnet.io.internal.qasm.QasmReader;
+import org.nfnet.io.internal.qasm.QasmWriter;
+import org.nfnet.io.internal.qubit.Program;
+import org.nfnet.io.internal.qubit.QubitCircuit;
+import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.io.internal.text.WholeFile;
 
-/** A circuit read from an nfnet-circuit JSON file or from OpenQASM. It is immutable. */
+/**
+ * A circuit read from an nfnet-circuit JSON file or from OpenQASM, or built from qubit gates. It is
+ * immutable.
+ */
 public final class CircuitFile {
-  private final Circuit circuit;
+  private final DynamicCircuit circuit;
   private final int[] measuredQubits;
+  private final double importError;
 
-  private CircuitFile(Circuit circuit, int[] measuredQubits) {
+  /** Goes through the qubit gates again, for another purpose; JSON has none. */
+  private final @Nullable Function<Program, QubitCircuit> source;
+
+  private CircuitFile(
+      DynamicCircuit circuit,
+      IntStream measured,
+      double importError,
+      @Nullable Function<Program, QubitCircuit> source) {
     this.circuit = circuit;
-    this.measuredQubits = Checks.qubitsOrAll(measuredQubits, circuit.qubits());
+    this.measuredQubits =
+        Checks.qubitsOrAll(measured.distinct().sorted().toArray(), circuit.qubits());
+    this.importError = importError;
+    this.source = source;
+  }
+
+  static CircuitFile of(Function<Program, QubitCircuit> source) {
+    QubitCircuit gates = source.apply(Program.with(NoiseModel.NONE));
+    Imported imported = MatchgateImport.convert(gates, 0);
+    return new CircuitFile(
+        imported.circuit(),
+        gates.readings().stream().mapToInt(Step.Measure::qubit),
+        imported.error(),
+        source);
   }
 
   /** Reads a file; its content tells which format it has. */
   public static CircuitFile read(Path file) throws IOException {
-    return TextFile.parse(file, CircuitFile::parseNormalized);
+    return read(file, Map.of());
+  }
+
+  /** The same, with a value for each {@code input} that the file declares. */
+  public static CircuitFile read(Path file, Map<String, Double> inputs) throws IOException {
+    return TextFile.parse(file, text -> parseNormalized(text, Map.copyOf(inputs)));
   }
 
   /** Reads the text of a file in either format. */
   public static CircuitFile parse(String text) {
-    return parseNormalized(TextFile.normalize(text));
+    return parse(text, Map.of());
   }
 
-  private static CircuitFile parseNormalized(String clean) {
+  /** The same, with a value for each {@code input} that the text declares. */
+  public static CircuitFile parse(String text, Map<String, Double> inputs) {
+    return parseNormalized(TextFile.normalize(text), Map.copyOf(inputs));
+  }
+
+  private static CircuitFile parseNormalized(String clean, Map<String, Double> inputs) {
     int first =
         clean
             .chars()
@@ -43,32 +89,113 @@ public final class CircuitFile {
                 () ->
                     new IllegalArgumentException(
                         "The file is empty. Give a circuit in JSON or OpenQASM."));
-    if (first == '{' || first == '[') {
-      return new CircuitFile(CircuitJsonReader.read(clean), new int[0]);
+    if (first != '{' && first != '[') {
+      return of(program -> QasmReader.read(clean, inputs, program));
     }
-    QubitCircuit program = QasmReader.read(clean);
-    return new CircuitFile(MatchgateImport.convert(program), program.measuredQubits());
+    if (!inputs.isEmpty()) {
+      throw new IllegalArgumentException("A JSON circuit has no named inputs. Bind none.");
+    }
+    DynamicCircuit circuit = CircuitJsonReader.read(clean);
+    return new CircuitFile(
+        circuit,
+        circuit.instructions().stream()
+            .filter(Instruction.Read.class::isInstance)
+            .mapToInt(step -> ((Instruction.Read) step).qubit()),
+        0,
+        null);
   }
 
   /**
    * Writes a circuit as JSON that reads back bit for bit. The file is written whole or not at all.
    */
   public static void write(Circuit circuit, Path file) throws IOException {
-    WholeFile.writeText(file, writer -> write(circuit, writer));
+    writeJson(DynamicCircuit.of(circuit), file);
   }
 
   /** Writes a circuit as JSON that reads back bit for bit, and leaves the writer open. */
   public static void write(Circuit circuit, Writer writer) throws IOException {
+    writeJson(DynamicCircuit.of(circuit), writer);
+  }
+
+  /** {@link #write(Circuit, Path)} for any circuit; it is version 1 if it needs no more. */
+  public static void writeJson(DynamicCircuit circuit, Path file) throws IOException {
+    WholeFile.writeText(file, writer -> writeJson(circuit, writer));
+  }
+
+  /** The same, to a writer that stays open. */
+  public static void writeJson(DynamicCircuit circuit, Writer writer) throws IOException {
     CircuitJsonWriter.write(circuit, writer);
   }
 
-  /** The circuit. */
+  /**
+   * Writes OpenQASM 3, which has no evolutions, noise or weak measurements. The file is written
+   * whole or not at all.
+   */
+  public static void writeQasm(DynamicCircuit circuit, Path file) throws IOException {
+    WholeFile.writeText(file, writer -> writeQasm(circuit, writer));
+  }
+
+  /** The same, to a writer that stays open. */
+  public static void writeQasm(DynamicCircuit circuit, Writer writer) throws IOException {
+    QasmWriter.write(circuit, writer);
+  }
+
+  /** The circuit, which has to be unitary. */
   public Circuit circuit() {
+    return circuit
+        .unitary()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The circuit has measurements, resets, noise, Paulis or conditions, so it is"
+                        + " more than a list of gates and has no gradient. Ask for shots,"
+                        + " probabilities or means; in Java, use dynamicCircuit()."));
+  }
+
+  /** The circuit with all its steps. */
+  public DynamicCircuit dynamicCircuit() {
     return circuit;
   }
 
-  /** The qubits that the file measures, in rising order; all of them if it measures none. */
+  /** The circuit with noise after each of the file's own two-qubit gates. */
+  public DynamicCircuit withNoise(NoiseModel noise) {
+    return source == null || noise.channels().isEmpty()
+        ? noise.over(circuit)
+        : MatchgateImport.convert(source.apply(Program.with(noise)), noise.readout()).circuit();
+  }
+
+  /**
+   * The qubits that the file measures at the end, in rising order; all of them if it measures none.
+   */
   public int[] measuredQubits() {
     return measuredQubits.clone();
+  }
+
+  /** About how far the import moved the circuit, in norm, to make rounded angles free-fermion. */
+  public double importError() {
+    return importError;
+  }
+
+  /** The real {@code input} parameters, in the order of their declaration. */
+  public Angles inputs() {
+    return variables(new Program(NoiseModel.NONE, name -> true, angle -> false));
+  }
+
+  /**
+   * Some angles of the qubit gates, by their number: all arguments of all calls are counted from 0,
+   * as the calls run.
+   */
+  public Angles angles(IntPredicate chosen) {
+    return variables(new Program(NoiseModel.NONE, name -> false, chosen));
+  }
+
+  private Angles variables(Program program) {
+    if (source == null) {
+      throw new IllegalArgumentException(
+          "A JSON circuit has no qubit gates. Take the gradient of its own parameters.");
+    }
+    circuit();
+    QubitCircuit gates = source.apply(program);
+    return new Angles(gates.variables(), MatchgateImport.convert(gates, 0));
   }
 }

@@ -41,11 +41,11 @@ public record Graph(int vertices, List<Edge> edges) {
 
   /**
    * Reads the G-set form (a line "vertices edges", then "u v weight") or a plain list of "u v" or
-   * "u v weight". The file's vertices are renumbered from 0 in rising order, and loops are left
-   * out.
+   * "u v weight", also as networkx writes it. The file's vertices are renumbered from 0 in rising
+   * order, and loops are left out.
    */
   public static Graph read(Path file) throws IOException {
-    return TextFile.parse(file, GraphReader::read);
+    return TextFile.parse(file, GraphReader::read).graph();
   }
 
   /** The total weight of the edges that a partition cuts; it has one character for each vertex. */

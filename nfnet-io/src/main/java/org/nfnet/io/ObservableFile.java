@@ -18,4 +18,12 @@ public final class ObservableFile {
   public static Observable read(Path file) throws IOException {
     return TextFile.parse(file, ObservableReader::read);
   }
+
+  /**
+   * Reads a sum as {@link Observable#parse} does, or as Qiskit, OpenFermion, PennyLane or Cirq
+   * print it, each in its own bit order. Files may hold these too.
+   */
+  public static Observable parse(String text) {
+    return ObservableReader.parse(TextFile.normalize(text));
+  }
 }

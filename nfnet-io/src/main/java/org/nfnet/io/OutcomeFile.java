@@ -2,67 +2,58 @@ package org.nfnet.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.nfnet.check.internal.Checks;
-import org.nfnet.check.internal.Memory;
-import org.nfnet.io.internal.text.Line;
-import org.nfnet.io.internal.text.Table;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.io.internal.outcome.Keys;
+import org.nfnet.io.internal.outcome.OutcomeReader;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.measure.Outcome;
 
-/** Reads a list of outcomes. */
+/** Reads a list of outcomes, or the counts of a run. */
 public final class OutcomeFile {
-  private static final int BYTES_PER_OUTCOME = 80;
-
-  /** A word, or a name at the start. A mistyped outcome has at most a stray letter. */
-  private static final Pattern HEADING =
-      Pattern.compile("[\\p{L}&&[^xXoOlI]]\\p{L}\\p{L}|^[\\s\",;]*+[oO]?[\\p{L}&&[^xXoOlI]]");
-
-  private static final Pattern PADDING =
-      Pattern.compile("^[\\s\"';]++|(?<![\\s\"',;])[\\s\"',;]++$|^[\\s\"',;]++$");
-
   private OutcomeFile() {}
 
   /**
    * Reads one outcome of so many qubits from each line, as {@link Outcome#parse} does. Blank lines,
-   * comments after {@code #}, and headings above the first outcome are skipped.
+   * comments after {@code #}, and headings above the first outcome are skipped. Counts are read
+   * too, and left out.
    */
   public static List<Outcome> read(Path file, int qubits) throws IOException {
     return TextFile.parse(
+            file,
+            text ->
+                OutcomeReader.read(
+                    text, new Keys(qubits, new int[0], new int[0], BitOrder.OF_FILE)))
+        .stream()
+        .map(OutcomeCount::outcome)
+        .toList();
+  }
+
+  /**
+   * The same with the counts: a JSON map, a table with a count column, or the output of {@code
+   * sample}. Their keys may cover just what the circuit measures.
+   */
+  public static List<OutcomeCount> readCounts(Path file, CircuitFile circuit, BitOrder order)
+      throws IOException {
+    int[] qubitOfBit = new int[circuit.dynamicCircuit().bits()];
+    Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
+    for (Instruction step : circuit.dynamicCircuit().instructions()) {
+      if (step instanceof Instruction.Read read) {
+        qubitOfBit[read.bit()] = read.qubit();
+      }
+    }
+    return TextFile.parse(
         file,
-        text -> {
-          List<Outcome> outcomes = new ArrayList<>();
-          for (Line line : Table.of(text, first -> isHeading(first, qubits)).rows()) {
-            String cell = PADDING.matcher(line.text()).replaceAll("").replace(';', ',');
-            if (!cell.isEmpty()) {
-              Memory.requireHeap(
-                  "The list of outcomes", (outcomes.size() + 1.0) * (qubits + BYTES_PER_OUTCOME));
-              outcomes.add(line.locate(() -> parse(cell, qubits)));
-            }
-          }
-          if (outcomes.isEmpty()) {
-            throw new IllegalArgumentException(
-                "The file has no outcome. Give one on each line, such as 0110.");
-          }
-          return List.copyOf(outcomes);
-        });
-  }
-
-  /** A line that holds something like an outcome is never skipped. */
-  private static boolean isHeading(Line line, int qubits) {
-    return HEADING.matcher(line.text()).find()
-        && Arrays.stream(line.words())
-            .noneMatch(
-                word ->
-                    word.length() == qubits && 2 * word.replaceAll("[^01.]", "").length() > qubits);
-  }
-
-  private static Outcome parse(String cell, int qubits) {
-    Outcome outcome = Outcome.parse(cell);
-    Checks.width("outcome", outcome, outcome.qubits(), qubits);
-    return outcome;
+        text ->
+            OutcomeReader.read(
+                text,
+                new Keys(
+                    circuit.dynamicCircuit().qubits(),
+                    circuit.measuredQubits(),
+                    Arrays.stream(qubitOfBit).allMatch(qubit -> qubit == Keys.NO_QUBIT)
+                        ? new int[0]
+                        : qubitOfBit,
+                    order)));
   }
 }

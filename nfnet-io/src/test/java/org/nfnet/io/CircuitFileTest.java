@@ -66,8 +66,8 @@ class CircuitFileTest {
   void aFailedWriteLeavesTheOldFile() throws IOException {
     Path file = Files.writeString(folder.resolve("circuit.json"), "old");
     assertThatThrownBy(
-            () -> CircuitFile.write(CircuitFile.parse("qreg q[1]; h q;").circuit(), file))
-        .hasMessageContaining("frame");
+            () -> CircuitFile.writeQasm(CircuitFile.parse(versionOne()).dynamicCircuit(), file))
+        .hasMessageContaining("evolution");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).hasSize(1);
   }
@@ -87,7 +87,7 @@ class CircuitFileTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1   | "version": 2             | line 1 | version is 2
+          "version": 1   | "version": 3 | line 1 | version is 3
           nfnet-circuit  | other                    | line 1 | "other"
           "qubits": 4    | "qubits": 4, "name": "x" | line 1 | "name" is unknown
           "qubits": 4,   | ''                       | line 1 | "qubits" is missing

@@ -124,6 +124,19 @@ class SavedFilesTest {
         Arguments.of(OBSERVABLE, "weight,term\n0.5,\"Z0 Z1\"\n-1.25,X2\n"),
         Arguments.of(OUTCOMES, "q0;q1;q2;q3\n0;1;1;0\n1;.;.;.\n"),
         Arguments.of(OUTCOMES, ",y\n0,0110\n1,1...\n"),
+        Arguments.of(OUTCOMES, "note;bits;count\nfirst;0110;1\n;1...;1\n"),
+        Arguments.of(OUTCOMES, "0110,\"so, it began\"\n1...,\n"),
+        Arguments.of(OBSERVABLE, "w;term;why\n0,5;Z0 Z1;bond (first)\n-1,25;X2;field\n"),
+        Arguments.of(OBSERVABLE, "(\n  0.5 * (PauliZ(wires=[0]) @ Z(1))\n  + -1.25 * X(2)\n)\n"),
+        Arguments.of(OBSERVABLE, "  (0.5) [Z0 Z1]\n+ ((-1.25+0j)) [X2]\n"),
+        Arguments.of(
+            OBSERVABLE,
+            "[('ZZ', [1, 0], np.complex128(0.5+0j)),\n ('X', [2], np.complex128(-1.25+0j))]"),
+        Arguments.of(
+            OBSERVABLE, "SparsePauliOp(['IZZ',\n 'XII'],\n  coeffs=[ 5.0e-01+0.j,\n -1.25 +0.j])"),
+        Arguments.of(
+            GRAPH, "a b {'weight': 0.5}\nb (0, 1) {'colour': 'red', 'weight': np.float64(1.25)}\n"),
+        Arguments.of(GRAPH, "u,v,w,remark\n1,2,0.5,7\n2,3,1.25,checked twice\n"),
         Arguments.of(OBSERVABLE, ",w,op\n0,0.5,Z0 Z1\n1,-1.25,X2\n"),
         Arguments.of(OBSERVABLE, "term,weight\n-,-\nZ0 Z1,0.5\nX2,-1.25\n"),
         Arguments.of(GRAPH, ",weight,source,target\n0,0.5,1,2\n4,1.25,2,3\n"),
@@ -169,6 +182,12 @@ class SavedFilesTest {
         Arguments.of(IMAGE, "0,0,9,0\n".repeat(4), "may be one image"),
         Arguments.of(IMAGE, "about 7,0,0,0,0\n2,0,0,0,0\n", "line 1"),
         Arguments.of(OBSERVABLE, "nan\nZ0\n", "line 1"),
+        Arguments.of(OBSERVABLE, "Shift,1.5\nZ0,1\n", "line 1"),
+        Arguments.of(OBSERVABLE, "Shift 2\nZ0\n", "line 1"),
+        Arguments.of(OBSERVABLE, "(0.5+1j) [Z0]", "imaginary"),
+        Arguments.of(
+            OBSERVABLE, "SparsePauliOp(['Z', ..., 'X'], coeffs=[1., ..., 2.])", "cut short"),
+        Arguments.of(OUTCOMES, "bits,count\n011,1\n", "3 bits"),
         Arguments.of(OBSERVABLE, "Z0\n\nmore Z1\n", "line 3"),
         Arguments.of(GRAPH, "3 2\n1 2\n1 3\n", "may be an edge"),
         Arguments.of(GRAPH, "3 3\n1 2 1\n1 3 1\n", "announces 3 edges"),

@@ -77,6 +77,22 @@ public final class Checks {
     }
   }
 
+  /** Returns the order of a Rényi entropy if it is above 0. */
+  public static double order(double order) {
+    if (!(order > 0)) {
+      throw new IllegalArgumentException(
+          "The order of the entropy is " + order + ". Use a number above 0; 1 is von Neumann's.");
+    }
+    return order;
+  }
+
+  /** Checks that a number is from 0 to 1. */
+  public static void probability(String name, double value) {
+    if (!(value >= 0 && value <= 1)) {
+      throw new IllegalArgumentException(name + " is " + value + ". Use a number from 0 to 1.");
+    }
+  }
+
   /** Quotes text for a message: shortened, and with control characters made visible. */
   public static String quote(Object value) {
     String text = value.toString();

@@ -6,6 +6,7 @@ import org.nfnet.error.LimitExceededException;
 /** Every fixed limit of the library; {@code docs/limits.md} states them for users. */
 public enum Limits {
   QUBITS("qubits", 1_000_000, "Use fewer qubits"),
+  BITS("classical bits", 50_000_000, "Keep fewer results"),
   GATES("gates and terms", 50_000_000, "Use a shorter circuit"),
   TABLE_QUBITS("qubits in one table", 30, "List fewer qubits, or take samples"),
   SHOTS("shots", 1_000_000_000, "Take the shots in several runs"),

@@ -18,10 +18,26 @@ public enum Symmetry {
 
   /** Returns the largest absolute entry, or throws an exception that names the first at fault. */
   public double check(String name, double[][] matrix) {
+    return check(name, matrix, 0);
+  }
+
+  /** The same for a matrix that is part of something whose entries have this size. */
+  public double check(String name, double[][] matrix, double scale) {
     double largest = largestEntry(name, matrix);
-    double slack = TOLERANCE * largest;
+    double slack = TOLERANCE * Math.max(scale, largest);
     for (int i = 0; i < matrix.length; i++) {
       for (int j = i; j < matrix.length; j++) {
+        if (i == j && Math.abs(matrix[i][i] - sign * matrix[i][i]) > slack) {
+          throw new IllegalArgumentException(
+              name
+                  + " is not skew: entry ("
+                  + i
+                  + ", "
+                  + i
+                  + ") is "
+                  + matrix[i][i]
+                  + ". Make the diagonal 0.");
+        }
         if (Math.abs(matrix[i][j] - sign * matrix[j][i]) > slack) {
           throw new IllegalArgumentException(
               String.format(
@@ -42,7 +58,8 @@ public enum Symmetry {
     return largest;
   }
 
-  private static double largestEntry(String name, double[][] matrix) {
+  /** The largest absolute entry of a matrix that is square and finite. */
+  public static double largestEntry(String name, double[][] matrix) {
     double largest = 0;
     for (int i = 0; i < matrix.length; i++) {
       if (matrix[i].length != matrix.length) {

@@ -23,7 +23,7 @@ public final class DenseBlock implements BlockRoute {
 
   @Override
   public double entries(Pass pass) {
-    return plan.sweep().entries(pass) + Covariances.entries(plan.rows(), majoranas.length, pass);
+    return plan.sweep().entries(pass) + Covariances.entries(input, majoranas.length, pass);
   }
 
   @Override

@@ -143,7 +143,9 @@ public final class DenseMinors implements MinorRoute {
       }
     }
     job.requireEntries(
-        sweep().entries(pass) + Covariances.entries(plan.rows(), shared, pass) + minorEntries(own));
+        sweep().entries(pass)
+            + Covariances.entries(groups.get(0).input(), shared, pass)
+            + minorEntries(own));
   }
 
   /** A minor, the copy that is eliminated, and their indices. */
@@ -168,7 +170,7 @@ public final class DenseMinors implements MinorRoute {
             sources,
             source -> source.group().indices().length,
             LEAST_SHARE,
-            size -> job.batchSize(Covariances.entries(plan.rows(), size, pass)))) {
+            size -> job.batchSize(Covariances.entries(groups.get(0).input(), size, pass)))) {
       List<Covariances.Request> requests = new ArrayList<>();
       List<Item> items = new ArrayList<>();
       for (Source source : batch) {

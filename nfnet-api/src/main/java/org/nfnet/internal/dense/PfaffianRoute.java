@@ -13,6 +13,9 @@ import org.nfnet.internal.route.SignedLog;
 
 /** Outcomes of any input and any qubits: one Pfaffian each. */
 public final class PfaffianRoute implements ProbabilityRoute {
+  /** About how far the entries of a ground state or a long trajectory are off. */
+  private static final double NOISE_OF_COVARIANCE = 1e-13;
+
   private final DenseMinors minors;
 
   public PfaffianRoute(Circuit circuit, List<Projection> projections) {
@@ -70,7 +73,10 @@ public final class PfaffianRoute implements ProbabilityRoute {
     return p.sign() > 0
         ? Probability.of(
             p.log(),
-            Factorisations.error(noise, pfaffian.inverseNorm(), minor.majoranas().length),
+            Factorisations.error(
+                noise + (minor.input().gaussian().isPresent() ? NOISE_OF_COVARIANCE : 0),
+                pfaffian.inverseNorm(),
+                minor.majoranas().length),
             0)
         : Probability.LOST;
   }

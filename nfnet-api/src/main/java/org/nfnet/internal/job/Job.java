@@ -36,6 +36,11 @@ public final class Job {
     return new Job(placement, other);
   }
 
+  /** The job for other parameter vectors. */
+  public Job with(List<double[]> vectors) {
+    return new Job(placement, circuit, vectors);
+  }
+
   /** Announces dense work that takes one core so long for each vector; see {@link Placement}. */
   public void expect(double nanoseconds) {
     placement.expect(count() * nanoseconds);
@@ -63,7 +68,7 @@ public final class Job {
 
   /** The job for the vectors from the first index up to the second. */
   public Job slice(int from, int to) {
-    return new Job(placement, circuit, parameters.subList(from, to));
+    return with(parameters.subList(from, to));
   }
 
   /** Refuses work whose matrices, with so many entries in all, do not fit. */

@@ -6,6 +6,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.dense.DenseBlock;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockRoute;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Scheduler;
@@ -27,7 +28,7 @@ public final class BlockPlanner {
     job.requireEntries(
         "Measuring " + majoranas.length / 2 + " of " + prepared.qubits() + " qubits",
         route.entries(pass) + furtherEntries);
-    return route;
+    return new InSector.OfBlock(Sector.definite(job, prepared), route);
   }
 
   /** The window's plan, if it costs less than the dense Γ on so many Majoranas. */
@@ -37,7 +38,7 @@ public final class BlockPlanner {
     Allowance allowance =
         new Allowance(Costs::blocks, dense - Costs.scheduling(circuit) / job.count());
     Optional<BlockPlan> plan =
-        hasWindow(job) && isWorthATry(circuit, allowance)
+        hasWindow(job) && prepared.gaussian().isEmpty() && isWorthATry(circuit, allowance)
             ? BlockPlan.find(circuit, prepared, blocks, allowance)
             : Optional.empty();
     plan.ifPresentOrElse(

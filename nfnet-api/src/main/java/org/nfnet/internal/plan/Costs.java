@@ -3,6 +3,7 @@ package org.nfnet.internal.plan;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Operation;
+import org.nfnet.kernel.WindowProgram;
 
 /** About how many nanoseconds one core takes. These pick the route, and the back end. */
 public final class Costs {
@@ -65,6 +66,17 @@ public final class Costs {
   /** The same where each item has its own exponentials. */
   static double blocks(int gates, int width) {
     return EXPONENTIAL * gates + covarianceWindow(gates, width);
+  }
+
+  /** One shot of a program with measurements in it. */
+  public static double trajectory(WindowProgram program) {
+    int gates = 0;
+    int measured = 0;
+    for (int step = 0; step < program.size(); step++) {
+      gates += program.code(step) >= WindowProgram.GATE ? 1 : 0;
+      measured += program.code(step) == WindowProgram.MEASURE ? 1 : 0;
+    }
+    return shot(gates, program.width(), measured);
   }
 
   /** Shots share vectors, and the triangle alone is turned. */

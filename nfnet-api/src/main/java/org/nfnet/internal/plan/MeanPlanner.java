@@ -10,8 +10,9 @@ import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.dense.DenseMinors;
 import org.nfnet.internal.dense.MajoranaColumns;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.readout.MajoranaProduct;
+import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Means;
 import org.nfnet.internal.route.Minor;
 import org.nfnet.internal.route.MinorRoute;
@@ -29,20 +30,26 @@ public final class MeanPlanner {
   private MeanPlanner() {}
 
   public static Means plan(Job job, Input prepared, Collection<PauliString> strings) {
-    Readout readout = new Readout(job.circuit());
     double[] known = new double[strings.size()];
-    List<Minor> minors = new ArrayList<>();
-    int row = 0;
-    for (PauliString string : strings) {
-      Job.checkInterrupt();
-      MajoranaProduct product = readout.product(string);
-      if (product.majoranas().length == 0) {
-        known[row] = 1;
-      } else if (!(product.isOdd() && prepared.isBasisState())) {
-        minors.add(new Minor.OfMean(row, prepared, product.majoranas(), product.sign()));
-      }
-      row++;
-    }
+    List<Means.Part> parts = new ArrayList<>();
+    MeanTerm.of(job, prepared, strings)
+        .forEach(
+            (sector, terms) -> {
+              List<Minor> minors = new ArrayList<>();
+              for (int i = 0; i < terms.size(); i++) {
+                MeanTerm term = terms.get(i);
+                if (term.majoranas().length == 0) {
+                  known[term.row()] += term.weight();
+                } else {
+                  minors.add(new Minor.OfMean(i, prepared, term.majoranas()));
+                }
+              }
+              parts.add(new Means.Part(sector, terms, route(job, prepared, minors)));
+            });
+    return new Means(known, parts);
+  }
+
+  private static MinorRoute route(Job job, Input prepared, List<Minor> minors) {
     job.expect(
         minors.stream().mapToDouble(minor -> Costs.pfaffian(minor.majoranas().length)).sum());
     Optional<BlockPlan> window =
@@ -53,22 +60,24 @@ public final class MeanPlanner {
                 prepared,
                 minors.stream().map(Minor::majoranas).toList(),
                 DenseMinors.union(minors).size());
-    return new Means(
-        known,
-        window
-            .<MinorRoute>map(plan -> new WindowMinors(plan, minors))
-            .orElseGet(() -> new DenseMinors(job.circuit(), minors)));
+    return window
+        .<MinorRoute>map(plan -> new WindowMinors(plan, minors))
+        .orElseGet(() -> new DenseMinors(job.circuit(), minors));
   }
 
   /** The table of qubits whose measurement is not Gaussian. */
   public static ParityExpansion expansion(Job job, Input prepared, int[] qubits) {
     int k = qubits.length;
-    int size = new Readout(job.circuit()).measurement(qubits).majoranas().length;
+    int size =
+        Sector.of(job, prepared).isDefinite()
+            ? 2 + 2 * Arrays.stream(new Readout(job.circuit()).modes(qubits)).max().orElse(0)
+            : 2 * prepared.qubits();
     if (k > MOST_EXPANDED_QUBITS || Math.pow(2, k) * Math.pow(size, 3) / 3 > MOST_EXPANSION_FLOPS) {
       throw new LimitExceededException(
-          "This circuit runs in the Hadamard frame, where measuring "
+          "These "
               + k
-              + " qubits that are not the first of the chain takes 2^"
+              + " qubits are no free-fermion measurement here: in the Hadamard frame only the first"
+              + " of the chain are, and on a ring of two parities only all. They take 2^"
               + k
               + " Pfaffians of size up to "
               + size

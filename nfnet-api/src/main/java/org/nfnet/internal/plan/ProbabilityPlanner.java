@@ -3,14 +3,12 @@ package org.nfnet.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.dense.DeterminantRoute;
 import org.nfnet.internal.dense.PfaffianRoute;
 import org.nfnet.internal.job.IndexSet;
@@ -19,6 +17,7 @@ import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.route.ProbabilityRoute;
@@ -34,9 +33,22 @@ public final class ProbabilityPlanner {
   private final Map<Input, Input> prepared = new HashMap<>();
   private final Map<Input, Optional<Conservation>> laws = new HashMap<>();
   private final Map<Integer, Probability> settled = new HashMap<>();
-  private final List<Projection> complete = new ArrayList<>();
-  private final List<Projection> others = new ArrayList<>();
+  private final Map<Input, Sector> sectors = new HashMap<>();
+  private final Map<Group, List<Projection>> groups = new LinkedHashMap<>();
   private final List<ProbabilityRoute> routes = new ArrayList<>();
+
+  /**
+   * What a row is: an outcome of all qubits from a basis state, another from a product state, or
+   * one from a Gaussian state.
+   */
+  private enum Kind {
+    COMPLETE,
+    PRODUCT,
+    GAUSSIAN
+  }
+
+  /** The rows that can share a route. */
+  private record Group(Sector sector, Kind kind) {}
 
   private ProbabilityPlanner(Job job) {
     this.job = job;
@@ -51,12 +63,11 @@ public final class ProbabilityPlanner {
       planner.classify(row, queries.get(row));
     }
     planner.routes.add(new Settled(planner.settled));
-    if (detail == Detail.PHASE && !job.circuit().isConserving()) {
-      planner.addAmplitudes();
-    } else {
-      planner.add(planner.complete, detail, planner::determinantCost, DeterminantRoute::new);
-      planner.add(planner.others, detail, planner::pfaffianCost, PfaffianRoute::new);
-    }
+    planner.groups.forEach(
+        (group, rows) ->
+            planner
+                .routes(group.kind(), rows, detail)
+                .forEach(route -> planner.routes.add(new InSector(group.sector(), route))));
     return planner.routes;
   }
 
@@ -65,7 +76,19 @@ public final class ProbabilityPlanner {
     int[] qubits = readout.measuredQubits(query.outcome());
     byte[] bits = Bits.of(query.outcome(), qubits);
     int ones = Bits.ones(bits);
-    Measurement measurement = readout.measurement(qubits);
+    Optional<Measurement> gaussian = readout.measurement(qubits).filter(Measurement::isGaussian);
+    Optional<Sector> sector =
+        gaussian.flatMap(
+            one -> sectors.computeIfAbsent(input, key -> Sector.of(job, key)).given(one, bits));
+    if (sector.isEmpty()) {
+      int index =
+          IntStream.range(0, bits.length)
+              .map(i -> bits[i])
+              .reduce(0, (high, bit) -> 2 * high + bit);
+      routes.add(MeanPlanner.expansion(job, input, qubits).entry(row, index));
+      return;
+    }
+    Measurement measurement = gaussian.orElseThrow();
     Optional<Conservation> rules = laws.computeIfAbsent(input, readout::conservation);
     // Where every qubit is fixed, a determinant that is no larger avoids the cancellation in Γ +
     // Γ_y.
@@ -79,16 +102,18 @@ public final class ProbabilityPlanner {
     } else if (bits.length == 0 || (rules.isPresent() && rules.get().staysEmpty())) {
       settled.put(row, Probability.ONE);
     } else if (forced.isPresent()) {
-      complete.add(completed(new Projection(row, input, measurement, bits), forced.getAsInt()));
-    } else if (measurement.isGaussian()) {
-      others.add(new Projection(row, input, measurement, measurement.toPairs(bits)));
+      add(
+          new Group(sector.get(), Kind.COMPLETE),
+          completed(new Projection(row, input, measurement, bits), forced.getAsInt()));
     } else {
-      int index =
-          IntStream.range(0, bits.length)
-              .map(i -> bits[i])
-              .reduce(0, (high, bit) -> 2 * high + bit);
-      routes.add(MeanPlanner.expansion(job, input, qubits).entry(row, index));
+      add(
+          new Group(sector.get(), input.gaussian().isPresent() ? Kind.GAUSSIAN : Kind.PRODUCT),
+          new Projection(row, input, measurement, measurement.toPairs(bits)));
     }
+  }
+
+  private void add(Group group, Projection row) {
+    groups.computeIfAbsent(group, key -> new ArrayList<>()).add(row);
   }
 
   private static Projection completed(Projection partial, int forced) {
@@ -105,29 +130,28 @@ public final class ProbabilityPlanner {
     return new Projection(partial.row(), partial.input(), Measurement.ofAllModes(qubits), all);
   }
 
-  private void add(
-      List<Projection> rows,
-      Detail detail,
-      DoubleSupplier denseCost,
-      BiFunction<Circuit, List<Projection>, ProbabilityRoute> dense) {
-    if (rows.isEmpty()) {
-      return;
+  private List<ProbabilityRoute> routes(Kind kind, List<Projection> rows, Detail detail) {
+    if (detail == Detail.PHASE && !job.circuit().isConserving()) {
+      return amplitudes(rows);
     }
-    double cost = denseCost.getAsDouble();
-    boolean hasPairForm = PairPlanner.isPossible(job);
-    Optional<List<ProbabilityRoute>> window =
-        hasPairForm ? PairPlanner.planAll(job, rows, detail, cost) : Optional.empty();
-    if (window.isPresent()) {
-      routes.addAll(window.get());
-    } else {
-      job.expect(cost);
-      ProbabilityRoute route = dense.apply(job.circuit(), rows);
-      routes.add(hasPairForm ? new Rescue(route, rows, detail) : route);
-    }
+    double cost = kind == Kind.COMPLETE ? determinantCost(rows) : pfaffianCost(rows);
+    boolean hasPairForm = kind != Kind.GAUSSIAN && PairPlanner.isPossible(job);
+    return (hasPairForm
+            ? PairPlanner.planAll(job, rows, detail, cost)
+            : Optional.<List<ProbabilityRoute>>empty())
+        .orElseGet(
+            () -> {
+              job.expect(cost);
+              ProbabilityRoute dense =
+                  kind == Kind.COMPLETE
+                      ? new DeterminantRoute(job.circuit(), rows)
+                      : new PfaffianRoute(job.circuit(), rows);
+              return List.of(hasPairForm ? new Rescue(dense, rows, detail) : dense);
+            });
   }
 
   /** Only the pair form carries the phase of general gates. */
-  private void addAmplitudes() {
+  private List<ProbabilityRoute> amplitudes(List<Projection> complete) {
     if (!PairPlanner.isPossible(job)) {
       throw new IllegalArgumentException(
           Scheduler.accepts(job.circuit())
@@ -137,10 +161,10 @@ public final class ProbabilityPlanner {
                   + " all conserving; elsewhere the global phase is not tracked. Ask for"
                   + " probabilities.");
     }
-    routes.addAll(PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow());
+    return PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
   }
 
-  private double determinantCost() {
+  private double determinantCost(List<Projection> complete) {
     int size =
         laws.values().stream()
             .flatMap(Optional::stream)
@@ -151,7 +175,7 @@ public final class ProbabilityPlanner {
         + complete.size() * Costs.determinant(size);
   }
 
-  private double pfaffianCost() {
+  private double pfaffianCost(List<Projection> others) {
     IndexSet modes = new IndexSet();
     double cost = 0;
     for (Projection row : others) {

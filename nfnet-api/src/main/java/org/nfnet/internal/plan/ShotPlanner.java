@@ -29,7 +29,9 @@ public final class ShotPlanner {
     Circuit circuit = job.circuit();
     int pairs = measurement.modes().length;
     Optional<WindowShots> window = Optional.empty();
-    if (job.kernels().trajectories().isPresent() && Scheduler.accepts(circuit)) {
+    if (job.kernels().trajectories().isPresent()
+        && prepared.gaussian().isEmpty()
+        && Scheduler.accepts(circuit)) {
       Allowance.Price price = (gates, width) -> Costs.shot(gates, width, pairs);
       double denseShot = Costs.pfaffian(2 * pairs);
       double denseStart = Costs.sweep(circuit, 2 * pairs) + Costs.covariance(circuit, 2 * pairs);

@@ -9,7 +9,6 @@ import org.nfnet.internal.plan.BlockPlanner;
 import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.route.BlockRoute;
 import org.nfnet.internal.rproduct.Sweep;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Selection;
@@ -56,16 +55,26 @@ public final class CircuitMatrices {
   /** Γ of the output state on the modes listed, exactly skew. */
   public static double[][] covariance(Job job, Input input, int[] modes) {
     int size = 2 * modes.length;
+    double[] gamma =
+        block(job, new Readout(job.circuit()).prepare(input), Majoranas.ofModes(modes));
+    return table(
+        size, size, (row, column) -> (gamma[row * size + column] - gamma[column * size + row]) / 2);
+  }
+
+  /** Γ⁺ on any number of Majoranas, row by row. */
+  static double[] block(Job job, Input prepared, int[] majoranas) {
+    int size = majoranas.length;
     try (Scope scope = new Scope(job)) {
-      Input prepared = new Readout(job.circuit()).prepare(input);
-      BlockRoute route =
-          BlockPlanner.plan(
-              job, prepared, Majoranas.ofModes(modes), Pass.FORWARD, (double) size * size);
-      double[] gamma = job.kernels().storage().download(route.run(job, scope).gamma());
-      return table(
-          size,
-          size,
-          (row, column) -> (gamma[row * size + column] - gamma[column * size + row]) / 2);
+      Matrices gamma =
+          BlockPlanner.plan(job, prepared, majoranas, Pass.FORWARD, 2.0 * size * size)
+              .run(job, scope)
+              .gamma();
+      double[] padded = job.kernels().storage().download(gamma);
+      double[] block = gamma.rows() == size ? padded : new double[size * size];
+      for (int row = 0; gamma.rows() != size && row < size; row++) {
+        System.arraycopy(padded, row * gamma.rows(), block, row * size, size);
+      }
+      return block;
     }
   }
 

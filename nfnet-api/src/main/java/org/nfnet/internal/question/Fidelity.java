@@ -2,11 +2,14 @@ package org.nfnet.internal.question;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Operation;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.spectral.Preparation;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
@@ -31,16 +34,51 @@ public final class Fidelity {
           "The two circuits are read in different frames. Compare circuits with the same swaps and"
               + " the same readout basis.");
     }
-    Input first = new Readout(u).prepare(x);
-    Input second = new Readout(v).prepare(y);
-    if (!first.isBasisState() && !second.isBasisState()) {
-      throw new IllegalArgumentException(
-          "Fidelity is exact only where one of the two circuits starts from a basis state. Use an"
-              + " input of 0 and 1 for one of them.");
+    Side first = Side.of(job, x);
+    Side second = Side.of(job.with(v), y);
+    if (!first.input.isBasisState() && !second.input.isBasisState()) {
+      first = first.fromBasisState();
+      second = first.input.isBasisState() ? second : second.fromBasisState();
     }
-    return second.isBasisState()
-        ? returnProbability(job, u, first, v, second)
-        : returnProbability(job, v, second, u, first);
+    if (!first.input.isBasisState() && !second.input.isBasisState()) {
+      throw new IllegalArgumentException(
+          "Fidelity is exact only where one of the two circuits starts from a basis state, or from"
+              + " a pure Gaussian state of definite parity. Use such an input for one of them.");
+    }
+    return second.input.isBasisState()
+        ? returnProbability(job, first.circuit, first.input, second.circuit, second.input)
+        : returnProbability(job, second.circuit, second.input, first.circuit, first.input);
+  }
+
+  /** Operations with no frame, and what they start from. */
+  private record Side(Circuit circuit, Input input) {
+    static Side of(Job job, Input input) {
+      Readout readout = new Readout(job.circuit());
+      readout.requirePhases("The fidelity", IntStream.range(0, input.qubits()).toArray());
+      Input prepared = readout.prepare(input);
+      return new Side(
+          job.circuit()
+              .withParameters(Sector.definite(job, prepared).apply(job).parameters().get(0)),
+          prepared);
+    }
+
+    /** The same state, where gates can make the input from a basis state. */
+    Side fromBasisState() {
+      return input
+          .gaussian()
+          .filter(Preparation::isPossible)
+          .map(
+              state -> {
+                Preparation preparation = Preparation.of(state);
+                Circuit.Builder both = Circuit.builder(input.qubits());
+                preparation.gates().forEach(both::add);
+                circuit.operations().forEach(both::add);
+                return new Side(
+                    both.build(),
+                    Input.parse("0".repeat(input.qubits() - 1) + (preparation.isOdd() ? 1 : 0)));
+              })
+          .orElse(this);
+    }
   }
 
   private static double returnProbability(

@@ -1,11 +1,13 @@
 package org.nfnet.internal.question;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.Means;
+import org.nfnet.internal.route.PauliSums;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 
@@ -21,6 +23,14 @@ public final class PauliMeans {
         : Arrays.stream(plan(job, input, observable).evaluate(job))
             .mapToDouble(means -> dot(weights, means))
             .toArray();
+  }
+
+  /** The value of each observable, from one pass. */
+  public static double[] of(Job job, Input input, List<Observable> observables) {
+    PauliSums sums = PauliSums.of(observables);
+    return sums.values(
+        MeanPlanner.plan(job, new Readout(job.circuit()).prepare(input), sums.strings())
+            .evaluate(job)[0]);
   }
 
   /** Returns the value, and adds its gradient. */

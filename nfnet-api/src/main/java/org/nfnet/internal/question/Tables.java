@@ -14,6 +14,7 @@ import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockRoute;
 import org.nfnet.internal.route.ParityExpansion;
 import org.nfnet.kernel.Matrices;
@@ -26,11 +27,12 @@ public final class Tables {
   /** The table, with the first qubit listed as the most significant bit. */
   public static double[] of(Job job, Input input, int[] qubits) {
     Readout readout = new Readout(job.circuit());
-    Measurement measurement = checked(job, readout, qubits, 1);
     Input prepared = readout.prepare(input);
-    if (!measurement.isGaussian()) {
+    Optional<Measurement> gaussian = checked(job, prepared, qubits, 1);
+    if (gaussian.isEmpty()) {
       return MeanPlanner.expansion(job, prepared, qubits).tables(job)[0];
     }
+    Measurement measurement = gaussian.get();
     try (Scope scope = new Scope(job)) {
       Matrices gamma =
           BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.FORWARD, 0)
@@ -44,14 +46,15 @@ public final class Tables {
   public static double[] differentiate(
       Job job, Input input, int[] qubits, double[] weights, double[] gradient) {
     Readout readout = new Readout(job.circuit());
-    Measurement measurement = checked(job, readout, qubits, 2);
-    Checks.weights(weights, 1L << qubits.length);
     Input prepared = readout.prepare(input);
-    if (!measurement.isGaussian()) {
+    Optional<Measurement> gaussian = checked(job, prepared, qubits, 2);
+    Checks.weights(weights, 1L << qubits.length);
+    if (gaussian.isEmpty()) {
       ParityExpansion expansion = MeanPlanner.expansion(job, prepared, qubits);
       expansion.addGradient(job, weights, gradient);
       return expansion.tables(job)[0];
     }
+    Measurement measurement = gaussian.get();
     try (Scope scope = new Scope(job)) {
       BlockRoute.Block block =
           BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.BOTH_WAYS, 0)
@@ -66,14 +69,17 @@ public final class Tables {
     }
   }
 
-  private static Measurement checked(Job job, Readout readout, int[] qubits, int tables) {
+  /** The measurement, if it is Gaussian and the input lies in one sector. */
+  private static Optional<Measurement> checked(Job job, Input prepared, int[] qubits, int tables) {
     job.expect(Costs.table(Limits.TABLE_QUBITS.check(qubits.length)));
-    Measurement measurement = readout.measurement(qubits);
-    int copies = measurement.shiftedModes() > 0 ? 2 * tables : tables;
+    Readout readout = new Readout(job.circuit());
+    int copies = readout.hadamards() > 0 ? 2 * tables : tables;
     Memory.requireHeap(
         "A table of " + qubits.length + " qubits",
         copies * Double.BYTES * Math.pow(2, qubits.length));
-    return measurement;
+    return readout
+        .measurement(qubits)
+        .filter(one -> one.isGaussian() && Sector.of(job, prepared).isDefinite());
   }
 
   /** Orders the kernel's table by the qubits' own bits, and makes forbidden outcomes exactly 0. */

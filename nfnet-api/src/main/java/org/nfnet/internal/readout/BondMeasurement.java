@@ -3,24 +3,36 @@ package org.nfnet.internal.readout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** X of each mode listed, by the bonds dⱼ = yⱼ xor yⱼ₋₁ of all modes up to the last of them. */
+/**
+ * X of the modes listed that a Hadamard follows on, and Z of the others. The first go by the bonds
+ * dⱼ = yⱼ xor yⱼ₋₁ of all modes up to the last of them.
+ */
 final class BondMeasurement implements Measurement {
-  private final int[] listed;
   private final int span;
+  private final int[] later;
 
-  BondMeasurement(int[] listed) {
-    this.listed = listed;
-    span = Arrays.stream(listed).max().orElse(-1) + 1;
+  /** The pair in whose place each mode listed stands. */
+  private final int[] places;
+
+  BondMeasurement(int[] listed, int hadamards) {
+    span = Arrays.stream(listed).filter(mode -> mode < hadamards).max().orElse(-1) + 1;
+    later = Arrays.stream(listed).filter(mode -> mode >= hadamards).toArray();
+    places = listed.clone();
+    for (int i = 0, next = span; i < places.length; i++) {
+      places[i] = listed[i] < hadamards ? listed[i] : next++;
+    }
   }
 
   @Override
   public int[] modes() {
-    return IntStream.range(0, span).toArray();
+    return IntStream.concat(IntStream.range(0, span), Arrays.stream(later)).toArray();
   }
 
   @Override
   public int[] majoranas() {
-    return Majoranas.ofBonds(span);
+    return IntStream.concat(
+            Arrays.stream(Majoranas.ofBonds(span)), Arrays.stream(Majoranas.ofModes(later)))
+        .toArray();
   }
 
   @Override
@@ -30,7 +42,7 @@ final class BondMeasurement implements Measurement {
 
   @Override
   public boolean isGaussian() {
-    return span == listed.length;
+    return span + later.length == places.length;
   }
 
   @Override
@@ -44,13 +56,13 @@ final class BondMeasurement implements Measurement {
 
   @Override
   public byte[] toQubits(byte[] pairBits, int start) {
-    byte[] byMode = Arrays.copyOfRange(pairBits, start, start + span);
+    byte[] byMode = Arrays.copyOfRange(pairBits, start, start + span + later.length);
     for (int j = 1; j < span; j++) {
       byMode[j] ^= byMode[j - 1];
     }
-    byte[] bits = new byte[listed.length];
+    byte[] bits = new byte[places.length];
     for (int i = 0; i < bits.length; i++) {
-      bits[i] = byMode[listed[i]];
+      bits[i] = byMode[places[i]];
     }
     return bits;
   }
@@ -72,11 +84,11 @@ final class BondMeasurement implements Measurement {
   }
 
   private int bondIndex(int index) {
-    int last = span - 1;
+    int last = places.length - 1;
     int y = 0;
     for (int i = 0; i <= last; i++) {
-      y |= (index >> (last - i) & 1) << (last - listed[i]);
+      y |= (index >> (last - i) & 1) << (last - places[i]);
     }
-    return y ^ (y >> 1);
+    return y ^ (y >> (later.length + 1) << later.length);
   }
 }

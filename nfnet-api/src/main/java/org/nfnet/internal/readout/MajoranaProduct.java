@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * @param sign 1 or -1
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record MajoranaProduct(int[] majoranas, int sign) {
+record MajoranaProduct(int[] majoranas, int sign) {
   /**
    * Undoes the Jordan-Wigner map from the last mode to the first. Each Majorana puts a Z on all
    * modes before its own, so a mode holds (1, X, Y or XY = iZ) times Z if an odd number follow it.
    */
-  static MajoranaProduct of(int sign, NavigableMap<Integer, Character> letters) {
-    int powerOfI = 1 - sign;
+  static MajoranaProduct of(NavigableMap<Integer, Character> letters) {
+    int powerOfI = 0;
 
     IntStream.Builder falling = IntStream.builder();
     boolean odd = false;
@@ -39,10 +39,5 @@ public record MajoranaProduct(int[] majoranas, int sign) {
     int[] majoranas = new int[reversed.length];
     Arrays.setAll(majoranas, i -> reversed[reversed.length - 1 - i]);
     return new MajoranaProduct(majoranas, Math.floorMod(powerOfI, 4) == 0 ? 1 : -1);
-  }
-
-  /** Whether the string changes the parity, so that its mean in a basis state's image is 0. */
-  public boolean isOdd() {
-    return majoranas.length > 0 && majoranas[0] == Majoranas.BORDER;
   }
 }

@@ -1,10 +1,11 @@
 package org.nfnet.internal.readout;
 
 import java.util.Arrays;
-import java.util.NavigableMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
 import org.nfnet.measure.Input;
@@ -31,11 +32,68 @@ public final class Readout {
     return isPlain() ? qubits : Arrays.stream(qubits).map(frame::mode).toArray();
   }
 
-  /** The measurement of these qubits, in this order. */
-  public Measurement measurement(int[] qubits) {
-    return frame.readsXBasis()
-        ? new BondMeasurement(modes(qubits))
-        : new ModeMeasurement(modes(qubits));
+  /**
+   * The measurement of these qubits, in this order, unless one is read along another axis than its
+   * chain's.
+   */
+  public Optional<Measurement> measurement(int[] qubits) {
+    if (!isPlain() && Arrays.stream(qubits).anyMatch(qubit -> frame.end(qubit)[8] != 1)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        frame.hadamards() > 0
+            ? new BondMeasurement(modes(qubits), frame.hadamards())
+            : new ModeMeasurement(modes(qubits)));
+  }
+
+  /** The same, where shots are wanted. */
+  public Measurement forShots(int[] qubits) {
+    return measurement(qubits)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Some of these qubits are read along another axis than the rest of their chain,"
+                        + " which gives no free-fermion shots. Ask for a table of a few qubits, or"
+                        + " for means."));
+  }
+
+  /** How many of the first modes are read in the X basis. */
+  public int hadamards() {
+    return frame.hadamards();
+  }
+
+  /** Refuses a question that depends on diagonal gates that the import left out. */
+  public void requirePhases(String question, int... qubits) {
+    Arrays.stream(qubits)
+        .filter(frame::hasUnknownPhase)
+        .findFirst()
+        .ifPresent(
+            qubit -> {
+              throw new IllegalArgumentException(
+                  question
+                      + " depends on a last diagonal gate on qubit "
+                      + qubit
+                      + ", which is not free-fermion. Ask for probabilities, shots or Z there.");
+            });
+  }
+
+  /** A Pauli string on the qubits, as weighted strings on the modes. */
+  List<ModeString> onModes(PauliString string) {
+    List<ModeString> sum = List.of(new ModeString(1, new TreeMap<>()));
+    int[] qubits = string.qubits();
+    for (int i = 0; i < qubits.length; i++) {
+      int axis = string.letters().charAt(i) - 'X';
+      if (axis < 2) {
+        requirePhases("The term " + Checks.quote(string), qubits[i]);
+      }
+      double[] row = Arrays.copyOfRange(frame.end(qubits[i]), 3 * axis, 3 * axis + 3);
+      int mode = frame.mode(qubits[i]);
+      // H X H = Z, H Y H = -Y, H Z H = X
+      sum =
+          ModeString.times(
+              sum, mode, mode < frame.hadamards() ? new double[] {row[2], -row[1], row[0]} : row);
+    }
+    return sum;
   }
 
   /** The qubits that an outcome measures, by rising mode. */
@@ -50,25 +108,9 @@ public final class Readout {
             .toArray();
   }
 
-  /** A Pauli string on the qubits, as Majoranas. */
-  public MajoranaProduct product(PauliString string) {
-    NavigableMap<Integer, Character> letters = new TreeMap<>();
-    int[] qubits = string.qubits();
-    int sign = 1;
-    for (int i = 0; i < qubits.length; i++) {
-      char letter = string.letters().charAt(i);
-      if (frame.readsXBasis()) { // H X H = Z, H Y H = -Y, H Z H = X
-        sign *= letter == 'Y' ? -1 : 1;
-        letter = "ZYX".charAt(letter - 'X');
-      }
-      letters.put(frame.mode(qubits[i]), letter);
-    }
-    return MajoranaProduct.of(sign, letters);
-  }
-
   /** The laws that the measured bits obey, if a prepared input is a basis state of the readout. */
   public Optional<Conservation> conservation(Input prepared) {
-    return prepared.isBasisState() && !frame.readsXBasis()
+    return prepared.isBasisState() && frame.hadamards() == 0
         ? Optional.of(new Conservation(circuit, prepared))
         : Optional.empty();
   }
@@ -80,15 +122,11 @@ public final class Readout {
 
   /** Whether both circuits end in the same qubit gates. */
   public boolean endsLike(Readout other) {
-    return frame.readsXBasis() == other.frame.readsXBasis()
+    return frame.hadamards() == other.frame.hadamards()
         && IntStream.range(0, circuit.qubits())
-            .allMatch(qubit -> frame.mode(qubit) == other.frame.mode(qubit));
-  }
-
-  /** Advice on the inputs that give the operations a basis state. */
-  public String basisAdvice() {
-    return frame.readsXBasis()
-        ? "This circuit runs in the Hadamard frame: start it from + and -."
-        : "Use an input that gives them only 0 and 1.";
+            .allMatch(
+                qubit ->
+                    frame.mode(qubit) == other.frame.mode(qubit)
+                        && Arrays.equals(frame.end(qubit), other.frame.end(qubit)));
   }
 }

@@ -3,48 +3,59 @@ package org.nfnet.internal.route;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.internal.readout.Sector;
+import org.nfnet.kernel.Matrices;
 
 /**
- * Expectation values of Pauli strings, each one Pfaffian.
+ * Expectation values of Pauli strings, each a weighted sum of Pfaffians; most have just one.
  *
- * @param known the mean of each string that needs no arithmetic, and 0 for the others
- * @param minors the way to the others
+ * @param known what each string's mean has that needs no arithmetic
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Means(double[] known, MinorRoute minors) {
+public record Means(double[] known, List<Part> parts) {
+  /** The terms of one sector, and the way to their matrices; a minor's row is its term's place. */
+  public record Part(Sector sector, List<MeanTerm> terms, MinorRoute minors) {}
+
   /** The mean of each string, for each parameter vector. */
   public double[][] evaluate(Job job) {
     double[][] means = new double[job.count()][];
     Arrays.setAll(means, vector -> known.clone());
-    minors.evaluate(
-        job,
-        (cells, matrices) -> {
-          DoubleBuffer pfaffians = DoubleBuffer.wrap(job.kernels().pfaffian().pfaffians(matrices));
-          for (MinorRoute.Cell cell : cells) {
-            means[cell.vector()][cell.minor().row()] =
-                cell.minor().sign() * SignedLog.next(pfaffians).value();
-          }
-        });
+    for (Part part : parts) {
+      part.minors.evaluate(
+          part.sector.apply(job),
+          (cells, matrices) -> {
+            DoubleBuffer pfaffians =
+                DoubleBuffer.wrap(job.kernels().pfaffian().pfaffians(matrices));
+            for (MinorRoute.Cell cell : cells) {
+              MeanTerm term = part.terms.get(cell.minor().row());
+              means[cell.vector()][term.row()] += term.weight() * SignedLog.next(pfaffians).value();
+            }
+          });
+    }
     return means;
   }
 
   /** Returns the means, and adds the gradient of their weighted sum. A mean of 0 may have one. */
   public double[] differentiate(Job job, double[] weights, double[] gradient) {
     double[] means = known.clone();
-    minors.differentiate(
-        job,
-        (cells, matrices) -> {
-          List<Cofactor> cofactors = Cofactor.of(job.kernels(), matrices);
-          double[] slopes = new double[cells.size()];
-          for (int i = 0; i < slopes.length; i++) {
-            Minor minor = cells.get(i).minor();
-            means[minor.row()] = minor.sign() * cofactors.get(i).pfaffian().value();
-            slopes[i] = weights[minor.row()] * minor.sign() * cofactors.get(i).scale().value();
-          }
-          return slopes;
-        },
-        gradient);
+    for (Part part : parts) {
+      BiFunction<List<MinorRoute.Cell>, Matrices, double[]> reader =
+          (cells, matrices) -> {
+            List<Cofactor> cofactors = Cofactor.of(job.kernels(), matrices);
+            double[] slopes = new double[cells.size()];
+            for (int i = 0; i < slopes.length; i++) {
+              MeanTerm term = part.terms.get(cells.get(i).minor().row());
+              means[term.row()] += term.weight() * cofactors.get(i).pfaffian().value();
+              slopes[i] = weights[term.row()] * term.weight() * cofactors.get(i).scale().value();
+            }
+            return slopes;
+          };
+      part.sector.addGradient(
+          job, gradient, own -> part.minors.differentiate(part.sector.apply(job), reader, own));
+    }
     return means;
   }
 }

@@ -45,9 +45,14 @@ public sealed interface Minor {
     }
   }
 
-  /** A Pauli mean: sign · Pf(Γ[majoranas]). */
+  /** Part of a Pauli mean: Pf(Γ[majoranas]). */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record OfMean(int row, Input input, int[] majoranas, int sign) implements Minor {
+  record OfMean(int row, Input input, int[] majoranas) implements Minor {
+    @Override
+    public int sign() {
+      return 1;
+    }
+
     @Override
     public double scale() {
       return 1;

@@ -11,6 +11,13 @@ public interface ShotRoute {
     byte[] draw(Draws draws);
   }
 
+  /**
+   * The entries that each shot of a batch holds, where the kernel does not cut the batch itself.
+   */
+  default double entriesPerShot() {
+    return 1;
+  }
+
   /** Does what all shots share; the scope owns that. */
   Source open(Job job, Scope scope);
 }

@@ -18,7 +18,7 @@ import org.nfnet.measure.Input;
  */
 public record Border(int modes, BitSet tilted, int shifted) {
   /** Where the constants hold the gate that makes that trade. */
-  static final int SHIFT = 0;
+  public static final int SHIFT = 0;
 
   /** Where they hold the gate that turns ⟨00| into (⟨00| + i⟨11|) / √2. */
   public static final int TRACE = Gates.GENERATOR_SIZE;
@@ -27,7 +27,7 @@ public record Border(int modes, BitSet tilted, int shifted) {
   public static final int SHARP = 2 * Gates.GENERATOR_SIZE;
 
   /** Where the tilts begin, by rising mode. */
-  static final int TILTS = SHARP + 2;
+  public static final int TILTS = SHARP + 2;
 
   /** The wire of the carrier that goes left; it has the extra mode's number. */
   int left() {

@@ -19,10 +19,18 @@ public final class ProgramBuilder {
   private int readCount;
   private long resultSize;
 
-  ProgramBuilder(int modes, int expectedSteps) {
+  public ProgramBuilder(int modes, int expectedSteps) {
     slots = new int[modes];
     Arrays.fill(slots, OUTSIDE);
     steps = new int[WindowProgram.STEP_SIZE * expectedSteps];
+  }
+
+  /** For a window that already holds every mode, each in the slot of its number. */
+  public static ProgramBuilder allLive(int modes, int expectedSteps) {
+    ProgramBuilder program = new ProgramBuilder(modes, expectedSteps);
+    Arrays.setAll(program.slots, mode -> mode);
+    program.width = modes;
+    return program;
   }
 
   int width() {
@@ -33,7 +41,8 @@ public final class ProgramBuilder {
     return slots[mode] != OUTSIDE;
   }
 
-  int slot(int mode) {
+  /** A mode's slot; it enters now if it has none. */
+  public int slot(int mode) {
     if (slots[mode] == OUTSIDE) {
       slots[mode] = free > 0 ? freeSlots[--free] : width++;
       add(WindowProgram.ENTER, slots[mode], 0, mode);
@@ -61,10 +70,17 @@ public final class ProgramBuilder {
 
   /** Copies out Γ on these Majoranas, where mode m has 2m and 2m+1. */
   public void read(int[] majoranas, int place) {
+    onBlock(WindowProgram.READ, majoranas, place);
+  }
+
+  /** A step that lists Majoranas. */
+  public void onBlock(int code, int[] majoranas, int argument) {
     Arrays.stream(majoranas).forEach(majorana -> reads.add(2 * slot(majorana / 2) + majorana % 2));
-    add(WindowProgram.READ, readCount, majoranas.length, place);
+    add(code, readCount, majoranas.length, argument);
     readCount += majoranas.length;
-    resultSize = Math.max(resultSize, place + (long) majoranas.length * majoranas.length);
+    if (code == WindowProgram.READ) {
+      resultSize = Math.max(resultSize, argument + (long) majoranas.length * majoranas.length);
+    }
   }
 
   private void leave(int code, int mode, int argument) {
@@ -76,7 +92,8 @@ public final class ProgramBuilder {
     slots[mode] = OUTSIDE;
   }
 
-  private void add(int code, int first, int second, int argument) {
+  /** Any step, in terms of slots. */
+  public void add(int code, int first, int second, int argument) {
     if (length == steps.length) {
       steps =
           Arrays.copyOf(
@@ -89,7 +106,7 @@ public final class ProgramBuilder {
     steps[length++] = argument;
   }
 
-  WindowProgram build() {
+  public WindowProgram build() {
     return new WindowProgram(
         width,
         length == steps.length ? steps : Arrays.copyOf(steps, length),

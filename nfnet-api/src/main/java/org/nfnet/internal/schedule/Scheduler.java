@@ -24,6 +24,15 @@ public record Scheduler(Circuit circuit, Border border, BitSet wanted, Supplier<
     return true;
   }
 
+  /** All modes of a circuit of gates, in an order that follows its graph. */
+  public static int[] graphOrder(Circuit circuit) {
+    BitSet all = new BitSet();
+    all.set(0, circuit.qubits());
+    return BreadthFirst.order(
+        Network.of(circuit, new Border(circuit.qubits(), new BitSet(), 0), 0, all),
+        all.stream().toArray());
+  }
+
   /** The narrower of the numbering's order and the graph's, if either is within the allowance. */
   public Optional<Schedule> inBestOrder(Allowance allowance) {
     int[] rising = new int[wanted.get(0, circuit.qubits()).cardinality()];

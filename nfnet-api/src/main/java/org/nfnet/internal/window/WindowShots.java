@@ -9,6 +9,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Measurement;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.ShotRoute;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Border;
@@ -95,12 +96,17 @@ public record WindowShots(Schedule schedule, Input input) implements ShotRoute {
   }
 
   @Override
+  public double entriesPerShot() {
+    return 4 * Math.pow(schedule.program().width() + 1, 2);
+  }
+
+  @Override
   public Source open(Job job, Scope scope) {
     WindowProgram program = schedule.program();
     job.requireEntries(4.0 * Math.pow(program.width() + 4, 2) + 20.0 * program.size());
     WindowItem item =
         new WindowItem(
-            job.parameters().get(0),
+            Sector.definite(job, input).apply(job).parameters().get(0),
             schedule.constants(input),
             schedule.border().inputBits(input),
             0);

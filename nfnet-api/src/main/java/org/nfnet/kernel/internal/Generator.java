@@ -38,6 +38,15 @@ public final class Generator {
     return FORMS[flags & (FORMS.length - 1)];
   }
 
+  /** The Majorana of the row that one of the six numbers stands in, for a gate on modes i and j. */
+  public static int row(int entry, int i, int j) {
+    return entry < 4 ? 2 * i + entry / 2 : 2 * (entry == 4 ? i : j);
+  }
+
+  public static int column(int entry, int i, int j) {
+    return entry < 4 ? 2 * j + entry % 2 : row(entry, i, j) + 1;
+  }
+
   /** The parameters that one gate reads. */
   public int parameterCount() {
     return sources[0] == 0 ? Gates.GENERATOR_SIZE : 4;

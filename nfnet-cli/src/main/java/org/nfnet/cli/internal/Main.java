@@ -13,10 +13,13 @@ import java.util.Map;
 import java.util.ResourceBundle;
 import org.nfnet.cli.internal.query.EntropyCommand;
 import org.nfnet.cli.internal.query.ExpectCommand;
+import org.nfnet.cli.internal.query.GroundCommand;
 import org.nfnet.cli.internal.query.ProbCommand;
+import org.nfnet.cli.internal.query.QuenchCommand;
 import org.nfnet.cli.internal.query.SampleCommand;
 import org.nfnet.cli.internal.query.TableCommand;
 import org.nfnet.cli.internal.setup.BackendsCommand;
+import org.nfnet.cli.internal.setup.ConvertCommand;
 import org.nfnet.cli.internal.setup.NewCommand;
 import org.nfnet.cli.internal.train.TrainCommand;
 import picocli.CommandLine;
@@ -38,9 +41,13 @@ public final class Main {
     COMMANDS.put("sample", SampleCommand.class);
     COMMANDS.put("expect", ExpectCommand.class);
     COMMANDS.put("entropy", EntropyCommand.class);
+    COMMANDS.put("ground", GroundCommand.class);
+    COMMANDS.put("quench", QuenchCommand.class);
     COMMANDS.put("train", TrainCommand.class);
     COMMANDS.put("new", NewCommand.class);
+    COMMANDS.put("convert", ConvertCommand.class);
     COMMANDS.put("backends", BackendsCommand.class);
+    COMMANDS.put("help", CommandLine.HelpCommand.class);
   }
 
   private Main() {}
@@ -59,7 +66,8 @@ public final class Main {
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
     // Building only the command that is named saves a tenth of a second.
-    boolean named = arguments.length > 0 && COMMANDS.containsKey(arguments[0]);
+    boolean named =
+        arguments.length > 0 && COMMANDS.containsKey(arguments[0]) && !arguments[0].equals("help");
     COMMANDS.forEach(
         (name, command) -> {
           if (!named || name.equals(arguments[0])) {
@@ -75,7 +83,7 @@ public final class Main {
         .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err));
     int status;
     try {
-      status = line.execute(arguments);
+      status = line.execute(arguments.length == 0 ? new String[] {"help"} : arguments);
     } catch (Error e) {
       status = Failures.report(e, err);
     }

@@ -1,21 +1,28 @@
 package org.nfnet.tests.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Amplitude;
+import org.nfnet.Estimate;
 import org.nfnet.LogProbability;
+import org.nfnet.Shots;
 import org.nfnet.State;
+import org.nfnet.Trajectories;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
+import org.nfnet.tests.oracle.ChiSquared;
+import org.nfnet.tests.oracle.Draw;
 
 /** Circuits whose answers come from an independent calculation. */
 class CasesTest extends Contract {
@@ -94,6 +101,46 @@ class CasesTest extends Contract {
           state(answers).logProbabilityWithError(Outcome.parse(expected.get("outcome").asText()));
       assertThat(actual.value()).isCloseTo(expected.get("logProbability").asDouble(), within(1e-8));
       assertThat(actual.hasLostDigits()).as(actual.toString()).isFalse();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"measured", "noisy"})
+  void dynamicCasesHold(String name) throws IOException {
+    JsonNode answers = read("dynamic-" + name);
+    Trajectories runs =
+        simulator.trajectories(
+            CircuitFile.parse(answers.get("circuit").toString()).dynamicCircuit(),
+            Input.parse(answers.get("input").asText()));
+    double[] joint = new double[64];
+    answers
+        .required("joint")
+        .properties()
+        .forEach(
+            entry ->
+                joint[Integer.parseInt(entry.getKey().replace(" ", ""), 2)] =
+                    entry.getValue().asDouble());
+    ChiSquared.check(runs.sample(Shots.of(4000, 1)), joint);
+    for (JsonNode expected : answers.required("observables")) {
+      Estimate mean =
+          runs.expectations(
+                  List.of(Observable.parse(expected.get("observable").asText())), Shots.of(500, 2))
+              .get(0);
+      assertThat(mean.value())
+          .isCloseTo(expected.get("value").asDouble(), within(5 * mean.error() + 1e-12));
+    }
+    if (name.equals("measured")) {
+      assertClose(
+          Draw.allOutcomes(2).stream()
+              .flatMap(
+                  record -> runs.logProbabilities(record.toString(), Draw.allOutcomes(4)).stream())
+              .mapToDouble(log -> Math.exp(log.value()))
+              .toArray(),
+          joint,
+          1e-12);
+    } else {
+      assertThatThrownBy(() -> runs.logProbabilities("00", Draw.allOutcomes(4)))
+          .hasMessageContaining("sample");
     }
   }
 

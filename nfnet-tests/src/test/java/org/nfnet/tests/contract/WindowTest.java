@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -32,8 +32,10 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.readout.Bits;
+import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Means;
 import org.nfnet.internal.route.Minor;
@@ -94,7 +96,10 @@ class WindowTest extends Contract {
         int[] qubits = outcome.measuredQubits();
         Projection row =
             new Projection(
-                0, input, new Readout(circuit).measurement(qubits), Bits.of(outcome, qubits));
+                0,
+                input,
+                new Readout(circuit).measurement(qubits).orElseThrow(),
+                Bits.of(outcome, qubits));
         PairRoute route =
             new PairRoute(
                 PairPlan.find(circuit, PairPlan.Shape.of(row), ANY).orElseThrow(),
@@ -147,13 +152,15 @@ class WindowTest extends Contract {
     Circuit circuit = mixed(gates);
     for (Input input : draw.inputs(QUBITS)) {
       Observable observable = draw.observable(QUBITS, 12);
-      List<Minor> minors = new ArrayList<>();
-      observable.terms().keySet().stream()
-          .map(new Readout(circuit)::product)
-          .forEach(
-              product ->
-                  minors.add(
-                      new Minor.OfMean(minors.size(), input, product.majoranas(), product.sign())));
+      Map.Entry<Sector, List<MeanTerm>> terms =
+          withJob(circuit, job -> MeanTerm.of(job, input, observable.terms().keySet()))
+              .entrySet()
+              .iterator()
+              .next();
+      List<Minor> minors =
+          IntStream.range(0, terms.getValue().size())
+              .<Minor>mapToObj(i -> new Minor.OfMean(i, input, terms.getValue().get(i).majoranas()))
+              .toList();
       BlockPlan plan =
           BlockPlan.find(circuit, input, minors.stream().map(Minor::majoranas).toList(), ANY)
               .orElseThrow();
@@ -167,7 +174,13 @@ class WindowTest extends Contract {
                 return new ValueAndGradient(
                     Slopes.dot(
                         weights,
-                        new Means(new double[weights.length], new WindowMinors(plan, minors))
+                        new Means(
+                                new double[weights.length],
+                                List.of(
+                                    new Means.Part(
+                                        terms.getKey(),
+                                        terms.getValue(),
+                                        new WindowMinors(plan, minors))))
                             .differentiate(job, weights, gradient)),
                     gradient);
               });

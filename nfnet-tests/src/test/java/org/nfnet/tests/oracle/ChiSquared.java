@@ -4,14 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.nfnet.Samples;
 
-/** Tests frequencies against a table. */
+/** Tests frequencies of record and outcome against a table. */
 public final class ChiSquared {
   private ChiSquared() {}
 
   /** The statistic must lie within five deviations of its mean; rare outcomes share one cell. */
   public static void check(Samples samples, double[] table) {
     double[] seen = new double[table.length];
-    samples.counts().forEach((bits, count) -> seen[Integer.parseInt(bits, 2)] = count);
+    samples
+        .jointCounts()
+        .forEach((bits, count) -> seen[Integer.parseInt(bits.replace(" ", ""), 2)] = count);
     double statistic = 0;
     int cells = 1;
     double rareExpected = 0;

@@ -42,6 +42,37 @@ public final class StateVector {
     return state;
   }
 
+  /** The state with these amplitudes, each real part before its imaginary part. */
+  public static StateVector of(double[] parts) {
+    StateVector state = new StateVector(Integer.numberOfTrailingZeros(parts.length / 2));
+    Arrays.setAll(state.re, i -> parts[2 * i]);
+    Arrays.setAll(state.im, i -> parts[2 * i + 1]);
+    return state;
+  }
+
+  public double[] parts() {
+    return IntStream.range(0, 2 * re.length)
+        .mapToDouble(i -> (i % 2 == 0 ? re : im)[i / 2])
+        .toArray();
+  }
+
+  public int qubits() {
+    return qubits;
+  }
+
+  /** The part in which a qubit has this bit. */
+  public StateVector where(int qubit, int bit) {
+    return plus(1 - 2 * bit, 0, pauli("Z", qubit)).times(0.5, 0);
+  }
+
+  public StateVector times(Observable sum) {
+    return sum.terms().entrySet().stream()
+        .map(
+            term ->
+                pauli(term.getKey().letters(), term.getKey().qubits()).times(term.getValue(), 0))
+        .reduce(times(0, 0), (a, b) -> a.plus(1, 0, b));
+  }
+
   public static StateVector run(Circuit circuit, Input input) {
     return of(input).after(circuit);
   }

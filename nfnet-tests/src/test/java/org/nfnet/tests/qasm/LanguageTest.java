@@ -105,6 +105,21 @@ class LanguageTest {
         same(
             "OPENQASM 2.0; qreg input[3]; creg output[3]; x input[1]; measure input -> output;",
             s -> s.pauli("X", 1)),
+        same(
+            THREE
+                + "def f(float t, qubit a, qubit[2] b) { for uint i in [1:-1:0] rxx(t * (i + 1)) a,"
+                + " b[i]; } let ends = q[0] ++ q[{2}]; box { f(0.25, q[1], ends); } delay[1.5us]"
+                + " q;",
+            s -> s.rotate(0.5, "XX", 1, 2).rotate(0.25, "XX", 0, 1)),
+        same(
+            THREE
+                + "const int i = 1; gate g(angle) a { rx(angle + i) a; } for i in {0, 2} { g(i % 2)"
+                + " q[i]; }\n"
+                + "pragma anything\n",
+            s -> s.rotate(1, "X", 0).rotate(1, "X", 2)),
+        same(
+            TWO + "opaque delay(t) a; delay(3) q[0]; ecr q[1],q[2];",
+            s -> s.pauli("X", 1).plus(-1, 0, s.pauli("YX", 1, 2)).times(Math.sqrt(0.5), 0)),
         same("OPENQASM 3.0; rxx(1) $1, $2;", s -> s.rotate(1, "XX", 1, 2)));
   }
 
@@ -138,8 +153,7 @@ class LanguageTest {
       delimiter = '|',
       textBlock =
           """
-          rxx(1) q[0], q[2];                           | not neighbours
-          rxx(1e-9) q[0], q[2];                        | not neighbours
+          rxx(1) q[1], q[3];          | not neighbours
           cz q[1], q[2];                               | "cz q[1], q[2];" is not free-fermion
           h q[1];                                      | "h q[1];" is not free-fermion
           ccx q[0], q[1], q[2];                        | ccx acts on three
@@ -150,11 +164,15 @@ class LanguageTest {
           rz(1/2) q[0];                                | whole numbers are divided
           rz(2^2) q[0];                                | not a power
           rxx(1) q[1], q[1];                           | one qubit twice
-          x q[3];                                      | out of range
+          x q[4];                                      | out of range
           x c[0];                                      | no register of qubits
-          c[0] = measure q[0];                         | has been measured
-          reset q[0];                                  | "reset" is not supported
-          if (c == 1) x q[0];                          | "if" is not supported
+          h q[1]; c[0] = measure q[1]; h q[1]; | another axis
+          if (c == 1) h q[0];         | under a condition
+          if (c[0]) c[0] = measure q[0]; | its own condition
+          while (c == 1) x q[0];      | "while" is not supported
+          pragma braket noise bit_flip(0.1) q[0] | is not supported
+          def f() { f(); } f();       | levels of nesting
+          input float t;              | --parameter t=
           include "mine.inc";                          | is not read
           gate g a { g a; }                            | "g" is unknown
           ctrl @ U(1, 2, 3) q[0], q[1];                | control
@@ -164,11 +182,14 @@ class LanguageTest {
           """)
   void aRefusalHasTheLineAndTheCause(String line, String cause) {
     String chain =
-        "rxx(1) q[0], q[1]; ryy(2) q[1], q[2]; rz(1) q; ryy(1) q[0], q[1]; rxx(2) q[1], q[2]; rz(2)"
-            + " q;\n";
-    assertThatThrownBy(() -> CircuitFile.parse(THREE + chain + line + "\n" + chain))
+        "for i in [0:2] { for j in [0:2] { rxx(1) q[j],q[j+1]; ryy(0.6) q[j],q[j+1]; } rz(1) q;"
+            + " }\n";
+    assertThatThrownBy(
+            () ->
+                CircuitFile.parse(
+                    THREE.replace("qubit[3]", "qubit[4]") + chain + line + "\n" + chain))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageStartingWith(cause.contains("measured") ? "line 4" : "line 3")
+        .hasMessageStartingWith("line 3")
         .hasMessageContaining(cause);
   }
 
@@ -197,12 +218,28 @@ class LanguageTest {
 
   @Test
   void manySmallErrorsDoNotAddUpInSilence() {
+    String layer = "rxx(1) q[0],q[1]; ryy(1) q[0],q[1]; cp(4e-7) q[0],q[1]; rxx(1) q[1],q[2];\n";
+    assertThat(CircuitFile.parse(THREE + layer.repeat(10)).importError()).isBetween(1e-6, 1e-5);
+    assertThatThrownBy(() -> CircuitFile.parse(THREE + layer.repeat(500)))
+        .hasMessageContaining("add up");
+  }
+
+  @Test
+  void aRefusalCountsTheCulprits() {
+    String layer =
+        "for j in [0:1] { rxx(1) q[j],q[j+1]; ryy(0.6) q[j],q[j+1]; } rz(1) q;\n".repeat(3);
     assertThatThrownBy(
             () ->
                 CircuitFile.parse(
                     THREE
-                        + "rxx(1) q[0], q[1]; ryy(1) q[0], q[1]; cp(5e-9) q[0], q[1]; rxx(1) q[1], q[2];\n"
-                            .repeat(500)))
-        .hasMessageContaining("add up");
+                        + layer
+                        + "ry(0.3) q[2];\n"
+                        + layer
+                        + "cp(1) q[0],q[1];\n"
+                        + layer
+                        + "cx q[0],q[1];\n"
+                        + layer))
+        .hasMessageStartingWith("line 5: \"ry(0.3) q[2];\"")
+        .hasMessageContaining("first of 3");
   }
 }

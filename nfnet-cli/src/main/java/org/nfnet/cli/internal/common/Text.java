@@ -13,8 +13,8 @@ public final class Text {
 
   /** Twelve significant digits, less trailing zeros. */
   public static String number(double value) {
-    if (Double.isInfinite(value)) {
-      return value < 0 ? "-inf" : "inf";
+    if (!Double.isFinite(value)) {
+      return value < 0 ? "-inf" : value > 0 ? "inf" : "none";
     }
     BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
     return (Math.abs(value) >= 1 && Math.abs(value) < 1e12

@@ -1,38 +1,79 @@
 package org.nfnet.cli.internal.query;
 
-import java.util.Arrays;
-import org.nfnet.check.internal.Checks;
-import org.nfnet.cli.internal.common.QubitList;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import org.nfnet.Estimate;
+import org.nfnet.Shots;
+import org.nfnet.State;
+import org.nfnet.Trajectories;
 import org.nfnet.internal.job.Job;
-import org.nfnet.io.CircuitFile;
+import org.nfnet.io.internal.text.QubitList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code nfnet entropy}. */
 @Command(
-    description = "Prints the entanglement entropy of a block of qubits, in nats.",
+    description = "Prints the entanglement entropy of some qubits, in nats.",
     sortOptions = false)
-public final class EntropyCommand extends QueryCommand {
+public final class EntropyCommand extends MeanCommand {
+  static final String OF_FERMIONS =
+      "These qubits are not one block of the chain, so this is the entropy of their fermions, not"
+          + " their own.";
+
   @Option(
       names = "--qubits",
-      paramLabel = "A-B",
+      paramLabel = "LIST",
       required = true,
-      description = "The block, with both ends included.")
-  private String block = "";
+      description = "A block such as 0-4, or any modes, as in 0-4,7.")
+  private String list = "";
+
+  @Option(
+      names = "--order",
+      paramLabel = "A",
+      description = "The Renyi order (default: 1, von Neumann's).")
+  private double order = 1;
+
+  private boolean isBlock;
 
   @Override
-  Job prepare(CircuitFile source) {
-    int[] qubits =
-        Arrays.stream(QubitList.parse(block, source.circuit().qubits())).sorted().toArray();
-    int first = qubits[0];
-    int last = qubits[qubits.length - 1];
-    if (last - first >= qubits.length) {
-      throw new IllegalArgumentException(
-          "--qubits "
-              + Checks.quote(block)
-              + " has gaps, and entropy is exact only for neighbours. Give one block, such as"
-              + " 0-4.");
+  Job prepare(Subject subject) {
+    int[] qubits = QubitList.parse(list, subject.circuit().qubits());
+    Job job =
+        job(
+            subject,
+            "entropy",
+            List.of("entropy"),
+            new Question() {
+              @Override
+              public double[] exact(State state) {
+                return new double[] {state.modeEntropy(order, qubits)};
+              }
+
+              @Override
+              public List<List<Estimate>> estimates(Trajectories trajectories, Shots shots) {
+                return (isSeries
+                        ? trajectories.entropySeries(order, shots, qubits)
+                        : List.of(trajectories.entropy(order, shots, qubits)))
+                    .stream().map(List::of).toList();
+              }
+            });
+    return (simulator, progress) -> {
+      isBlock = simulator.run(subject.circuit().operationsAlone(), subject.input()).isBlock(qubits);
+      return job.run(simulator, progress);
+    };
+  }
+
+  @Override
+  void writeRemark(JsonGenerator json) throws IOException {
+    json.writeStringField("entropyOf", isBlock ? "qubits" : "fermions");
+  }
+
+  @Override
+  void writeRemark(PrintWriter out) {
+    if (!isBlock) {
+      out.println(OF_FERMIONS);
     }
-    return (state, progress) -> new Scalar("entropy", state.entropy(first, last), null);
   }
 }

@@ -1,56 +1,93 @@
 package org.nfnet.cli.internal.query;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.nfnet.Estimate;
+import org.nfnet.Shots;
+import org.nfnet.State;
+import org.nfnet.Trajectories;
 import org.nfnet.ValueAndGradient;
+import org.nfnet.cli.internal.common.Report;
+import org.nfnet.cli.internal.common.Text;
 import org.nfnet.internal.job.Job;
-import org.nfnet.io.CircuitFile;
-import org.nfnet.io.ObservableFile;
 import org.nfnet.measure.Observable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /** {@code nfnet expect}. */
 @Command(
-    description = "Prints the expectation value of a sum of Pauli strings.",
+    description = "Prints the expectation values of sums of Pauli strings.",
     sortOptions = false)
-public final class ExpectCommand extends QueryCommand {
-  @Option(
-      names = "--observable",
-      paramLabel = "TEXT",
-      description = "A sum such as \"0.5 Z0 Z1 - X2 X3 + 2\".")
-  private @Nullable String text;
-
-  @Option(
-      names = "--observable-file",
-      paramLabel = "FILE",
-      description = "A file that holds the sum.")
-  private @Nullable Path observableFile;
-
-  @Option(names = "--gradient", description = "Add the gradient.")
-  private boolean withGradient;
+public final class ExpectCommand extends MeanCommand {
+  @Mixin private ObservableOptions options = new ObservableOptions();
+  @Mixin private GradientOptions gradient = new GradientOptions();
 
   @Override
-  Job prepare(CircuitFile source) throws IOException {
-    Observable observable = observable();
-    return (state, progress) -> {
-      if (!withGradient) {
-        return new Scalar("value", state.expectation(observable), null);
-      }
-      ValueAndGradient result = state.differentiateExpectation(observable);
-      return new Scalar("value", result.value(), result.gradient());
-    };
+  Job prepare(Subject subject) throws IOException {
+    List<Observable> observables = options.read(subject.circuit().qubits());
+    if (observables.isEmpty()) {
+      throw new IllegalArgumentException(
+          "An observable is needed. Give --observable TEXT or --observable-file FILE.");
+    }
+    if (gradient.isWanted()) {
+      return withGradient(subject, observables);
+    }
+    return job(
+        subject,
+        "value",
+        ObservableOptions.names(observables),
+        new Question() {
+          @Override
+          public double[] exact(State state) {
+            return state.expectations(observables);
+          }
+
+          @Override
+          public List<List<Estimate>> estimates(Trajectories trajectories, Shots shots) {
+            return isSeries
+                ? trajectories.expectationSeries(observables, shots)
+                : List.of(trajectories.expectations(observables, shots));
+          }
+        });
   }
 
-  private Observable observable() throws IOException {
-    if (text != null && observableFile == null) {
-      return Observable.parse(text);
+  private Job withGradient(Subject subject, List<Observable> observables) {
+    Optional<GradientOptions.Variables> variables =
+        gradient.variables(subject, file, output.messages());
+    if (observables.size() > 1 || isSeries) {
+      throw new IllegalArgumentException(
+          "A gradient belongs to one value. Give one observable, and no --series.");
     }
-    if (text == null && observableFile != null) {
-      return ObservableFile.read(observableFile);
-    }
-    throw new IllegalArgumentException(
-        "One observable is needed. Give either --observable TEXT or --observable-file FILE.");
+    return (simulator, progress) -> {
+      ValueAndGradient result =
+          variables
+              .map(
+                  by ->
+                      by.angles()
+                          .differentiateExpectation(simulator, subject.input(), observables.get(0)))
+              .orElseGet(
+                  () -> subject.state(simulator).differentiateExpectation(observables.get(0)));
+      double[] slopes =
+          variables.map(by -> by.spread(result.gradient())).orElseGet(result::gradient);
+      return new Result() {
+        @Override
+        public void writeJson(JsonGenerator json) throws IOException {
+          json.writeNumberField("value", result.value());
+          Report.writeNumbers(json, "gradient", slopes);
+          if (variables.isPresent()) {
+            Report.writeStrings(json, "parameters", variables.get().names());
+          }
+        }
+
+        @Override
+        public void writeText(PrintWriter out) {
+          out.println("value = " + Text.number(result.value()));
+          Report.writeNumbers(out, "gradient", slopes);
+        }
+      };
+    };
   }
 }

@@ -3,7 +3,6 @@ package org.nfnet.cli.internal.query;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -12,10 +11,11 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.cli.internal.common.QubitList;
+import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.plot.Charts;
-import org.nfnet.cli.internal.plot.Pictures;
+import org.nfnet.cli.internal.plot.Picture;
 import org.nfnet.io.CircuitFile;
+import org.nfnet.io.internal.text.QubitList;
 import picocli.CommandLine.Option;
 
 /** The options that {@code table} and {@code sample} share. */
@@ -28,19 +28,18 @@ final class MeasureOptions {
               + " or all).")
   private @Nullable String list;
 
-  @Option(names = "--plot", paramLabel = "FILE.png", description = "Also draw a bar chart.")
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Also draw a bar chart, as .png, .svg or .pdf.")
   private @Nullable Path plot;
 
   /** Checks the options, and returns the qubits to measure. */
   int[] qubits(CircuitFile source) {
-    Path folder = plot == null ? null : plot.toAbsolutePath().getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      throw new IllegalArgumentException(
-          "--plot " + plot + ": There is no directory " + folder + ". Create it first.");
-    }
+    OutFiles.check("--plot", plot);
     return list == null
         ? source.measuredQubits()
-        : QubitList.parse(list, source.circuit().qubits());
+        : QubitList.parse(list, source.dynamicCircuit().qubits());
   }
 
   static void writeQubits(JsonGenerator json, int[] qubits) throws IOException {
@@ -70,6 +69,6 @@ final class MeasureOptions {
     }
     SortedMap<String, Double> heights = new TreeMap<>();
     tallest.forEach(bar -> heights.put(label.apply(bar), height.applyAsDouble(bar)));
-    Pictures.save(() -> Charts.bars(heights, bars, quantity), plot);
+    Picture.save(() -> Charts.bars(heights, bars, quantity), plot);
   }
 }

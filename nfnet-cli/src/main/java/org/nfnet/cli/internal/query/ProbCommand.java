@@ -1,27 +1,26 @@
 package org.nfnet.cli.internal.query;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Amplitude;
 import org.nfnet.LogGradient;
 import org.nfnet.LogProbability;
-import org.nfnet.State;
-import org.nfnet.check.internal.Checks;
+import org.nfnet.Simulator;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.cli.internal.common.Report;
-import org.nfnet.cli.internal.common.Text;
 import org.nfnet.internal.job.Job;
-import org.nfnet.io.CircuitFile;
+import org.nfnet.io.BitOrder;
+import org.nfnet.io.OutcomeCount;
 import org.nfnet.io.OutcomeFile;
 import org.nfnet.measure.Outcome;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code nfnet prob}. */
@@ -37,134 +36,112 @@ public final class ProbCommand extends QueryCommand {
   @Option(
       names = "--outcomes",
       paramLabel = "FILE",
-      description = "A file with one outcome on each line.")
+      description = "A file with one outcome on each line, or with counts.")
   private @Nullable Path outcomeFile;
+
+  @Option(
+      names = "--order",
+      paramLabel = "left|right",
+      description = "Where qubit 0 stands in that file; Qiskit has it on the right.")
+  private BitOrder order = BitOrder.OF_FILE;
+
+  @Option(
+      names = "--record",
+      paramLabel = "BITS",
+      description = "The classical bits, bit 0 first, for a joint probability.")
+  private @Nullable String record;
 
   @Option(
       names = "--amplitude",
       description = "Add the amplitude (a basis input, all qubits measured).")
   private boolean withAmplitude;
 
-  @Option(names = "--gradient", description = "Add the gradients of p and ln p.")
-  private boolean withGradient;
+  @Mixin private GradientOptions gradient = new GradientOptions();
 
   @Override
-  Job prepare(CircuitFile source) throws IOException {
-    List<Outcome> outcomes = new ArrayList<>(texts.stream().map(Outcome::parse).toList());
+  Job prepare(Subject subject) throws IOException {
+    List<OutcomeCount> given = new ArrayList<>();
+    (texts.isEmpty() && outcomeFile == null && record != null
+            ? List.of(".x" + subject.circuit().qubits())
+            : texts)
+        .forEach(text -> given.add(new OutcomeCount(Outcome.parse(text), OptionalLong.empty())));
     if (outcomeFile != null) {
-      outcomes.addAll(OutcomeFile.read(outcomeFile, source.circuit().qubits()));
+      given.addAll(OutcomeFile.readCounts(outcomeFile, subject.source(), order));
     }
-    if (outcomes.isEmpty()) {
+    if (given.isEmpty()) {
       throw new IllegalArgumentException(
           "No outcome is given. Add --outcome Y or --outcomes FILE.");
     }
-    int parameters = source.circuit().parameterCount();
+    if (record != null && (withAmplitude || gradient.isWanted())) {
+      throw new IllegalArgumentException(
+          "A record's probability has no amplitude or gradient. Leave out one of the options.");
+    }
+    if (record == null
+        && subject.circuit().isRandom()
+        && subject.circuit().bits() > 0
+        && !gradient.isWanted()) {
+      throw new IllegalArgumentException(
+          "The circuit has measurements or noise. Add --record BITS for a joint probability, or use"
+              + " sample.");
+    }
+    Optional<GradientOptions.Variables> variables =
+        gradient.variables(subject, file, output.messages());
+    int slopes =
+        gradient.isWanted()
+            ? variables
+                .map(by -> by.names().size())
+                .orElse(subject.circuit().operationsAlone().parameterCount())
+            : 0;
     Memory.requireHeap(
-        "Keeping " + outcomes.size() + " gradients",
-        withGradient ? (double) Double.BYTES * parameters * outcomes.size() : 0);
-    return (state, progress) -> new Rows(rows(state, outcomes), withGradient, parameters);
+        "Keeping " + given.size() + " gradients", (double) Double.BYTES * slopes * given.size());
+    return (simulator, progress) ->
+        new ProbabilityRows(
+            rows(simulator, subject, given, variables),
+            gradient.isWanted() ? OptionalInt.of(slopes) : OptionalInt.empty(),
+            variables.map(GradientOptions.Variables::names));
   }
 
-  private List<Row> rows(State state, List<Outcome> outcomes) {
-    List<Amplitude> amplitudes = withAmplitude ? state.amplitudes(outcomes) : List.of();
+  private List<ProbabilityRows.Row> rows(
+      Simulator simulator,
+      Subject subject,
+      List<OutcomeCount> given,
+      Optional<GradientOptions.Variables> variables) {
+    List<Outcome> outcomes = given.stream().map(OutcomeCount::outcome).toList();
+    List<Amplitude> amplitudes =
+        withAmplitude ? subject.state(simulator).amplitudes(outcomes) : List.of();
+    boolean inOnePass = gradient.isWanted() && variables.isEmpty();
     List<LogProbability> logs =
-        withGradient ? List.of() : state.logProbabilitiesWithErrors(outcomes);
-    List<Row> rows = new ArrayList<>();
+        inOnePass
+            ? List.of()
+            : record != null || subject.circuit().isRandom()
+                ? subject
+                    .trajectories(simulator)
+                    .logProbabilities(Objects.requireNonNullElse(record, ""), outcomes)
+                : subject.state(simulator).logProbabilitiesWithErrors(outcomes);
+    List<ProbabilityRows.Row> rows = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
-      LogGradient slope =
-          withGradient ? state.differentiateLogProbabilityWithError(outcomes.get(i)) : null;
+      Outcome outcome = outcomes.get(i);
+      LogGradient both =
+          inOnePass ? subject.state(simulator).differentiateLogProbabilityWithError(outcome) : null;
+      LogProbability log = both == null ? logs.get(i) : both.logProbability();
+      double[] slope =
+          Double.isInfinite(log.value())
+              ? null
+              : both != null
+                  ? both.gradient()
+                  : variables
+                      .map(
+                          by ->
+                              by.spread(
+                                  by.angles()
+                                      .differentiateLogProbability(
+                                          simulator, subject.input(), outcome)
+                                      .gradient()))
+                      .orElse(null);
       rows.add(
-          new Row(
-              outcomes.get(i),
-              slope == null ? logs.get(i) : slope.logProbability(),
-              withAmplitude ? amplitudes.get(i) : null,
-              slope == null || Double.isInfinite(slope.logProbability().value()) ? null : slope));
+          new ProbabilityRows.Row(
+              given.get(i), log, withAmplitude ? amplitudes.get(i) : null, slope));
     }
     return rows;
-  }
-
-  /** One outcome's results; the slope is the gradient of ln p, which p = 0 has not. */
-  private record Row(
-      Outcome outcome,
-      LogProbability estimate,
-      @Nullable Amplitude amplitude,
-      @Nullable LogGradient slope) {
-    double log() {
-      return estimate.value();
-    }
-
-    String warning() {
-      if (!estimate.hasLostDigits()) {
-        return "";
-      }
-      return Double.isInfinite(estimate.error())
-          ? "  (rounding leaves no digit of ln p)"
-          : String.format(
-              Locale.ROOT, "  (rounding may have moved ln p by %.1e)", estimate.error());
-    }
-
-    /** ∇p = p ∇ln p, and 0 where p = 0. */
-    double[] gradient(int parameters) {
-      double p = Math.exp(log());
-      return slope == null
-          ? new double[parameters]
-          : Arrays.stream(slope.gradient()).map(derivative -> p * derivative + 0.0).toArray();
-    }
-  }
-
-  private record Rows(List<Row> rows, boolean withGradient, int parameters) implements Result {
-    @Override
-    public void writeJson(JsonGenerator json) throws IOException {
-      json.writeArrayFieldStart("results");
-      for (Row row : rows) {
-        json.writeStartObject();
-        json.writeStringField("outcome", row.outcome().toString());
-        json.writeNumberField("probability", Math.exp(row.log()));
-        json.writeObjectField("logProbability", Double.isInfinite(row.log()) ? null : row.log());
-        json.writeObjectField(
-            "logError", Double.isInfinite(row.estimate().error()) ? null : row.estimate().error());
-        if (row.amplitude() != null) {
-          Report.writeNumbers(
-              json,
-              "amplitude",
-              new double[] {row.amplitude().real(), row.amplitude().imaginary()});
-          json.writeNumberField("phase", row.amplitude().phase());
-        }
-        if (withGradient) {
-          Report.writeNumbers(json, "gradient", row.gradient(parameters));
-          Report.writeNumbers(
-              json, "logGradient", row.slope() == null ? null : row.slope().gradient());
-        }
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-    }
-
-    @Override
-    public void writeText(PrintWriter out) {
-      for (Row row : rows) {
-        out.println(
-            Checks.quote(row.outcome()).replace("\"", "")
-                + "  p = "
-                + Text.exp(row.log())
-                + "  ln p = "
-                + Text.number(row.log())
-                + row.warning());
-        if (row.amplitude() != null) {
-          out.println(
-              "  amplitude = "
-                  + Text.exp(row.amplitude().logMagnitude())
-                  + " * exp("
-                  + Text.number(row.amplitude().phase())
-                  + " i)");
-        }
-        if (withGradient) {
-          Report.writeNumbers(out, "  gradient of p", row.gradient(parameters));
-        }
-        if (row.slope() != null) {
-          Report.writeNumbers(out, "  gradient of ln p", row.slope().gradient());
-        }
-      }
-    }
   }
 }

@@ -3,21 +3,18 @@ package org.nfnet.cli.internal.query;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.random.RandomGenerator;
 import org.nfnet.Samples;
-import org.nfnet.check.internal.Limits;
+import org.nfnet.Shots;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.cli.internal.common.Counts;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.internal.job.Job;
-import org.nfnet.io.CircuitFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code nfnet sample}. */
 @Command(
@@ -26,66 +23,87 @@ import picocli.CommandLine.Option;
 public final class SampleCommand extends QueryCommand {
   private static final int BYTES_PER_COUNT = 100;
 
-  /** Shots go in rounds of about this many flops, so that progress can show between them. */
-  private static final double FLOPS_PER_ROUND = 2e11;
-
-  private static final int FEWEST_SHOTS_PER_ROUND = 64;
-
-  @Option(
-      names = "--shots",
-      paramLabel = "N",
-      required = true,
-      description = "The number of samples.")
-  private long shots;
-
-  @Option(names = "--seed", paramLabel = "S", description = "A seed, for the same shots each time.")
-  private long seed = new SplittableRandom().nextLong();
+  @Mixin private ShotOptions shots = new ShotOptions();
 
   @Mixin private MeasureOptions measure = new MeasureOptions();
 
   @Override
   long steps() {
-    return shots;
+    return shots.steps();
   }
 
   @Override
-  Job prepare(CircuitFile source) {
-    int total = Counts.require("--shots", shots, Limits.SHOTS.most());
-    int[] qubits = measure.qubits(source);
-    int k = qubits.length;
+  Job prepare(Subject subject) {
+    Shots all = shots.required();
+    int[] qubits = measure.qubits(subject.source());
+    DynamicCircuit circuit = subject.circuit();
+    // Qubits that only the record needs would change a unitary circuit's seeded shots.
+    boolean hasRecords =
+        circuit.isRandom()
+            || (circuit.bits() > 0 && Arrays.equals(qubits, subject.source().measuredQubits()));
+    int k = qubits.length + (circuit.isRandom() ? circuit.bits() : 0);
     Memory.requireHeap(
-        "Counting " + total + " shots of " + k + " qubits",
-        Math.min(total, Math.pow(2, k)) * (k + BYTES_PER_COUNT));
-    int round =
-        (int) Math.max(FEWEST_SHOTS_PER_ROUND, FLOPS_PER_ROUND / (3 * Math.pow(k, 3) + 1e5));
-    return (state, progress) -> {
-      RandomGenerator random = new SplittableRandom(seed);
+        "Counting " + all.count() + " shots of " + k + " bits",
+        Math.min(all.count(), Math.pow(2, k)) * (k + BYTES_PER_COUNT) * (hasRecords ? 3 : 1));
+    double each =
+        circuit.isRandom()
+            ? 100.0 * (circuit.instructions().size() + k)
+            : Math.pow(k, 3) / 30 + 1000;
+    return (simulator, progress) -> {
       SortedMap<String, Integer> counts = new TreeMap<>();
-      for (int done = 0; done < total; done += round) {
-        Samples samples = state.sample(Math.min(round, total - done), random, qubits);
-        samples.counts().forEach((bits, count) -> counts.merge(bits, count, Integer::sum));
-        progress.advance(samples.size());
-      }
-      return result(qubits, counts);
+      SortedMap<String, Integer> joint = new TreeMap<>();
+      ShotOptions.inRounds(
+          all,
+          each,
+          progress,
+          part -> {
+            Samples samples =
+                hasRecords
+                    ? subject.trajectories(simulator).sample(part, qubits)
+                    : subject.state(simulator).sample(part, qubits);
+            samples.counts().forEach((bits, count) -> counts.merge(bits, count, Integer::sum));
+            if (hasRecords) {
+              samples
+                  .jointCounts()
+                  .forEach((bits, count) -> joint.merge(bits, count, Integer::sum));
+            }
+          });
+      return result(qubits, counts, joint, circuit.isRandom() && circuit.bits() > 0);
     };
   }
 
-  private Result result(int[] qubits, SortedMap<String, Integer> counts) {
+  private static void writeCounts(JsonGenerator json, String key, Map<String, Integer> counts)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Map.Entry<String, Integer> count : counts.entrySet()) {
+      json.writeNumberField(count.getKey(), count.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private Result result(
+      int[] qubits,
+      SortedMap<String, Integer> counts,
+      SortedMap<String, Integer> joint,
+      boolean showsRecords) {
     return new Result() {
       @Override
       public void writeJson(JsonGenerator json) throws IOException {
         MeasureOptions.writeQubits(json, qubits);
-        json.writeObjectFieldStart("counts");
-        for (Map.Entry<String, Integer> count : counts.entrySet()) {
-          json.writeNumberField(count.getKey(), count.getValue());
+        writeCounts(json, "counts", counts);
+        if (!joint.isEmpty()) {
+          writeCounts(json, "jointCounts", joint);
         }
-        json.writeEndObject();
       }
 
       @Override
       public void writeText(PrintWriter out) {
         MeasureOptions.writeQubits(out, qubits);
         counts.forEach((bits, count) -> out.println(bits + "  " + count));
+        if (showsRecords) {
+          out.println("# with the record before each outcome, bit 0 on the left");
+          joint.forEach((bits, count) -> out.println("# " + bits + "  " + count));
+        }
       }
 
       @Override

@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
 import org.nfnet.internal.job.Job;
-import org.nfnet.io.CircuitFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,9 +17,9 @@ public final class TableCommand extends QueryCommand {
   @Mixin private MeasureOptions measure = new MeasureOptions();
 
   @Override
-  Job prepare(CircuitFile source) {
-    int[] qubits = measure.qubits(source);
-    return (state, progress) -> result(qubits, state.distribution(qubits));
+  Job prepare(Subject subject) {
+    int[] qubits = measure.qubits(subject.source());
+    return (simulator, progress) -> result(qubits, subject.state(simulator).distribution(qubits));
   }
 
   private Result result(int[] qubits, double[] table) {

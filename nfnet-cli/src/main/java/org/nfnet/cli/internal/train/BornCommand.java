@@ -10,7 +10,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.common.Counts;
-import org.nfnet.cli.internal.plot.Pictures;
+import org.nfnet.cli.internal.plot.HeatMaps;
 import org.nfnet.measure.Input;
 import org.nfnet.train.Loss;
 import org.nfnet.train.TrainingResult;
@@ -99,7 +99,7 @@ final class BornCommand extends StudyCommand {
           -result.loss(),
           Map.of("loss", result.loss(), "input", input.toString()),
           () ->
-              Pictures.comparison(
+              HeatMaps.comparison(
                   target, simulator.run(result.circuit(), input).distribution(qubits), side));
     }
   }

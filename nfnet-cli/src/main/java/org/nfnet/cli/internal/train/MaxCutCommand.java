@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.io.Graph;
+import org.nfnet.io.internal.graph.GraphReader;
+import org.nfnet.io.internal.text.TextFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -23,12 +25,17 @@ final class MaxCutCommand extends StudyCommand {
 
   @Override
   Study study() throws IOException {
-    Graph graph = file == null ? petersen() : Graph.read(file);
+    GraphReader.Labelled read =
+        file == null
+            ? new GraphReader.Labelled(
+                petersen(), IntStream.range(0, 10).mapToObj(Integer::toString).toList())
+            : TextFile.parse(file, GraphReader::read);
+    Graph graph = read.graph();
     if (graph.edges().isEmpty()) {
       throw new IllegalArgumentException(
           file + ": The graph has no edge between two different vertices. Give at least one.");
     }
-    return new MaxCutStudy(graph);
+    return new MaxCutStudy(graph, read.labels());
   }
 
   private static Graph petersen() {

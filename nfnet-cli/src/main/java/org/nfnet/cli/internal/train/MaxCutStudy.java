@@ -11,7 +11,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.common.Text;
-import org.nfnet.cli.internal.plot.Pictures;
+import org.nfnet.cli.internal.plot.CutPicture;
 import org.nfnet.io.Graph;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -29,6 +29,7 @@ final class MaxCutStudy implements Study {
   private static final int SHOTS = 16;
 
   private final Graph graph;
+  private final List<String> labels;
   private final int vertices;
   private final boolean deep;
   private final Input input;
@@ -37,7 +38,8 @@ final class MaxCutStudy implements Study {
   /** The loss is in units of the largest weight, so that one rate serves every graph. */
   private final double unit;
 
-  MaxCutStudy(Graph graph) {
+  MaxCutStudy(Graph graph, List<String> labels) {
+    this.labels = labels;
     this.graph = graph;
     vertices = graph.vertices();
     deep = vertices <= LARGEST_DEEP;
@@ -109,7 +111,20 @@ final class MaxCutStudy implements Study {
     double cut = graph.cut(partition);
     return new Verdict(
         cut,
-        Map.of("cut", cut, "partition", partition, "input", input.toString()),
-        () -> Pictures.cut(graph, partition, "cut = " + Text.number(cut)));
+        Map.of(
+            "cut",
+            cut,
+            "partition",
+            partition,
+            "input",
+            input.toString(),
+            "vertices",
+            labels,
+            "side",
+            IntStream.range(0, vertices)
+                .filter(vertex -> partition.charAt(vertex) == '1')
+                .mapToObj(labels::get)
+                .toList()),
+        () -> CutPicture.of(graph, labels, partition, "cut = " + Text.number(cut)));
   }
 }

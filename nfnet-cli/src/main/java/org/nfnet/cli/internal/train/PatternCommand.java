@@ -12,7 +12,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.common.Counts;
-import org.nfnet.cli.internal.plot.Pictures;
+import org.nfnet.cli.internal.plot.HeatMaps;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
@@ -92,7 +92,7 @@ final class PatternCommand extends StudyCommand {
                     .toList();
             double[] brightness =
                 simulator.run(result.circuit(), Input.parse(bits)).probabilities(lit);
-            return Pictures.comparison(
+            return HeatMaps.comparison(
                 bits.chars().mapToDouble(bit -> bit - '0').toArray(), brightness, side);
           });
     }

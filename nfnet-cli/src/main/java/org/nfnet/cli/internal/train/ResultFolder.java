@@ -1,6 +1,5 @@
 package org.nfnet.cli.internal.train;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -14,7 +13,7 @@ import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.cli.internal.plot.Charts;
-import org.nfnet.cli.internal.plot.Pictures;
+import org.nfnet.cli.internal.plot.Picture;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.io.internal.text.WholeFile;
 
@@ -63,14 +62,14 @@ final class ResultFolder implements AutoCloseable {
     }
   }
 
-  synchronized void finish(Circuit circuit, double[] history, Supplier<BufferedImage> picture)
+  synchronized void finish(Circuit circuit, double[] history, Supplier<Picture> picture)
       throws IOException {
     if (directory != null && !finished) {
       finished = true;
       save(directory, circuit, history);
-      Pictures.save(
-          () -> Charts.curve(history, study.objectiveName()), directory.resolve("history.png"));
-      Pictures.save(picture, directory.resolve("result.png"));
+      Picture.save(
+          () -> Charts.history(history, study.objectiveName()), directory.resolve("history.png"));
+      Picture.save(picture, directory.resolve("result.png"));
     }
   }
 

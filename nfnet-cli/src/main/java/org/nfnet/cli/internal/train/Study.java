@@ -1,11 +1,11 @@
 package org.nfnet.cli.internal.train;
 
-import java.awt.image.BufferedImage;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.nfnet.Simulator;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.cli.internal.plot.Picture;
 import org.nfnet.train.Loss;
 import org.nfnet.train.TrainingResult;
 
@@ -21,7 +21,7 @@ interface Study {
    * @param fields the results to print, as numbers and strings under their JSON keys
    * @param picture draws it
    */
-  record Verdict(double score, Map<String, Object> fields, Supplier<BufferedImage> picture) {}
+  record Verdict(double score, Map<String, Object> fields, Supplier<Picture> picture) {}
 
   Defaults defaults();
 

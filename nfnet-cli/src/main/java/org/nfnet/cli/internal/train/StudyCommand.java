@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -103,7 +104,11 @@ abstract class StudyCommand implements Callable<Integer> {
     @Override
     public void writeJson(JsonGenerator json) throws IOException {
       for (Map.Entry<String, Object> field : new TreeMap<>(verdict.fields()).entrySet()) {
-        json.writeObjectField(field.getKey(), field.getValue());
+        if (field.getValue() instanceof List<?> list) {
+          Report.writeStrings(json, field.getKey(), list);
+        } else {
+          json.writeObjectField(field.getKey(), field.getValue());
+        }
       }
       Report.writeNumbers(json, "history", history());
     }
@@ -125,9 +130,11 @@ abstract class StudyCommand implements Callable<Integer> {
               + Text.number(history[0])
               + " to "
               + Text.number(history[history.length - 1])
-              + " in "
+              + " at the last of "
               + history.length
-              + " steps.");
+              + " steps. The best was "
+              + Text.number(study.objective(result.loss()))
+              + "; the results above are of that circuit.");
     }
   }
 }

@@ -8,13 +8,11 @@ import org.nfnet.kernel.EvolutionKernel;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
+import org.nfnet.kernel.internal.Generator;
 
 /** The entry-by-entry parts of an evolution. */
 public final class CpuEvolution implements EvolutionKernel {
-  /** The place of (a, b, c, d, e, f) among a gate's four Majoranas. */
-  private static final int[] ROWS = {0, 0, 1, 1, 0, 2};
 
-  private static final int[] COLUMNS = {2, 3, 2, 3, 1, 3};
   private static final int FLOPS_PER_AVERAGE = 1000;
   private static final int FLOPS_PER_COPY = 20;
 
@@ -37,8 +35,8 @@ public final class CpuEvolution implements EvolutionKernel {
     for (int matrix = 0; matrix < sums.count(); matrix++) {
       for (int term = 0; term < terms.size(); term++) {
         for (int entry = 0; entry < Gates.GENERATOR_SIZE; entry++) {
-          int row = 2 * modes[2 * term + ROWS[entry] / 2] + ROWS[entry] % 2;
-          int column = 2 * modes[2 * term + COLUMNS[entry] / 2] + COLUMNS[entry] % 2;
+          int row = Generator.row(entry, modes[2 * term], modes[2 * term + 1]);
+          int column = Generator.column(entry, modes[2 * term], modes[2 * term + 1]);
           visitor.visit(
               number++, offset(sums, matrix, row) + column, offset(sums, matrix, column) + row);
         }

@@ -1,5 +1,6 @@
 package org.nfnet.io.internal.graph;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -19,7 +20,16 @@ public final class GraphReader {
 
   private GraphReader() {}
 
-  public static Graph read(String text) {
+  /** A graph, and the file's name for each of its vertices. */
+  public record Labelled(Graph graph, List<String> labels) {}
+
+  public static Labelled read(String text) {
+    List<String> names = new ArrayList<>();
+    Labelled numbered = readNumbers(NetworkxEdges.rewrite(text, names));
+    return names.isEmpty() ? numbered : new Labelled(numbered.graph, names);
+  }
+
+  private static Labelled readNumbers(String text) {
     Table table = NumberTable.of(text);
     int weightColumn = table.column(WEIGHT, 3);
     List<Row> rows = table.rows().stream().map(line -> row(line, weightColumn)).toList();
@@ -50,8 +60,10 @@ public final class GraphReader {
               "This line may be an edge, or the counts of vertices and edges. Add a weight to every"
                   + " edge to make it clear.");
     }
-    return graph(
-        gSet ? countedVertices(head, edges) : labels(edges).distinct().sorted().toArray(), edges);
+    int[] labels =
+        gSet ? countedVertices(head, edges) : labels(edges).distinct().sorted().toArray();
+    return new Labelled(
+        graph(labels, edges), Arrays.stream(labels).mapToObj(Integer::toString).toList());
   }
 
   private static Row row(Line line, int weightColumn) {

@@ -5,23 +5,27 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
-import org.nfnet.circuit.Circuit;
+import java.util.stream.IntStream;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.Instruction;
 
 /** Writes a circuit with one gate or term on each line. */
 public final class CircuitJsonWriter {
   private CircuitJsonWriter() {}
 
-  public static void write(Circuit circuit, Writer writer) throws IOException {
-    if (!circuit.frame().equals(Frame.PLAIN)) {
-      throw new IllegalArgumentException(
-          "A circuit file cannot hold the frame of an imported circuit. Keep the OpenQASM file, or"
-              + " write withFrame(Frame.PLAIN) for the free-fermion gates alone.");
-    }
+  public static void write(DynamicCircuit circuit, Writer writer) throws IOException {
+    Frame frame = circuit.operationsAlone().frame();
+    boolean isPlain = frame.equals(Frame.PLAIN);
+    boolean isFirst =
+        isPlain
+            && circuit.bits() == 0
+            && !circuit.isRandom()
+            && circuit.instructions().stream().allMatch(Instruction.Apply.class::isInstance);
     try (JsonGenerator json =
         new JsonFactory()
             .createGenerator(writer)
@@ -29,33 +33,99 @@ public final class CircuitJsonWriter {
       json.setPrettyPrinter(new LinePerGate());
       json.writeStartObject();
       json.writeStringField("format", CircuitJsonReader.FORMAT);
-      json.writeNumberField("version", CircuitJsonReader.VERSION);
+      json.writeNumberField("version", isFirst ? 1 : 2);
       json.writeNumberField("qubits", circuit.qubits());
-      writeList(json, "gates", circuit.operations());
+      if (!isFirst) {
+        json.writeNumberField("bits", circuit.bits());
+      }
+      if (circuit.readoutError() > 0) {
+        json.writeNumberField("readout", circuit.readoutError());
+      }
+      if (!isPlain) {
+        FrameJson.write(json, frame, circuit.qubits());
+      }
+      writeList(json, "gates", circuit.instructions());
       json.writeEndObject();
       json.writeRaw('\n');
     }
   }
 
-  private static void writeList(
-      JsonGenerator json, String key, List<? extends Operation> operations) throws IOException {
+  private static void writeList(JsonGenerator json, String key, List<? extends Instruction> steps)
+      throws IOException {
     json.writeArrayFieldStart(key);
-    for (Operation operation : operations) {
+    for (Instruction step : steps) {
       json.writeStartObject();
-      if (operation instanceof Evolution evolution) {
-        json.writeStringField("type", CircuitJsonReader.EVOLUTION);
-        json.writeNumberField("time", evolution.time());
-        writeList(json, "terms", evolution.terms());
-      } else if (operation instanceof Gate gate) {
-        json.writeStringField("type", gate.kind().toString());
-        json.writeFieldName("modes");
-        json.writeArray(new int[] {gate.first(), gate.second()}, 0, 2);
-        json.writeFieldName("params");
-        json.writeArray(gate.parameters(), 0, gate.kind().parameterCount());
+      List<Integer> bits = new ArrayList<>();
+      StringBuilder values = new StringBuilder();
+      Instruction inner = step;
+      while (inner instanceof Instruction.Conditional conditional) {
+        bits.addAll(conditional.bits());
+        values.append(conditional.values());
+        inner = conditional.instruction();
+      }
+      writeFields(json, inner);
+      if (step instanceof Instruction.Conditional) {
+        json.writeObjectFieldStart("if");
+        write(json, "bits", bits.stream().mapToInt(bit -> bit));
+        json.writeStringField("equals", values.toString());
+        json.writeEndObject();
       }
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private static void writeFields(JsonGenerator json, Instruction step) throws IOException {
+    if (step instanceof Instruction.Apply apply && apply.operation() instanceof Gate gate) {
+      json.writeStringField("type", gate.kind().toString());
+      write(json, "modes", IntStream.of(gate.first(), gate.second()));
+      write(json, "params", gate.parameters());
+    } else if (step instanceof Instruction.Apply apply
+        && apply.operation() instanceof Evolution evolution) {
+      json.writeStringField("type", "evolution");
+      json.writeNumberField("time", evolution.time());
+      writeList(json, "terms", evolution.terms().stream().map(Instruction.Apply::new).toList());
+    } else if (step instanceof Instruction.Measure measure) {
+      writeOnQubit(json, "measure", measure.qubit());
+      if (measure.bit().isPresent()) {
+        json.writeNumberField("bit", measure.bit().getAsInt());
+      }
+      if (measure.strength() < 1) {
+        json.writeNumberField("strength", measure.strength());
+      }
+    } else if (step instanceof Instruction.Read read) {
+      writeOnQubit(json, "read", read.qubit());
+      json.writeNumberField("bit", read.bit());
+    } else if (step instanceof Instruction.Reset reset) {
+      writeOnQubit(json, "reset", reset.qubit());
+    } else if (step instanceof Instruction.Pauli pauli) {
+      writeOnQubit(json, String.valueOf(Character.toLowerCase(pauli.letter())), pauli.qubit());
+    } else if (step instanceof Instruction.Noise noise) {
+      writeOnQubit(json, noise.channel().toString(), noise.qubit());
+      json.writeNumberField("probability", noise.probability());
+    } else if (step instanceof Instruction.Tick) {
+      json.writeStringField("type", "tick");
+    } else {
+      throw new IllegalArgumentException(
+          "A circuit file cannot hold a mixture, as noise over OpenQASM gives. Keep the file and"
+              + " the noise model apart.");
+    }
+  }
+
+  private static void writeOnQubit(JsonGenerator json, String type, int qubit) throws IOException {
+    json.writeStringField("type", type);
+    json.writeNumberField("qubit", qubit);
+  }
+
+  static void write(JsonGenerator json, String key, IntStream numbers) throws IOException {
+    int[] all = numbers.toArray();
+    json.writeFieldName(key);
+    json.writeArray(all, 0, all.length);
+  }
+
+  static void write(JsonGenerator json, String key, double[] numbers) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(numbers, 0, numbers.length);
   }
 
   private static final class LinePerGate extends MinimalPrettyPrinter {

@@ -1,239 +1,309 @@
 package org.nfnet.io.internal.matchgate;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.nfnet.check.internal.Checks;
-import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.Channel;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.io.internal.qubit.Origin;
+import org.nfnet.io.internal.qubit.Step;
+import org.nfnet.io.internal.qubit.Unitary;
 
 /**
- * Peels matchgates off a circuit from its end, for one choice of readout basis.
+ * Peels matchgates off a circuit from its end, for one attempt.
  *
  * <p>Each wire carries the one-qubit gate that is still unexplained. It swallows every one-qubit
  * gate before it, so it does not matter to which run an exporter's gate belongs. What is left at
  * the start prepares the input.
  */
 final class BackwardPass {
-  /** What all runs on one wire may differ from matchgates by: some thousands of rounded angles. */
-  private static final double WIRE_TOLERANCE = 1e-6;
+  private static final double RUNS_PER_WIRE = 100;
 
-  /** A matrix entry below this is rounding error, and counts as 0. */
-  private static final double ROUNDING = 1e-12;
+  final List<Wire> wires;
+  final ModeSteps steps;
+  final Slopes slopes = new Slopes();
+  final Culprits culprits = new Culprits();
 
-  private static final String REMEDY =
-      " Only matchgates on neighbours, X, Y, Z, swaps, first one-qubit gates and Ising chains run"
-          + " here; see docs/files.md.";
+  /** The sum of all that was left out. */
+  double deviation;
 
-  /** A line through the circuit that follows its swaps; it becomes one mode. */
-  private static final class Wire {
-    final int output;
-    Unitary unexplained;
-    int mode;
-    double deviation;
+  private final double tolerance;
+  private final Culprits.Search search;
 
-    /** The gate that turned this wire off the basis of the readout, if one has. */
-    @Nullable QubitGate stray;
-
-    /** What to say if this wire meets no neighbour, after a cz or the like has moved it. */
-    @Nullable IllegalArgumentException moved;
-
-    Wire(int output, Unitary unexplained) {
-      this.output = output;
-      this.unexplained = unexplained;
-    }
-  }
-
-  /**
-   * A matchgate; {@code hiddenSwap} is set where the run is one only with a swap that it does not
-   * show.
-   */
-  private record Found(
-      Matchgate matchgate,
-      Wire first,
-      Wire second,
-      QubitGate head,
-      @Nullable IllegalArgumentException hiddenSwap) {}
-
-  private final boolean xBasis;
-  private final Unitary readout;
-  private final Wire[] wires;
-  private final Deque<Found> found = new ArrayDeque<>();
-
-  private int failures;
-  private @Nullable IllegalArgumentException refusal;
-
-  BackwardPass(int qubits, List<Run> runs, boolean xBasis) {
-    this.xBasis = xBasis;
-    readout = xBasis ? Unitary.H : Unitary.I;
+  private BackwardPass(Attempt attempt, Culprits.Search search) {
+    this.search = search;
+    tolerance = attempt.tolerance();
     wires =
-        IntStream.range(0, qubits).mapToObj(qubit -> new Wire(qubit, readout)).toArray(Wire[]::new);
-    for (int i = runs.size() - 1; i >= 0; i--) {
-      QubitGate head = runs.get(i).head();
-      if (head.isOneQubit()) {
-        Wire wire = wires[head.first()];
-        explain(wire, wire.unexplained.times(head.matrix()), head);
-      } else {
+        new ArrayList<>(
+            IntStream.range(0, attempt.axes().size())
+                .mapToObj(qubit -> new Wire(qubit, attempt.axes().get(qubit)))
+                .toList());
+    steps = new ModeSteps(wires.size(), tolerance);
+  }
+
+  /** Runs the pass; the wires then stand in the order of the input. */
+  static BackwardPass through(Attempt attempt, Culprits.Search search) {
+    BackwardPass pass = new BackwardPass(attempt, search);
+    pass.take(attempt.runs());
+    for (int qubit = 0; qubit < pass.wires.size(); qubit++) {
+      pass.wires.get(qubit).input = qubit;
+      pass.slopes.endStretch(pass.wires.get(qubit), true, pass.steps);
+    }
+    return pass;
+  }
+
+  private void take(List<Run> runs) {
+    for (int i = runs.size() - 1;
+        i >= 0 && (search != Culprits.Search.FIRST || culprits.failures() == 0);
+        i--) {
+      if (runs.get(i).isPair()) {
         peel(runs.get(i));
+      } else {
+        take(runs.get(i).head());
       }
     }
-    for (int qubit = 0; qubit < qubits; qubit++) {
-      wires[qubit].mode = qubit;
-    }
-    found.forEach(this::checkNeighbours);
   }
 
-  /** The number of runs that are no matchgates in this basis. */
-  int failures() {
-    return failures;
+  private void take(Step step) {
+    if (step instanceof Step.Matrix gate) {
+      slopes.collect(gate, wires.get(gate.first()));
+      wires.get(gate.first()).absorb(gate);
+    } else if (step instanceof Step.Measure measure) {
+      alongField(
+          step,
+          mode ->
+              new Instruction.Measure(
+                  mode,
+                  measure.bit() == Step.NO_BIT
+                      ? OptionalInt.empty()
+                      : OptionalInt.of(measure.bit()),
+                  1));
+    } else if (step instanceof Step.Reset) {
+      alongField(step, Instruction.Reset::new);
+    } else if (step instanceof Step.Noise noise) {
+      noise(noise);
+    } else if (step instanceof Step.Block block) {
+      block(block);
+    }
   }
 
-  /** The circuit, or else the refusal of the first failure that was met. */
-  Circuit circuit() {
-    if (refusal != null) {
-      throw refusal;
-    }
-    Circuit.Builder circuit = Circuit.builder(wires.length);
-    found.forEach(
-        gate -> circuit.add(gate.matchgate().toGate(gate.first().mode, gate.second().mode)));
-    int[] modes = new int[wires.length];
-    double[][] rotations = new double[wires.length][];
-    for (Wire wire : wires) {
-      modes[wire.output] = wire.mode;
-      rotations[wire.mode] = rotation(wire.unexplained);
-    }
-    return circuit.build().withFrame(Frame.of(rotations, xBasis, modes));
+  /** A step that tells 0 from 1 is Gaussian only where those are the mode's own states. */
+  private void alongField(Step step, IntFunction<Instruction> onMode) {
+    Wire wire = wires.get(step.qubits().findFirst().orElseThrow());
+    accept(
+        wire.isLost ? 0 : wire.unexplained.tilt(),
+        wire,
+        step.origin(),
+        "is not free-fermion: it "
+            + (step instanceof Step.Noise ? "is damped" : "acts")
+            + " along another axis than the field of its chain.");
+    steps.flipIf(wire.unexplained.flips(), wire);
+    steps.add(() -> onMode.apply(wire.mode));
+    steps.flipIf(wire.unexplained.flips(), wire);
+    wire.restart(wire.unexplained);
   }
 
+  private void noise(Step.Noise noise) {
+    Wire wire = wires.get(noise.qubit());
+    IntFunction<Instruction> same =
+        mode -> new Instruction.Noise(noise.channel(), mode, noise.probability());
+    switch (noise.channel()) {
+      case DAMP -> alongField(noise, same);
+      case DEPOLARIZE -> steps.add(() -> same.apply(wire.mode));
+      case FLIP, DEPHASE ->
+          mixture(
+              noise,
+              pauli -> acceptNoise(steps.local(wire.unexplained.carry(pauli), wire), wire, noise));
+    }
+  }
+
+  private void mixture(Step.Noise noise, Consumer<Unitary> branch) {
+    List<Supplier<List<Instruction>>> branches =
+        noise
+            .channel()
+            .paulis()
+            .chars()
+            .mapToObj(letter -> steps.apart(() -> branch.accept(Unitary.PAULIS.get(letter - 'X'))))
+            .toList();
+    steps.add(
+        () ->
+            new Instruction.Mixture(
+                noise.probability() / branches.size(),
+                branches.stream().map(Supplier::get).toList()));
+  }
+
+  /** Noise between the gates that make up one matchgate is carried to its end. */
+  private void innerNoise(Step.Noise noise, Run run, Unitary toModes) {
+    Wire first = wires.get(run.first());
+    Wire second = wires.get(run.second());
+    acceptNoise(noise.channel() == Channel.DAMP ? 1 : 0, first, noise);
+    mixture(
+        noise,
+        pauli -> {
+          Split split =
+              Split.of(
+                  toModes.carry(
+                      noise.qubit() == run.first()
+                          ? pauli.tensor(Unitary.I)
+                          : Unitary.I.tensor(pauli)));
+          steps.matchgate(split.matchgate(), new Chain.Link(first, second, false, noise.origin()));
+          acceptNoise(
+              split.deviation()
+                  + steps.local(split.first(), first)
+                  + steps.local(split.second(), second),
+              first,
+              noise);
+        });
+  }
+
+  private void acceptNoise(double off, Wire wire, Step.Noise noise) {
+    accept(
+        off,
+        wire,
+        noise.origin(),
+        "is not free-fermion with the noise "
+            + noise.channel()
+            + " after it, in the basis that its qubits have there.");
+  }
+
+  /** With or without the block, each wire has to come out the same, up to a flip and a phase. */
+  private void block(Step.Block block) {
+    Map<Integer, Wire> touched =
+        block.qubits().distinct().boxed().collect(Collectors.toMap(qubit -> qubit, wires::get));
+    Map<Wire, Unitary> after =
+        touched.values().stream().collect(Collectors.toMap(wire -> wire, wire -> wire.unexplained));
+    steps.when(
+        block.condition(),
+        steps.apart(
+            () -> {
+              take(Run.group(block.steps()));
+              touched.forEach(
+                  (qubit, wire) -> {
+                    Unitary without = Objects.requireNonNull(after.get(wire));
+                    accept(
+                        wire.equals(wires.get(qubit))
+                            ? steps.local(wire.unexplained.times(without.adjoint()), wire)
+                            : 1,
+                        wire,
+                        block.origin(),
+                        "is not free-fermion: under a condition, only matchgates, flips and phases"
+                            + " are.");
+                    wires.set(qubit, wire);
+                    wire.restart(without);
+                  });
+            }));
+  }
+
+  /** Noise cuts a run wherever the gates after it are a matchgate by themselves. */
   private void peel(Run run) {
-    QubitGate head = run.head();
-    Wire first = wires[head.first()];
-    Wire second = wires[head.second()];
-    Unitary w = first.unexplained.tensor(second.unexplained).times(run.matrix());
-    Split split = Split.of(w);
-    IllegalArgumentException hiddenSwap = null;
-    if (split.matchgate().deviation() > Matchgate.TOLERANCE) {
-      split = Split.of(w.times(Unitary.SWAP));
-      if (split.matchgate().deviation() > Matchgate.TOLERANCE) {
-        fail(() -> blame(run, first, second));
-        explain(first, readout, head);
-        explain(second, readout, head);
-        return;
-      }
-      if (split.matchgate().coupling() > Matchgate.TOLERANCE
-          && run.gates().stream().noneMatch(gate -> gate.matrix() == Unitary.SWAP)) {
-        hiddenSwap = blame(run, first, second); // cz is a swap times a matchgate.
-      }
-      wires[head.first()] = second;
-      wires[head.second()] = first;
-    }
-    accept(split.matchgate().deviation(), first, head);
-    accept(split.matchgate().deviation(), second, head);
-    found.push(new Found(split.matchgate(), first, second, head, hiddenSwap));
-    explain(first, split.first(), head);
-    explain(second, split.second(), head);
-  }
-
-  private void explain(Wire wire, Unitary unexplained, QubitGate gate) {
-    wire.unexplained = unexplained;
-    wire.stray =
-        keepsBasis(unexplained)
-            ? null
-            : wire.stray == null || !gate.isOneQubit() ? gate : wire.stray;
-  }
-
-  private boolean keepsBasis(Unitary gate) {
-    Unitary inBasis = gate.times(readout);
-    return Math.min(inBasis.abs(0, 0), inBasis.abs(0, 1)) < Matchgate.TOLERANCE;
-  }
-
-  /** Names the last gate before the longest tail of the run that is a matchgate as it stands. */
-  private IllegalArgumentException blame(Run run, Wire first, Wire second) {
-    List<QubitGate> gates = run.gates();
-    QubitGate stray =
-        first.stray == null || (second.stray != null && second.stray.line() > first.stray.line())
-            ? second.stray
-            : first.stray;
-    QubitGate culprit = stray == null ? gates.get(gates.size() - 1) : stray;
-    Unitary tail = first.unexplained.tensor(second.unexplained);
-    for (int i = gates.size() - 1; i > 0; i--) {
-      tail = tail.times(gates.get(i).on(run.head().first()));
-      Split split = Split.of(tail);
-      if (split.matchgate().deviation() <= Matchgate.TOLERANCE
-          && keepsBasis(split.first())
-          && keepsBasis(split.second())) {
-        culprit = gates.get(i - 1);
+    Unitary product = null;
+    Map<Integer, Unitary> generators = new HashMap<>();
+    for (int i = run.steps().size() - 1; i >= 0; i--) {
+      Step step = run.steps().get(i);
+      if (step instanceof Step.Matrix gate && (product != null || !gate.isOneQubit())) {
+        Unitary later = product != null ? product : open(run);
+        slopes.collect(
+            gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
+        product = later.times(gate.on(run.first()));
+      } else if (product != null
+          && step instanceof Step.Noise noise
+          && !close(run, product, false)) {
+        innerNoise(noise, run, product);
+      } else {
+        product = null;
+        take(step);
       }
     }
-    return culprit.refusal(
-        "is not free-fermion: the gates on qubits "
-            + run.head().first()
-            + " and "
-            + run.head().second()
-            + " from "
-            + Checks.quote(run.head().source())
-            + " on line "
-            + run.head().line()
-            + " up to here do not multiply to a matchgate within 1e-8."
-            + REMEDY);
-  }
-
-  private void checkNeighbours(Found gate) {
-    if (Math.abs(gate.first().mode - gate.second().mode) > 1
-        && gate.matchgate().coupling() > ROUNDING) {
-      IllegalArgumentException moved =
-          gate.first().moved == null ? gate.second().moved : gate.first().moved;
-      fail(
-          () ->
-              moved != null
-                  ? moved
-                  : gate.head()
-                      .refusal(
-                          "is not free-fermion: it couples the wires that start as qubits "
-                              + gate.first().mode
-                              + " and "
-                              + gate.second().mode
-                              + ", which are not neighbours, and a qubit gate has no string of Z"
-                              + " between them. Number the qubits along their chain."
-                              + REMEDY));
-    }
-    if (gate.hiddenSwap() != null) {
-      gate.first().moved = gate.hiddenSwap();
-      gate.second().moved = gate.hiddenSwap();
+    Wire first = wires.get(run.first());
+    Wire second = wires.get(run.second());
+    slopes.endRun(generators, first, second, steps, run.head().origin());
+    if (!closeKnown(run, Objects.requireNonNull(product))
+        && !close(run, product, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
+      Optional<Split> cure = culprits.blame(run, first, second, tolerance);
+      first.restart(cure.map(Split::first).orElse(first.axis));
+      second.restart(cure.map(Split::second).orElse(second.axis));
+      first.isLost = second.isLost = cure.isEmpty();
     }
   }
 
-  private void accept(double deviation, Wire wire, QubitGate gate) {
-    wire.deviation += deviation;
-    if (wire.deviation > WIRE_TOLERANCE && refusal == null) {
-      fail(
-          () ->
-              gate.refusal(
-                  "and many other gates are each nearly a matchgate, but their errors add up to"
-                      + " more than 1e-6. Export the angles with more digits."));
-    }
+  private Unitary open(Run run) {
+    run.head().qubits().forEach(qubit -> slopes.endStretch(wires.get(qubit), false, steps));
+    return wires.get(run.first()).unexplained.tensor(wires.get(run.second()).unexplained);
   }
 
-  private void fail(Supplier<IllegalArgumentException> why) {
-    failures++;
-    if (refusal == null) {
-      refusal = why.get();
+  /** Takes a product as a matchgate, after a swap or not, if it is one. */
+  private boolean close(Run run, Unitary product, boolean mayHideSwap) {
+    Split plain = Split.of(product);
+    Split split = plain.deviation() <= tolerance ? plain : Split.of(product.times(Unitary.SWAP));
+    boolean swaps = plain.deviation() > tolerance;
+    if (split.deviation() > tolerance
+        || (swaps
+            && !mayHideSwap
+            && split.matchgate().coupling() > tolerance
+            && run.gates().stream().noneMatch(gate -> gate.matrix().equals(Unitary.SWAP)))) {
+      return false;
     }
+    add(
+        split,
+        new Chain.Link(
+            wires.get(run.first()), wires.get(run.second()), false, run.head().origin()));
+    if (swaps) {
+      Collections.swap(wires, run.first(), run.second());
+    }
+    return true;
   }
 
-  /** How a gate turns Bloch vectors. */
-  private static double[] rotation(Unitary gate) {
-    double[] rotation = new double[9];
-    for (int entry = 0; entry < rotation.length; entry++) {
-      double value =
-          gate.times(Split.PAULIS.get(entry % 3))
-              .times(gate.adjoint())
-              .component(Split.PAULIS.get(entry / 3));
-      rotation[entry] = Math.abs(value) < ROUNDING ? 0 : value;
+  private boolean closeKnown(Run run, Unitary product) {
+    Unitary first = run.known().get(run.first());
+    Unitary second = run.known().get(run.second());
+    Split split =
+        second != null
+            ? (first != null ? Split.given(product, first, second) : Split.given(product, second))
+            : first != null ? Split.given(Unitary.SWAP.carry(product), first) : null;
+    if (split == null || split.deviation() > tolerance) {
+      return false;
     }
-    return rotation;
+    int child = second != null ? run.second() : run.first();
+    add(
+        split,
+        new Chain.Link(
+            wires.get(run.first() + run.second() - child),
+            wires.get(child),
+            true,
+            run.head().origin()));
+    return true;
+  }
+
+  private void add(Split split, Chain.Link link) {
+    steps.matchgate(split.matchgate(), link);
+    link.second().deviation += split.deviation();
+    accept(split.deviation(), link.first(), link.origin(), "");
+    link.first().restart(split.first());
+    link.second().restart(split.second());
+  }
+
+  private void accept(double off, Wire wire, Origin origin, String otherwise) {
+    if (off > tolerance) {
+      culprits.add(origin, otherwise);
+      return;
+    }
+    deviation += off;
+    wire.deviation += off;
+    if (wire.deviation > RUNS_PER_WIRE * tolerance && culprits.failures() == 0) {
+      culprits.add(
+          origin,
+          "and many other gates are each nearly a matchgate, but their errors add up to more than"
+              + " 1e-4. Export the angles with more digits.");
+    }
   }
 }

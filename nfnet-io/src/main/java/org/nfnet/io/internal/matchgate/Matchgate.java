@@ -1,35 +1,36 @@
 package org.nfnet.io.internal.matchgate;
 
 import org.nfnet.circuit.Gate;
+import org.nfnet.io.internal.qubit.Unitary;
 
 /**
  * A two-qubit matrix, seen as A on (|00⟩, |11⟩) and B on (|01⟩, |10⟩). It is a matchgate if nothing
  * else is in it and det A = det B.
  */
 record Matchgate(Unitary matrix) {
-  /** Exporters round angles to ten decimals. */
-  static final double TOLERANCE = 1e-8;
 
   /** How far the matrix is from a matchgate. */
   double deviation() {
     double[] even = determinant(0, 3);
     double[] odd = determinant(1, 2);
-    return Math.max(
-        Math.hypot(even[0] - odd[0], even[1] - odd[1]), Math.max(largest(1), largest(2)));
+    return Math.max(Math.hypot(even[0] - odd[0], even[1] - odd[1]), oddPart());
+  }
+
+  /** How far the matrix is from keeping the parity. */
+  double oddPart() {
+    return Math.max(matrix.largest(1), matrix.largest(2));
+  }
+
+  /** The θ for which a matrix that keeps the parity is exp(-iθZZ/2) times a matchgate. */
+  double interaction() {
+    double[] even = determinant(0, 3);
+    double[] odd = determinant(1, 2);
+    return Math.atan2(odd[1] * even[0] - odd[0] * even[1], odd[0] * even[0] + odd[1] * even[1]) / 2;
   }
 
   /** How far a matchgate is from two Z rotations, which need no neighbours. */
   double coupling() {
-    return largest(3);
-  }
-
-  /** The largest entry that flips just these qubits. */
-  private double largest(int flips) {
-    double largest = 0;
-    for (int row = 0; row < 4; row++) {
-      largest = Math.max(largest, matrix.abs(row, row ^ flips));
-    }
-    return largest;
+    return matrix.largest(3);
   }
 
   private double[] determinant(int low, int high) {

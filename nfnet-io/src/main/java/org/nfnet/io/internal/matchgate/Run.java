@@ -7,64 +7,94 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.io.internal.qubit.Step;
+import org.nfnet.io.internal.qubit.Unitary;
 
 /**
- * A one-qubit gate, or all the gates on one pair from a two-qubit gate to the last before either
- * qubit meets a third. Gates on other qubits may stand between them in the file.
+ * All the gates and noise on one pair, from a two-qubit gate to the last before either qubit meets
+ * a third; or else one step alone. Steps on other qubits may stand between them in the file.
+ *
+ * @param known for those of its qubits whose state before it is known, the gate that makes that
+ *     from 0
  */
-final class Run {
-  private final List<QubitGate> gates = new ArrayList<>(4);
-
-  private Run(QubitGate first) {
-    gates.add(first);
+record Run(List<Step> steps, Map<Integer, Unitary> known) {
+  static Run of(Step step) {
+    return new Run(new ArrayList<>(List.of(step)), Map.of());
   }
 
-  /** Groups the gates into runs, in an order in which they can act. */
-  static List<Run> group(QubitCircuit circuit) {
+  /** Groups the steps into runs, in an order in which they can act. */
+  static List<Run> group(List<Step> steps) {
     List<Run> runs = new ArrayList<>();
-    @Nullable Run[] last = new Run[circuit.qubits()];
-    Map<Integer, List<QubitGate>> waiting = new HashMap<>();
-    for (QubitGate gate : circuit.gates()) {
-      if (gate.isOneQubit()) {
-        waiting.computeIfAbsent(gate.first(), qubit -> new ArrayList<>()).add(gate);
+    Map<Integer, Run> last = new HashMap<>();
+    Map<Integer, List<Step>> waiting = new HashMap<>();
+    for (Step step : steps) {
+      if (step instanceof Step.Noise || (step instanceof Step.Matrix gate && gate.isOneQubit())) {
+        waiting
+            .computeIfAbsent(step.qubits().findFirst().orElseThrow(), qubit -> new ArrayList<>())
+            .add(step);
         continue;
       }
-      List<QubitGate> before = new ArrayList<>();
-      for (int qubit : new int[] {gate.first(), gate.second()}) {
-        before.addAll(Objects.requireNonNullElse(waiting.remove(qubit), List.of()));
-      }
-      Run open = last[gate.first()];
-      if (open != null && open == last[gate.second()]) {
-        before.sort(Comparator.comparingInt(QubitGate::line));
-        open.gates.addAll(before);
-        open.gates.add(gate);
+      List<Step> before = new ArrayList<>();
+      step.qubits()
+          .forEach(
+              qubit -> before.addAll(Objects.requireNonNullElse(waiting.remove(qubit), List.of())));
+      Run open =
+          step instanceof Step.Matrix gate
+              ? continued(last.get(gate.first()), last.get(gate.second()))
+              : null;
+      if (open != null) {
+        before.sort(Comparator.comparingInt(single -> single.origin().number()));
+        open.steps.addAll(before);
+        open.steps.add(step);
       } else {
-        before.forEach(single -> runs.add(new Run(single)));
-        open = new Run(gate);
-        runs.add(open);
-        last[gate.first()] = open;
-        last[gate.second()] = open;
+        before.forEach(single -> runs.add(of(single)));
+        Run run = of(step);
+        runs.add(run);
+        step.qubits().forEach(qubit -> last.put(qubit, run));
       }
     }
-    waiting.values().forEach(trailing -> trailing.forEach(single -> runs.add(new Run(single))));
+    waiting.values().forEach(trailing -> trailing.forEach(single -> runs.add(of(single))));
     return runs;
   }
 
-  List<QubitGate> gates() {
-    return gates;
+  @SuppressWarnings("ReferenceEquality")
+  private static @Nullable Run continued(@Nullable Run first, @Nullable Run second) {
+    return first != null && first == second && first.isPair() ? first : null;
   }
 
-  /** The first gate, whose qubits are the run's. */
-  QubitGate head() {
-    return gates.get(0);
+  Step head() {
+    return steps.get(0);
   }
 
-  /** The product of a two-qubit run. */
+  boolean isPair() {
+    return head() instanceof Step.Matrix gate && !gate.isOneQubit();
+  }
+
+  /** The first qubit of a run on a pair. */
+  int first() {
+    return ((Step.Matrix) head()).first();
+  }
+
+  int second() {
+    return ((Step.Matrix) head()).second();
+  }
+
+  List<Step.Matrix> gates() {
+    return steps.stream()
+        .filter(Step.Matrix.class::isInstance)
+        .map(Step.Matrix.class::cast)
+        .toList();
+  }
+
+  boolean hasNoise() {
+    return steps.stream().anyMatch(Step.Noise.class::isInstance);
+  }
+
+  /** The product of the gates of a run on a pair. */
   Unitary matrix() {
-    Unitary product = head().matrix();
-    for (QubitGate gate : gates.subList(1, gates.size())) {
-      product = gate.on(head().first()).times(product);
-    }
-    return product;
+    return gates().stream()
+        .map(gate -> gate.on(first()))
+        .reduce((before, after) -> after.times(before))
+        .orElseThrow();
   }
 }

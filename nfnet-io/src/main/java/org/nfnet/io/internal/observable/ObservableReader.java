@@ -12,13 +12,13 @@ import org.nfnet.measure.Observable;
 
 /** Turns the lines of a file, which may be rows of a table, into the text of a sum. */
 public final class ObservableReader {
-  private static final Pattern WORD = Pattern.compile("[\\p{L}&&[^IXYZixyz]]\\p{L}\\p{L}");
-  private static final Pattern DIGIT = Pattern.compile("\\d");
 
   /** Anything like a term, however it is misspelt, keeps its line from passing as a heading. */
   private static final Pattern LIKE_A_TERM =
       Pattern.compile(
-          "(?i)(?<!\\p{L})[XYZ][_(\\[]?\\d|\\b(nan|inf|infinity)\\b|^[-+\\s\"]*+[IXYZ]++[\\s\",;]*+$");
+          "(?i)(?<!\\p{L})(Pauli)?[XYZ][_(\\[]?(\\d|q\\(|wires)|\\b(nan|inf|infinity)\\b|^[-+\\s\"]*+(?:[IXYZ]++|identity)[\\s\",;]*+$|^\\s*+\\S++\\s++[-+]?[\\d.]++\\s*+$|'[IXYZ]++'|^\\s*+(?:\\w*+[(\\[]\\s*+)++$|\\b(I|Identity)\\(");
+
+  private static final Pattern IDENTITY = Pattern.compile("(?i)\\b(identity|const|constant)\\b");
 
   /** A comma is a decimal mark only between the digits of a number that has no other. */
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d++,\\d++(?!\\.)");
@@ -30,16 +30,22 @@ public final class ObservableReader {
   public static Observable read(String text) {
     StringBuilder terms = new StringBuilder();
     int lineNumber = 1;
-    for (Line line : Table.of(text, ObservableReader::isHeading).rows()) {
-      terms.append("\n".repeat(line.number() - lineNumber)).append(terms(line));
+    List<Line> rows = Table.of(text, LIKE_A_TERM.asPredicate()).rows();
+    boolean isPrinted = rows.stream().anyMatch(row -> PrintedObservable.recognizes(row.text()));
+    for (Line line : rows) {
+      terms
+          .append("\n".repeat(line.number() - lineNumber))
+          .append(isPrinted ? line.text() : IDENTITY.matcher(terms(line)).replaceAll("I"));
       lineNumber = line.number();
     }
-    return Observable.parse(terms.toString());
+    return parse(terms.toString());
   }
 
-  private static boolean isHeading(Line line) {
-    return !LIKE_A_TERM.matcher(line.text()).find()
-        && (WORD.matcher(line.text()).find() || !DIGIT.matcher(line.text()).find());
+  /** Reads our own form or a printed one, with no headings. */
+  public static Observable parse(String text) {
+    return PrintedObservable.recognizes(text)
+        ? PrintedObservable.parse(text)
+        : Observable.parse(text);
   }
 
   private static String terms(Line line) {

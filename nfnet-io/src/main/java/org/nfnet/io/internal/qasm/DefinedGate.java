@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
+import org.nfnet.io.internal.qubit.GateDefinition;
+import org.nfnet.io.internal.qubit.Value;
 
 /** A gate that the file defines. Its calls bind to earlier gates, so it cannot call itself. */
 final class DefinedGate implements GateDefinition {
   private final List<String> parameters;
   private final int qubitCount;
+  private final Scope global;
   private final List<GateCall> body = new ArrayList<>();
   private final List<int[]> places = new ArrayList<>();
   private final double cost;
@@ -25,7 +28,9 @@ final class DefinedGate implements GateDefinition {
   DefinedGate(
       QasmParser.DefinitionContext definition,
       Map<String, GateDefinition> earlier,
-      Expressions expressions) {
+      Expressions expressions,
+      Scope global) {
+    this.global = global;
     parameters = names(definition.parameters);
     List<String> qubits = names(definition.qubits);
     qubitCount = qubits.size();
@@ -33,7 +38,7 @@ final class DefinedGate implements GateDefinition {
     qubits.forEach(qubit -> placeOf.put(qubit, placeOf.size()));
     for (QasmParser.CallContext statement : definition.call()) {
       checkModifiers(statement);
-      GateCall call = new GateCall(statement, earlier, expressions);
+      GateCall call = new GateCall(statement, earlier, expressions, global);
       body.add(call);
       places.add(
           call.operands().stream()
@@ -99,14 +104,19 @@ final class DefinedGate implements GateDefinition {
   }
 
   @Override
-  public void expand(double[] arguments, int[] qubits, Sink sink) {
-    Map<String, Double> values = new HashMap<>();
+  public void expand(Value[] arguments, int[] qubits, boolean inverse, Sink sink) {
+    Scope scope = global.inner();
     for (int i = 0; i < arguments.length; i++) {
-      values.put(parameters.get(i), arguments[i]);
+      scope.define(parameters.get(i), arguments[i]);
     }
-    for (int i = 0; i < body.size(); i++) {
+    for (int step = 0; step < body.size(); step++) {
+      int i = inverse ? body.size() - 1 - step : step;
       body.get(i)
-          .expand(values, Arrays.stream(places.get(i)).map(place -> qubits[place]).toArray(), sink);
+          .expand(
+              scope,
+              Arrays.stream(places.get(i)).map(place -> qubits[place]).toArray(),
+              inverse,
+              sink);
     }
   }
 }

@@ -1,57 +1,37 @@
 package org.nfnet.io.internal.qasm;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
+import org.nfnet.io.internal.qubit.Value;
 
-/** Evaluates the expressions of a file, with its constants. */
+/** Evaluates the expressions of a file, with their derivatives. */
 final class Expressions {
-  private static final Map<String, Double> BUILT_IN =
-      Map.of(
-          "pi",
-          Math.PI,
-          "\u03c0",
-          Math.PI,
-          "tau",
-          2 * Math.PI,
-          "\u03c4",
-          2 * Math.PI,
-          "euler",
-          Math.E,
-          "\u2107",
-          Math.E);
-
-  /** OpenQASM 3 divides whole numbers in its own way, so a value knows whether it is one. */
-  private record Value(double number, boolean whole) {}
-
-  private final Map<String, Value> constants = new HashMap<>();
   private boolean version2;
 
   void useVersion2() {
     version2 = true;
   }
 
-  void define(String name, QasmParser.SumContext expression, boolean whole) {
-    double number = whole ? integer(expression, Map.of()) : real(expression, Map.of());
-    if (BUILT_IN.containsKey(name) || constants.put(name, new Value(number, whole)) != null) {
+  Value real(QasmParser.SumContext expression, Scope scope) {
+    Value value = sum(expression, scope);
+    if (!Limits.isAngle(value.number())) {
+      throw Limits.notAnAngle(Checks.quote(expression.getText()), value.number());
+    }
+    if (!value.slopes().isEmpty() && !value.slopes().values().stream().allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
-          "The name " + Checks.quote(name) + " is taken. Choose another.");
+          Checks.quote(expression.getText()) + " has no derivative here. Bind other values.");
     }
+    return new Value(value.number(), false, value.slopes());
   }
 
-  double real(QasmParser.SumContext expression, Map<String, Double> arguments) {
-    double number = sum(expression, arguments).number();
-    if (!Limits.isAngle(number)) {
-      throw Limits.notAnAngle(Checks.quote(expression.getText()), number);
-    }
-    return number;
-  }
-
-  int integer(QasmParser.SumContext expression, Map<String, Double> arguments) {
-    double number = sum(expression, arguments).number();
+  int integer(QasmParser.SumContext expression, Scope scope) {
+    double number = sum(expression, scope).number();
     if (number != (int) number) {
       throw new IllegalArgumentException(
           Checks.quote(expression.getText())
@@ -60,27 +40,71 @@ final class Expressions {
     return (int) number;
   }
 
-  private Value sum(QasmParser.SumContext sum, Map<String, Double> arguments) {
+  /** A value as a declared type holds it. */
+  Value typed(QasmParser.TypeContext type, QasmParser.SumContext expression, Scope scope) {
+    return isWhole(type) ? Value.whole(integer(expression, scope)) : real(expression, scope);
+  }
+
+  static boolean isWhole(QasmParser.TypeContext type) {
+    String kind = type.kind.getText();
+    if (!kind.matches("u?int|float|angle")) {
+      throw new IllegalArgumentException(
+          "The type " + Checks.quote(kind) + " is not read. Use float, angle, int or uint.");
+    }
+    return kind.endsWith("int");
+  }
+
+  /** The numbers of a set, or of a range with both its ends; each end goes through a map first. */
+  int[] members(
+      QasmParser.@Nullable RangeContext range,
+      QasmParser.SetContext set,
+      Scope scope,
+      IntUnaryOperator end) {
+    if (range == null) {
+      return set.sum().stream().mapToInt(sum -> end.applyAsInt(integer(sum, scope))).toArray();
+    }
+    List<QasmParser.SumContext> parts = range.sum();
+    int first = end.applyAsInt(integer(parts.get(0), scope));
+    if (parts.size() == 1) {
+      return new int[] {first};
+    }
+    int step = parts.size() == 3 ? integer(parts.get(1), scope) : 1;
+    if (step == 0) {
+      throw new IllegalArgumentException("The range has the step 0. Give another.");
+    }
+    long count =
+        Math.floorDiv(
+                (long) end.applyAsInt(integer(parts.get(parts.size() - 1), scope)) - first, step)
+            + 1;
+    return IntStream.range(0, Limits.QASM_EXPANSION.check(Math.max(0, count)))
+        .map(i -> first + i * step)
+        .toArray();
+  }
+
+  private Value sum(QasmParser.SumContext sum, Scope scope) {
     List<QasmParser.ProductContext> terms = sum.product();
-    Value total = product(terms.get(0), arguments);
+    Value total = product(terms.get(0), scope);
     for (int i = 1; i < terms.size(); i++) {
-      Value term = product(terms.get(i), arguments);
-      double sign = sum.operators.get(i - 1).getText().equals("+") ? 1 : -1;
-      total = new Value(total.number() + sign * term.number(), total.whole() && term.whole());
+      Value term = product(terms.get(i), scope);
+      double sign = sum.operators.get(i - 1).getText().equals("-") ? -1 : 1;
+      total = total.with(term, total.number() + sign * term.number(), 1, sign);
     }
     return total;
   }
 
-  private Value product(QasmParser.ProductContext product, Map<String, Double> arguments) {
+  private Value product(QasmParser.ProductContext product, Scope scope) {
     List<QasmParser.SignedContext> factors = product.signed();
-    Value total = signed(factors.get(0), arguments);
+    Value total = signed(factors.get(0), scope);
     for (int i = 1; i < factors.size(); i++) {
-      Value factor = signed(factors.get(i), arguments);
-      boolean times = product.operators.get(i - 1).getText().equals("*");
+      Value factor = signed(factors.get(i), scope);
+      double x = total.number();
+      double y = factor.number();
       total =
-          new Value(
-              times ? total.number() * factor.number() : total.number() / factor.number(),
-              total.whole() && factor.whole());
+          switch (product.operators.get(i - 1).getText()) {
+            case "*" -> total.with(factor, x * y, y, x);
+            case "/" -> total.with(factor, x / y, 1 / y, -x / y / y);
+            default -> remainder(total, factor);
+          };
       if (total.whole()
           && Double.isFinite(total.number())
           && total.number() != Math.rint(total.number())) {
@@ -94,12 +118,20 @@ final class Expressions {
     return total;
   }
 
-  private Value signed(QasmParser.SignedContext signed, Map<String, Double> arguments) {
-    if (signed.sign != null) {
-      Value value = signed(signed.signed(), arguments);
-      return signed.sign.getText().equals("+") ? value : new Value(-value.number(), value.whole());
+  private static Value remainder(Value x, Value y) {
+    if (x.number() < 0 || y.number() <= 0) {
+      throw new IllegalArgumentException(
+          "Tools disagree on % of a negative number. Make both sides positive.");
     }
-    Value base = atom(signed.atom(), arguments);
+    return x.with(y, x.number() % y.number(), 1, -Math.floor(x.number() / y.number()));
+  }
+
+  private Value signed(QasmParser.SignedContext signed, Scope scope) {
+    if (signed.sign != null) {
+      Value value = signed(signed.signed(), scope);
+      return signed.sign.getText().equals("+") ? value : value.with(value, -value.number(), -1, 0);
+    }
+    Value base = atom(signed.atom(), scope);
     if (signed.power == null) {
       return base;
     }
@@ -107,43 +139,39 @@ final class Expressions {
       throw new IllegalArgumentException(
           "In OpenQASM 3, ^ is not a power. Write **, or start the file with OPENQASM 2.0;");
     }
-    Value exponent = signed(signed.signed(), arguments);
-    return new Value(
-        Math.pow(base.number(), exponent.number()),
-        base.whole() && exponent.whole() && exponent.number() >= 0);
+    Value exponent = signed(signed.signed(), scope);
+    double x = base.number();
+    double y = exponent.number();
+    Value power =
+        base.with(exponent, Math.pow(x, y), y * Math.pow(x, y - 1), Math.pow(x, y) * Math.log(x));
+    return y >= 0 ? power : power.map(power.number(), 1);
   }
 
-  private Value atom(QasmParser.AtomContext atom, Map<String, Double> arguments) {
+  private Value atom(QasmParser.AtomContext atom, Scope scope) {
     String first = atom.getStart().getText();
     if (atom.sum() != null) {
-      Value inner = sum(atom.sum(), arguments);
-      return atom.NAME() == null ? inner : new Value(function(first, inner.number()), false);
+      Value inner = sum(atom.sum(), scope);
+      return atom.NAME() == null ? inner : function(first, inner);
     }
-    if (atom.NAME() == null) {
-      return new Value(
-          Double.parseDouble(first.replace("_", "")), !version2 && atom.INTEGER() != null);
+    if (atom.operand() != null) {
+      return scope.value(atom.getText());
     }
-    Double known = arguments.getOrDefault(first, BUILT_IN.get(first));
-    Value value = known == null ? constants.get(first) : new Value(known, false);
-    if (value == null) {
-      throw new IllegalArgumentException(
-          Checks.quote(first)
-              + " has no value. Bind all parameters to numbers before you export the circuit.");
-    }
-    return value;
+    return new Value(
+        Double.parseDouble(first.replace("_", "")), !version2 && atom.INTEGER() != null, Map.of());
   }
 
-  private static double function(String name, double x) {
+  private static Value function(String name, Value argument) {
+    double x = argument.number();
     return switch (name) {
-      case "sin" -> Math.sin(x);
-      case "cos" -> Math.cos(x);
-      case "tan" -> Math.tan(x);
-      case "asin", "arcsin" -> Math.asin(x);
-      case "acos", "arccos" -> Math.acos(x);
-      case "atan", "arctan" -> Math.atan(x);
-      case "exp" -> Math.exp(x);
-      case "ln", "log" -> Math.log(x);
-      case "sqrt" -> Math.sqrt(x);
+      case "sin" -> argument.map(Math.sin(x), Math.cos(x));
+      case "cos" -> argument.map(Math.cos(x), -Math.sin(x));
+      case "tan" -> argument.map(Math.tan(x), Math.pow(Math.cos(x), -2));
+      case "asin", "arcsin" -> argument.map(Math.asin(x), 1 / Math.sqrt(1 - x * x));
+      case "acos", "arccos" -> argument.map(Math.acos(x), -1 / Math.sqrt(1 - x * x));
+      case "atan", "arctan" -> argument.map(Math.atan(x), 1 / (1 + x * x));
+      case "exp" -> argument.map(Math.exp(x), Math.exp(x));
+      case "ln", "log" -> argument.map(Math.log(x), 1 / x);
+      case "sqrt" -> argument.map(Math.sqrt(x), 0.5 / Math.sqrt(x));
       default ->
           throw new IllegalArgumentException(
               "The function "

@@ -1,13 +1,17 @@
 package org.nfnet.io.internal.qasm;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.nfnet.check.internal.Checks;
-import org.nfnet.io.internal.matchgate.Unitary;
+import java.util.Objects;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
+import org.nfnet.io.internal.qubit.GateDefinition;
+import org.nfnet.io.internal.qubit.Origin;
+import org.nfnet.io.internal.qubit.Program;
+import org.nfnet.io.internal.qubit.StandardGate;
+import org.nfnet.io.internal.qubit.StandardGates;
+import org.nfnet.io.internal.qubit.Unitary;
+import org.nfnet.io.internal.qubit.Value;
 
 /** A call of a gate, with its modifiers applied and its arguments still to be evaluated. */
 final class GateCall {
@@ -23,16 +27,21 @@ final class GateCall {
   private final double power;
 
   GateCall(
-      QasmParser.CallContext call, Map<String, GateDefinition> defined, Expressions expressions) {
+      QasmParser.CallContext call,
+      Map<String, GateDefinition> defined,
+      Expressions expressions,
+      Scope scope) {
     this.expressions = expressions;
     name = call.NAME().getText();
     arguments = call.sum();
     operands = call.operands() == null ? List.of() : call.operands().operand();
     tokens = call.getStop().getTokenIndex() - call.getStart().getTokenIndex();
-    GateDefinition modified = lookUp(defined);
+    // The file's own definition wins: exporters reuse standard names for other bodies.
+    GateDefinition modified =
+        Objects.requireNonNullElseGet(defined.get(name), () -> StandardGates.named(name));
     double exponent = 1;
     for (QasmParser.ModifierContext modifier : call.modifier()) {
-      int number = modifier.sum() == null ? 1 : expressions.integer(modifier.sum(), Map.of());
+      int number = modifier.sum() == null ? 1 : expressions.integer(modifier.sum(), scope);
       switch (modifier.kind.getText()) {
         case "inv" -> exponent = -exponent;
         case "pow" -> exponent *= number;
@@ -42,43 +51,12 @@ final class GateCall {
     }
     gate = modified;
     power = exponent;
-    if (arguments.size() != gate.parameterCount() || operands.size() != gate.qubitCount()) {
-      throw new IllegalArgumentException(
-          "The gate "
-              + name
-              + " has "
-              + arguments.size()
-              + " parameters and "
-              + operands.size()
-              + " qubits here. Give it "
-              + gate.parameterCount()
-              + " and "
-              + gate.qubitCount()
-              + ".");
-    }
-  }
-
-  /** The file's own definition wins: exporters reuse standard names for other bodies. */
-  private GateDefinition lookUp(Map<String, GateDefinition> defined) {
-    GateDefinition found = defined.getOrDefault(name, StandardGates.named(name));
-    if (found == null) {
-      throw new IllegalArgumentException(
-          StandardGates.TOO_WIDE.contains(name)
-              ? "The gate "
-                  + name
-                  + " acts on three or more qubits and is not free-fermion. Use a general simulator"
-                  + " for this circuit."
-              : "The gate "
-                  + Checks.quote(name)
-                  + " is unknown. Define it with a gate statement before its first use; names are"
-                  + " case-sensitive.");
-    }
-    return found;
+    gate.checkCounts(name, arguments.size(), operands.size());
   }
 
   private GateDefinition controlled(GateDefinition target, int controls, boolean onZero) {
     if (controls != 1
-        || !(target instanceof StandardGates.Standard standard)
+        || !(target instanceof StandardGate standard)
         || standard.qubitCount() != 1
         || !standard.phaseAgreed()) {
       throw new IllegalArgumentException(
@@ -88,7 +66,7 @@ final class GateCall {
               + " any other.");
     }
     Unitary flip = (onZero ? Unitary.X : Unitary.I).tensor(Unitary.I);
-    return new StandardGates.Standard(
+    return new StandardGate(
         standard.parameterCount(),
         2,
         true,
@@ -107,27 +85,22 @@ final class GateCall {
     return gate.depth();
   }
 
-  /** Expands the call on these qubits, inside a definition whose parameters have these values. */
-  void expand(Map<String, Double> parameters, int[] qubits, GateDefinition.Sink sink) {
-    if (qubits.length == 2
-        ? qubits[0] == qubits[1]
-        : qubits.length > 2 && Arrays.stream(qubits).distinct().count() < qubits.length) {
-      throw new IllegalArgumentException(
-          "The gate " + name + " gets one qubit twice. Give different qubits.");
-    }
-    double[] values = new double[arguments.size()];
-    Arrays.setAll(values, i -> expressions.real(arguments.get(i), parameters));
+  /** Expands the call inside a definition. */
+  void expand(Scope scope, int[] qubits, boolean inverse, GateDefinition.Sink sink) {
+    Value[] values = values(scope);
     for (int repeat = 0; repeat < Math.abs(power); repeat++) {
-      if (power > 0) {
-        gate.expand(values, qubits, sink);
-      } else {
-        Deque<Runnable> reversed = new ArrayDeque<>();
-        gate.expand(
-            values,
-            qubits,
-            (matrix, targets) -> reversed.push(() -> sink.accept(matrix.adjoint(), targets)));
-        reversed.forEach(Runnable::run);
-      }
+      gate.call(values, qubits, inverse != (power < 0), sink);
     }
+  }
+
+  /** Adds the call to a program. */
+  void addTo(Program program, Scope scope, int[] qubits, Origin origin) {
+    program.gate(gate, values(scope), qubits, power, origin);
+  }
+
+  private Value[] values(Scope scope) {
+    Value[] values = new Value[arguments.size()];
+    Arrays.setAll(values, i -> expressions.real(arguments.get(i), scope));
+    return values;
   }
 }

@@ -30,7 +30,8 @@ final class QasmSyntax {
         new QasmParser(new UnbufferedTokenStream<Token>(lexer)) {
           @Override
           public void enterRule(ParserRuleContext context, int state, int rule) {
-            if (rule == RULE_signed && context.depth() / RULES_PER_LEVEL > Limits.NESTING.most()) {
+            if ((rule == RULE_signed || rule == RULE_body)
+                && context.depth() / RULES_PER_LEVEL > Limits.NESTING.most()) {
               Places.within(
                   "line " + getCurrentToken().getLine(),
                   () -> Limits.NESTING.check(context.depth() / RULES_PER_LEVEL));
@@ -57,7 +58,9 @@ final class QasmSyntax {
   /** In OpenQASM 2, the words that only version 3 reserves are free names, as in creg output[3]. */
   private static final class VersionedLexer extends QasmLexer {
     private static final Set<String> NEW_WORDS =
-        Set.of("input", "output", "qubit", "bit", "array", "box", "cal", "ctrl");
+        Set.of(
+            "input", "output", "qubit", "bit", "array", "box", "cal", "ctrl", "delay", "def",
+            "let");
 
     private boolean afterHeader;
     private boolean version2;

@@ -1,7 +1,6 @@
 package org.nfnet.io.internal.qasm;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
@@ -10,16 +9,14 @@ import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
 /** The registers of one kind, qubits or bits, laid end to end in the order of their declaration. */
 final class Registers {
-  private record Register(int start, int size) {}
-
-  private final String kind;
+  private final boolean isQuantum;
   private final Expressions expressions;
-  private final Map<String, Register> byName = new HashMap<>();
   private int size;
+  private boolean declared;
   private boolean physical;
 
-  Registers(String kind, Expressions expressions) {
-    this.kind = kind;
+  Registers(boolean isQuantum, Expressions expressions) {
+    this.isQuantum = isQuantum;
     this.expressions = expressions;
   }
 
@@ -27,51 +24,69 @@ final class Registers {
     return size;
   }
 
-  void declare(String name, QasmParser.@Nullable DesignatorContext length) {
-    int count = length == null ? 1 : expressions.integer(length.sum(), Map.of());
+  int[] declare(String name, QasmParser.@Nullable DesignatorContext length, Scope scope) {
+    int count = length == null ? 1 : expressions.integer(length.sum(), scope);
     if (count < 1) {
       throw new IllegalArgumentException(
           "The register " + Checks.quote(name) + " has the size " + count + ". Give at least 1.");
     }
-    if (byName.put(name, new Register(size, count)) != null) {
-      throw new IllegalArgumentException(
-          "The register " + Checks.quote(name) + " is declared twice. Rename one.");
-    }
-    size = Limits.QUBITS.check((long) size + count);
+    size = (isQuantum ? Limits.QUBITS : Limits.BITS).check((long) size + count);
+    int[] members = IntStream.range(size - count, size).toArray();
+    scope.define(name, new Scope.Register(isQuantum, members));
+    declared = true;
     checkNotMixed();
+    return members;
   }
 
-  /** The members that an operand names: one, or a whole register. */
-  int[] resolve(QasmParser.OperandContext operand) {
+  /** The members that an operand names: one, some, or a whole register. */
+  int[] resolve(QasmParser.OperandContext operand, Scope scope) {
     String name = operand.getStart().getText();
-    if (operand.PHYSICAL() != null) {
+    if (operand.PHYSICAL() != null && isQuantum) {
       physical = true;
       checkNotMixed();
       int index = Limits.QUBITS.check((long) (Double.parseDouble(name.substring(1)) + 1)) - 1;
       size = Math.max(size, index + 1);
       return new int[] {index};
     }
-    Register register = byName.get(name);
-    if (register == null) {
+    int[] all =
+        scope
+            .register(name, isQuantum)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        Checks.quote(name)
+                            + " is no register of "
+                            + (isQuantum ? "qubits" : "bits")
+                            + ". Declare it before its first use."))
+            .members();
+    if (operand.getChildCount() == 1) {
+      return all;
+    }
+    int[] chosen =
+        expressions.members(
+            operand.range(),
+            operand.set(),
+            scope,
+            index -> {
+              if (index < -all.length || index >= all.length) {
+                throw new IllegalArgumentException(
+                    Checks.quote(operand.getText())
+                        + " is out of range. Use 0 to "
+                        + (all.length - 1)
+                        + ".");
+              }
+              return Math.floorMod(index, all.length);
+            });
+    if (chosen.length == 0) {
       throw new IllegalArgumentException(
-          Checks.quote(name) + " is no register of " + kind + ". Declare it before its first use.");
+          Checks.quote(operand.getText()) + " is empty. Give a range that rises.");
     }
-    if (operand.designator() == null) {
-      return IntStream.range(register.start(), register.start() + register.size()).toArray();
-    }
-    int index = expressions.integer(operand.designator().sum(), Map.of());
-    if (index < -register.size() || index >= register.size()) {
-      throw new IllegalArgumentException(
-          Checks.quote(operand.getText())
-              + " is out of range. Use 0 to "
-              + (register.size() - 1)
-              + ".");
-    }
-    return new int[] {register.start() + Math.floorMod(index, register.size())};
+    Arrays.setAll(chosen, i -> all[chosen[i]]);
+    return chosen;
   }
 
   private void checkNotMixed() {
-    if (physical && !byName.isEmpty()) {
+    if (physical && declared) {
       throw new IllegalArgumentException(
           "The file has both registers and physical qubits such as $0. Use one kind.");
     }

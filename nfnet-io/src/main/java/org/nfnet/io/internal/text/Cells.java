@@ -2,6 +2,7 @@ package org.nfnet.io.internal.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -23,6 +24,34 @@ public final class Cells {
       return List.of(BLANKS.split(text.replace('"', ' ').strip(), -1));
     }
     return of(line, text.indexOf(';') < 0 ? ',' : ';');
+  }
+
+  /** The text between separators that stand outside quotation marks, as it is. */
+  static List<String> loosely(Line line, char separator) {
+    List<String> cells = new ArrayList<>();
+    String text = line.text();
+    boolean quoted = false;
+    for (int i = 0, start = 0; i <= text.length(); i++) {
+      if (i == text.length() || (text.charAt(i) == separator && !quoted)) {
+        cells.add(text.substring(start, i));
+        start = i + 1;
+      } else {
+        quoted ^= text.charAt(i) == '"';
+      }
+    }
+    return cells;
+  }
+
+  static Line without(Line line, char separator, int column) {
+    List<String> cells = loosely(line, separator);
+    if (column < cells.size() && cells.size() > 1) {
+      cells.remove(column);
+    }
+    // A semicolon at the end still says that commas are decimal marks.
+    return new Line(
+        line.number(),
+        String.join(String.valueOf(separator), cells)
+            + (separator == ';' && cells.size() == 1 ? ";" : ""));
   }
 
   /** The cells of a CSV row, less the empty ones at its end. */

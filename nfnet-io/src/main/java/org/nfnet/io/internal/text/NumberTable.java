@@ -1,9 +1,7 @@
 package org.nfnet.io.internal.text;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 
 /** A table of numbers, with decimal points or decimal commas. */
@@ -12,31 +10,15 @@ public final class NumberTable {
       Pattern.compile("[-+]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][-+]?\\d++)?");
   private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  /** What tools write in the place of a number. */
+  private static final Pattern NO_NUMBER =
+      Pattern.compile("(?i)[-+\\s\"]*+(nan|inf|infinity|n/?a|null|none|#.*)[\\s\"]*+");
+
   private NumberTable() {}
 
   /** The rows of numbers, and the headings above them. */
   public static Table of(String text) {
-    return Table.of(text, NumberTable::isHeading);
-  }
-
-  /**
-   * A heading starts with a word. One word before numbers is a mistake, unless it is a title such
-   * as "Graph 14", or the numbers count columns.
-   */
-  private static boolean isHeading(Line line) {
-    String[] words = line.words();
-    long numbers = Arrays.stream(words).filter(NumberTable::isNumber).count();
-    boolean named = words[0].chars().filter(Character::isLetter).count() > 3;
-    return !isNumber(words[0])
-        && (numbers == 0
-            || numbers < words.length - 1
-            || (named && (words.length == 2 || (words.length > 3 && countsColumns(words)))));
-  }
-
-  private static boolean countsColumns(String[] words) {
-    int skipped = words[1].equals("0") ? 1 : 0;
-    return IntStream.range(1, words.length)
-        .allMatch(i -> words[i].equals(Integer.toString(i - skipped)));
+    return Table.of(text, NO_NUMBER.asMatchPredicate());
   }
 
   /** Whether a cell is one number. */

@@ -1,13 +1,17 @@
 package org.nfnet.io.internal.text;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The lines of a table, as editors and spreadsheets save it. Empty rows, comments and a data
- * frame's unnamed index column are left out.
+ * The lines of a table, as editors and spreadsheets save it. Empty rows, comments, a column of
+ * notes and a data frame's unnamed index column are left out.
  *
  * @param headings the titles and headers above the first row of data
  * @param rows the data
@@ -15,18 +19,60 @@ import java.util.stream.IntStream;
 public record Table(List<Line> headings, List<Line> rows) {
   private static final Pattern NO_DATA = Pattern.compile("[\\s,;\"]*+|\\s*+(%|//).*");
 
-  /** Parts normalized text at the first line that is no heading. */
-  public static Table of(String text, Predicate<Line> isHeading) {
+  private static final Pattern NOTE = Pattern.compile("\\p{L}\\p{L}|[^\\x00-\\x7f]");
+  private static final Pattern NOTES_NAME =
+      Pattern.compile("(?i)\\s*(note|comment|remark|description|memo)s?\\s*");
+
+  /**
+   * Parts normalized text at the first line that is no heading.
+   *
+   * @param likeData whether a line or a cell may be data that is no plain number, however misspelt
+   */
+  public static Table of(String text, Predicate<String> likeData) {
     List<Line> lines =
         Line.split(text).stream().filter(line -> !NO_DATA.matcher(line.text()).matches()).toList();
-    List<Line> headings = lines.stream().takeWhile(isHeading).toList();
+    List<Line> headings =
+        lines.stream().takeWhile(line -> Headings.isHeading(line, likeData)).toList();
     Table table = new Table(headings, lines.subList(headings.size(), lines.size()));
     for (String separator : List.of(";", ",", "\t")) {
       if (table.hasIndexColumn(separator)) {
-        return new Table(dropCell(headings, separator), dropCell(table.rows, separator));
+        table = new Table(dropCell(headings, separator), dropCell(table.rows, separator));
+        break;
       }
     }
-    return table;
+    return table.withoutNotes(likeData);
+  }
+
+  /** A column of notes has that name; or it is the last, and holds words and nothing like data. */
+  private Table withoutNotes(Predicate<String> likeData) {
+    for (char separator : rows.isEmpty() ? new char[0] : new char[] {';', '\t', ','}) {
+      List<String> names =
+          headings.isEmpty()
+              ? List.of()
+              : Cells.loosely(headings.get(headings.size() - 1), separator);
+      int last = Math.max(names.size(), Cells.loosely(rows.get(0), separator).size()) - 1;
+      OptionalInt named =
+          IntStream.range(0, names.size())
+              .filter(i -> NOTES_NAME.matcher(names.get(i)).matches())
+              .findFirst();
+      Supplier<Stream<String>> cells =
+          () ->
+              rows.stream()
+                  .flatMap(row -> Cells.loosely(row, separator).stream().skip(last))
+                  .filter(cell -> !cell.isBlank());
+      if (last > 0
+          && (named.isPresent()
+              || (cells.get().allMatch(cell -> NOTE.matcher(cell).find() && !likeData.test(cell))
+                  && cells.get().findAny().isPresent()))) {
+        UnaryOperator<List<Line>> without =
+            lines ->
+                lines.stream()
+                    .map(line -> Cells.without(line, separator, named.orElse(last)))
+                    .toList();
+        return new Table(without.apply(headings), without.apply(rows));
+      }
+    }
+    return this;
   }
 
   /** The first column holds whole numbers, and no header of the rows' width names it. */

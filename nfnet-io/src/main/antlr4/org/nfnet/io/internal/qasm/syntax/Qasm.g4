@@ -1,40 +1,55 @@
 // OpenQASM 2 and the circuit part of OpenQASM 3. A file is parsed one statement at a time.
+// Words such as "angle" and "in" stay names, since files use them so.
 grammar Qasm;
 
 statement
     : 'OPENQASM' version=(INTEGER | REAL) ';'                                    # header
     | 'include' STRING ';'                                                       # include
-    | kind=('qreg' | 'creg') NAME designator ';'                                 # declaration
-    | kind=('qubit' | 'bit') designator? NAME ';'                                # declaration
-    | 'const'? type=('float' | 'int' | 'uint') designator? NAME '=' sum ';'      # constant
-    | 'gate' NAME ('(' parameters=names? ')')? qubits=names '{' (call | barrier)* '}' # definition
-    | 'opaque' NAME ('(' names? ')')? names ';'                                  # opaque
+    | kind=('qreg' | 'creg' | 'qubit' | 'bit') NAME designator? ';'              # declaration
+    | 'output'? kind=('qubit' | 'bit') designator NAME ';'                       # declaration
+    | 'const'? type NAME '=' sum ';'                                             # constant
+    | 'input' type NAME ';'                                                      # parameter
+    | 'let' NAME '=' operand ('++' operand)* ';'                                 # alias
+    | 'gate' NAME ('(' parameters=names? ')')? qubits=names? '{' (call | barrier)* '}' # definition
+    | 'def' NAME '(' (argument (',' argument)*)? ')' body                        # subroutine
     | 'measure' source=operand ('->' target=operand)? ';'                        # measurement
     | target=operand '=' 'measure' source=operand ';'                            # measurement
     | 'bit' designator? NAME '=' 'measure' source=operand ';'                    # measurement
-    | barrier                                                                    # pause
+    | 'reset' operands ';'                                                       # reset
+    | 'if' '(' comparison ('&&' comparison)* ')' then=body ('else' otherwise=body)? # branch
+    | 'for' type? variable=NAME NAME ('[' range ']' | set) body                  # loop
+    | 'box' duration? body                                                       # box
+    | PRAGMA                                                                     # pragma
+    | 'opaque' NAME ('(' names? ')')? names ';'                                  # idle
+    | 'delay' duration operands? ';'                                             # idle
+    | barrier                                                                    # idle
     | call                                                                       # application
     | UNSUPPORTED                                                                # unsupported
     ;
 
+body       : '{' statement* '}' | statement ;
+argument   : (quantum=('qubit' | 'bit') designator? | type) NAME ;
+type       : kind=('float' | 'int' | 'uint' | NAME) designator? ;
+comparison : negated='!'? operand (relation=('==' | '!=') (sum | STRING))? ;
 call       : modifier* NAME ('(' (sum (',' sum)* ','?)? ')')? operands? ';' ;
 modifier   : kind=('inv' | 'pow' | 'ctrl' | 'negctrl') ('(' sum ')')? '@' ;
 barrier    : 'barrier' operands? ';' ;
+duration   : '[' ~(']' | ';')* ']' ;
 operands   : operand (',' operand)* ','? ;
-operand    : NAME designator? | PHYSICAL ;
+operand    : NAME ('[' (range | set) ']')? | PHYSICAL ;
+range      : sum (':' sum (':' sum)?)? ;
+set        : '{' sum (',' sum)* ','? '}' ;
 designator : '[' sum ']' ;
 names      : NAME (',' NAME)* ','? ;
 
 // Loops in place of left recursion keep a long sum from making a deep tree.
-sum     : product (operators+=('+' | '-') product)* ;
-product : signed (operators+=('*' | '/') signed)* ;
+sum     : product (operators+=('+' | '-' | '++') product)* ;
+product : signed (operators+=('*' | '/' | '%') signed)* ;
 signed  : sign=('+' | '-') signed | atom (power=('^' | '**') signed)? ;
-atom    : INTEGER | REAL | NAME | NAME? '(' sum ')' ;
+atom    : INTEGER | REAL | NAME? '(' sum ')' | operand ;
 
-UNSUPPORTED
-    : 'if' | 'else' | 'for' | 'while' | 'switch' | 'reset' | 'def' | 'defcal' | 'cal' | 'extern'
-    | 'input' | 'output' | 'let' | 'box' | 'delay' | 'array' | 'defcalgrammar'
-    ;
+UNSUPPORTED : 'while' | 'switch' | 'defcal' | 'cal' | 'extern' | 'array' | 'defcalgrammar' ;
+PRAGMA      : '#'? 'pragma' [ \t] ~'\n'* ;
 
 INTEGER  : DIGITS ;
 REAL     : (DIGITS '.' DIGITS? | '.' DIGITS) EXPONENT? | DIGITS EXPONENT ;

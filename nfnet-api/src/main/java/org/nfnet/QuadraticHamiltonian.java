@@ -1,0 +1,55 @@
+package org.nfnet;
+
+import org.nfnet.check.internal.Checks;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.internal.spectral.Model;
+import org.nfnet.measure.Observable;
+
+/** A Hamiltonian that free fermions solve, with its constant. It is immutable. */
+public final class QuadraticHamiltonian {
+  private final Model model;
+
+  private QuadraticHamiltonian(Model model) {
+    this.model = model;
+  }
+
+  /** Reads a Pauli sum, on as many qubits as it names; see {@link #of(Observable, int)}. */
+  public static QuadraticHamiltonian parse(String text) {
+    Observable sum = Observable.parse(text);
+    return of(sum, Math.max(1, sum.qubits()));
+  }
+
+  /**
+   * A Pauli sum: Z, and X or Y on two qubits with Z on all between; or all these with X and Z
+   * exchanged, as in ZZ and X. A bond may close the chain to a ring.
+   */
+  public static QuadraticHamiltonian of(Observable sum, int qubits) {
+    Simulator.check(Checks.qubitCount(qubits), sum);
+    return new QuadraticHamiltonian(Model.of(sum, qubits));
+  }
+
+  /** A sum of two-mode terms, such as that of a hopping matrix. */
+  public static QuadraticHamiltonian of(Hamiltonian terms, int qubits) {
+    return new QuadraticHamiltonian(Model.of(terms, qubits));
+  }
+
+  /** The number of qubits. */
+  public int qubits() {
+    return model.identity().qubits();
+  }
+
+  /** Whether a bond closes the chain, so that each parity has modes of its own. */
+  public boolean isRing() {
+    return model.isRing();
+  }
+
+  /** exp(-i · time · H) of an open chain as a circuit, up to a global phase. */
+  public Circuit evolution(double time) {
+    return model.evolution(time);
+  }
+
+  Model model() {
+    return model;
+  }
+}

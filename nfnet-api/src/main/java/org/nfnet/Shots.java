@@ -1,0 +1,43 @@
+package org.nfnet;
+
+import java.io.Serializable;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.internal.route.DrawSource;
+import org.nfnet.kernel.Draws;
+
+/**
+ * Some shots of a seeded run. Shot k depends on the seed and on k alone, so separate jobs can share
+ * one run.
+ *
+ * @param count how many
+ * @param seed the run's seed
+ * @param first the number of the first, from 0
+ */
+public record Shots(int count, long seed, long first) implements Serializable {
+  /** Checks the numbers. */
+  public Shots {
+    if (count < 0 || first < 0) {
+      throw new IllegalArgumentException(
+          "The number of shots is "
+              + count
+              + ", and the first is number "
+              + first
+              + ". Use 0 or more.");
+    }
+    Limits.SHOTS.check(count);
+  }
+
+  /** The first so many shots of a seed's run. */
+  public static Shots of(int count, long seed) {
+    return new Shots(count, seed, 0);
+  }
+
+  /** So many of these shots, after some are skipped; fewer if these end before. */
+  public Shots part(int skipped, int most) {
+    return new Shots(Math.min(most, count - skipped), seed, first + skipped);
+  }
+
+  DrawSource draws() {
+    return (done, shots, bits) -> Draws.seeded(seed, first + done, shots, bits);
+  }
+}

@@ -1,0 +1,102 @@
+package org.nfnet.circuit;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nfnet.check.internal.Checks;
+
+/**
+ * Noise to lay over a circuit.
+ *
+ * @param channels what acts on both qubits after every two-qubit gate, in the order of {@link
+ *     Channel}
+ * @param readout the probability that a bit is flipped as it is read
+ */
+public record NoiseModel(Map<Channel, Double> channels, double readout) {
+  /** No noise. */
+  public static final NoiseModel NONE = new NoiseModel(Map.of(), 0);
+
+  /** Copies the channels, and checks the probabilities. */
+  public NoiseModel {
+    channels.forEach(
+        (channel, probability) -> Checks.probability("The probability of " + channel, probability));
+    Checks.probability("The probability of readout", readout);
+    Map<Channel, Double> acting = new TreeMap<>(channels);
+    acting.values().removeIf(probability -> probability == 0);
+    channels = Collections.unmodifiableMap(acting);
+  }
+
+  /** Reads a list such as {@code depolarize=0.001,damp=0.002,readout=0.01}. */
+  public static NoiseModel parse(String text) {
+    Map<String, Double> named = new HashMap<>();
+    for (String part : text.split(",", -1)) {
+      Matcher entry =
+          Pattern.compile(
+                  "\\s*(flip|dephase|depolarize|damp|readout)\\s*=\\s*([-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)\\s*")
+              .matcher(part);
+      if (!entry.matches() || named.put(entry.group(1), Double.valueOf(entry.group(2))) != null) {
+        throw new IllegalArgumentException(
+            "In the noise model, "
+                + Checks.quote(part)
+                + " cannot stand. Give each of flip, dephase, depolarize, damp and readout at most"
+                + " once, as in depolarize=0.001,readout=0.01.");
+      }
+    }
+    return new NoiseModel(
+        Arrays.stream(Channel.values())
+            .collect(
+                Collectors.toMap(
+                    channel -> channel, channel -> named.getOrDefault(channel.toString(), 0.0))),
+        named.getOrDefault("readout", 0.0));
+  }
+
+  /** The circuit with this noise. */
+  public DynamicCircuit over(Circuit circuit) {
+    return over(DynamicCircuit.of(circuit));
+  }
+
+  /** The circuit with this noise as well. The noise of a gate shares its condition. */
+  public DynamicCircuit over(DynamicCircuit circuit) {
+    Frame frame = circuit.operationsAlone().frame();
+    if (!frame.equals(Frame.PLAIN) && !Set.of(Channel.DEPOLARIZE).containsAll(channels.keySet())) {
+      throw new IllegalArgumentException(
+          "Within a frame, only depolarize and readout mean the same on modes as on qubits. Lay"
+              + " other noise over the OpenQASM file.");
+    }
+    double before = circuit.readoutError();
+    DynamicCircuit.Builder noisy =
+        DynamicCircuit.builder(circuit.qubits(), circuit.bits())
+            .frame(frame)
+            .readoutError(before + readout - 2 * before * readout);
+    for (Instruction step : circuit.instructions()) {
+      noisy.add(step);
+      after(step).forEach(noisy::add);
+    }
+    return noisy.build();
+  }
+
+  private Stream<Instruction> after(Instruction step) {
+    if (step instanceof Instruction.Conditional conditional) {
+      return after(conditional.instruction())
+          .map(
+              noise ->
+                  new Instruction.Conditional(conditional.bits(), conditional.values(), noise));
+    }
+    return step instanceof Instruction.Apply apply && apply.operation() instanceof Gate gate
+        ? channels.entrySet().stream()
+            .flatMap(
+                channel ->
+                    Stream.of(gate.first(), gate.second())
+                        .map(
+                            qubit ->
+                                new Instruction.Noise(channel.getKey(), qubit, channel.getValue())))
+        : Stream.empty();
+  }
+}

@@ -1,0 +1,129 @@
+package org.nfnet.internal.question;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.readout.Frames;
+import org.nfnet.internal.readout.Majoranas;
+import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Region;
+import org.nfnet.internal.readout.Sector;
+import org.nfnet.internal.route.BlockSums;
+import org.nfnet.internal.route.PauliSums;
+import org.nfnet.internal.rproduct.Entropies;
+import org.nfnet.internal.spectral.Evolving;
+import org.nfnet.internal.spectral.Levels;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+
+/** Means and entropies at many times, from one diagonalisation. */
+public final class Quenches {
+  /** Past this phase, rounding leaves fewer than six digits. */
+  private static final double LARGEST_PHASE = 1e9;
+
+  private Quenches() {}
+
+  /** The values as {@code [observable][time]}. */
+  public static double[][] means(
+      Job job, Levels levels, Input input, double[] times, List<Observable> observables) {
+    Input prepared = prepared(job, levels, input, times);
+    PauliSums sums = PauliSums.of(observables);
+    double[][] values = new double[observables.size()][times.length];
+    MeanTerm.of(job, prepared, sums.strings())
+        .forEach(
+            (sector, terms) ->
+                forEachTime(
+                    job,
+                    levels,
+                    sector,
+                    prepared,
+                    times,
+                    terms.stream().map(MeanTerm::majoranas).toList(),
+                    (instant, time) -> {
+                      double[] now =
+                          sums.values(
+                              BlockSums.means(
+                                  job,
+                                  terms,
+                                  sums.strings().size(),
+                                  1,
+                                  (state, term, target, at) -> {
+                                    instant.write(terms.get(term).majoranas(), target, at);
+                                    return 1;
+                                  })[0]);
+                      IntStream.range(0, now.length).forEach(i -> values[i][time] += now[i]);
+                    }));
+    return values;
+  }
+
+  public static double[] entropies(
+      Job job, Levels levels, Input input, double[] times, int[] qubits, double order) {
+    Input prepared = prepared(job, levels, input, times);
+    Sector sector = Sector.definite(job, prepared);
+    int[] majoranas = Region.of(job.circuit(), prepared, qubits).majoranas();
+    int size = majoranas.length;
+    double[] entropies = new double[times.length];
+    forEachTime(
+        job,
+        levels,
+        sector,
+        prepared,
+        times,
+        List.of(majoranas),
+        (instant, time) -> {
+          double[] block = new double[size * size];
+          instant.write(majoranas, block, 0);
+          Arrays.setAll(
+              block,
+              i ->
+                  i / size < i % size
+                      ? block[i]
+                      : i / size == i % size ? 0 : -block[i % size * size + i / size]);
+          entropies[time] = Entropies.of(job, 1, size, block, order)[0];
+        });
+    return entropies;
+  }
+
+  private static Input prepared(Job job, Levels levels, Input input, double[] times) {
+    double band = Arrays.stream(levels.even().modes().s()).max().orElse(0);
+    for (double time : times) {
+      if (!(Math.abs(time) * band <= LARGEST_PHASE)) {
+        throw new IllegalArgumentException(
+            "The time "
+                + time
+                + " times the largest mode energy is not within 1e9, so rounding would spoil the"
+                + " result. Use a shorter time.");
+      }
+    }
+    job.expect((1 + times.length / 8.0) * Costs.spectrum(2 * input.qubits()));
+    job.requireEntries(40.0 * input.qubits() * input.qubits());
+    return new Readout(job.circuit()).prepare(input);
+  }
+
+  private static void forEachTime(
+      Job job,
+      Levels levels,
+      Sector sector,
+      Input prepared,
+      double[] times,
+      List<int[]> blocks,
+      ObjIntConsumer<Evolving.Instant> reader) {
+    double[] start =
+        CircuitMatrices.block(
+            job.with(Frames.identityFor(prepared)),
+            prepared,
+            IntStream.range(Majoranas.BORDER, 2 * prepared.qubits()).toArray());
+    try (Scope scope = new Scope(job)) {
+      Evolving evolving = new Evolving(job, levels, sector, start, scope);
+      for (int time = 0; time < times.length; time++) {
+        Job.checkInterrupt();
+        reader.accept(evolving.at(times[time], blocks), time);
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.nfnet.internal.readout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.nfnet.error.LimitExceededException;
+
+/** A weight times X, Y or Z on some modes. */
+record ModeString(double weight, NavigableMap<Integer, Character> letters) {
+  private static final int MOST_TERMS = 1 << 16;
+
+  /**
+   * Each string times a combination of X, Y and Z on a further mode. The first product takes over
+   * its letters.
+   */
+  static List<ModeString> times(List<ModeString> sum, int mode, double[] weights) {
+    List<ModeString> product = new ArrayList<>();
+    int[] axes = IntStream.range(0, 3).filter(axis -> weights[axis] != 0).toArray();
+    if ((long) sum.size() * axes.length > MOST_TERMS) {
+      throw new LimitExceededException(
+          "The last one-qubit gates turn a term into more than "
+              + MOST_TERMS
+              + " Pauli strings. Use shorter terms, or drop those gates.");
+    }
+    for (ModeString string : sum) {
+      for (int axis : axes) {
+        NavigableMap<Integer, Character> letters =
+            axis == axes[0] ? string.letters : new TreeMap<>(string.letters);
+        letters.put(mode, "XYZ".charAt(axis));
+        product.add(new ModeString(string.weight * weights[axis], letters));
+      }
+    }
+    return product;
+  }
+
+  /** Whether it keeps the parity of the modes from one to another. */
+  boolean isEvenOn(int first, int last) {
+    return letters.subMap(first, true, last, true).values().stream()
+                .filter(letter -> letter != 'Z')
+                .count()
+            % 2
+        == 0;
+  }
+
+  /** This even string times Z on those modes, with XZ = -iY and YZ = iX. */
+  ModeString timesParity(int first, int last, double factor) {
+    NavigableMap<Integer, Character> product = new TreeMap<>(letters);
+    int powerOfI = 0;
+    for (int mode = first; mode <= last; mode++) {
+      char letter = letters.getOrDefault(mode, 'I');
+      powerOfI += letter == 'X' ? 3 : letter == 'Y' ? 1 : 0;
+      product.put(mode, "ZYXI".charAt("IXYZ".indexOf(letter)));
+    }
+    product.values().removeIf(letter -> letter == 'I');
+    return new ModeString((powerOfI % 4 == 0 ? factor : -factor) * weight, product);
+  }
+
+  MeanTerm toTerm(int row) {
+    MajoranaProduct product = MajoranaProduct.of(letters);
+    return new MeanTerm(row, weight * product.sign(), product.majoranas());
+  }
+}

@@ -1,0 +1,157 @@
+package org.nfnet.internal.spectral;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.internal.readout.Frames;
+import org.nfnet.internal.readout.Majoranas;
+import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.kernel.Gates;
+import org.nfnet.kernel.WindowProgram;
+import org.nfnet.kernel.internal.Generator;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.PauliString;
+
+/**
+ * A Hamiltonian as constant + (i/4) cᵀ(A + P B)c, where P is the parity and B holds the bonds that
+ * close a ring.
+ *
+ * @param identity the circuit with no gate, whose frame takes the qubits to the modes
+ */
+public record Model(Circuit identity, double constant, List<Entry> entries) {
+  /** An entry above the diagonal of A, or of B if it closes a ring. */
+  public record Entry(int row, int column, double value, boolean closes) {}
+
+  /** A sum of XX, Z and the like, or else of ZZ and X. */
+  public static Model of(Observable sum, int qubits) {
+    Circuit plain = Circuit.builder(qubits).build();
+    Circuit turned = Frames.hadamard(plain);
+    List<PauliString> strange = strange(plain, sum);
+    if (strange.isEmpty()) {
+      return in(plain, sum);
+    }
+    List<PauliString> strangeTurned = strange(turned, sum);
+    if (strangeTurned.isEmpty()) {
+      return in(turned, sum);
+    }
+    List<PauliString> fewer = strangeTurned.size() < strange.size() ? strangeTurned : strange;
+    throw new IllegalArgumentException(
+        "The term "
+            + Checks.quote(fewer.get(0))
+            + " is not quadratic in the fermions"
+            + (fewer.size() > 1 ? ", nor are " + (fewer.size() - 1) + " more" : "")
+            + ". Use Z, and X or Y on two qubits with Z on all between; or all of these with X and"
+            + " Z exchanged, as in ZZ and X.");
+  }
+
+  /** A sum of two-mode terms. A conserving one is its general form plus (a + b) / 2. */
+  public static Model of(Hamiltonian hamiltonian, int qubits) {
+    Circuit.builder(qubits).evolve(hamiltonian, 1);
+    List<Entry> entries = new ArrayList<>();
+    double constant = 0;
+    double[] g = new double[Gates.GENERATOR_SIZE];
+    for (Gate term : hamiltonian.terms()) {
+      boolean conserving = term.kind() == GateKind.CONSERVING;
+      Generator.of(conserving ? WindowProgram.CONSERVING : 0).write(term.parameters(), 0, 1, g, 0);
+      constant += conserving ? (g[4] + g[5]) / 2 : 0;
+      for (int k = 0; k < g.length; k++) {
+        entries.add(
+            new Entry(
+                Generator.row(k, term.first(), term.second()),
+                Generator.column(k, term.first(), term.second()),
+                g[k],
+                false));
+      }
+    }
+    return new Model(Circuit.builder(qubits).build(), constant, entries);
+  }
+
+  private static List<PauliString> strange(Circuit frame, Observable sum) {
+    return sum.terms().entrySet().stream()
+        .filter(
+            term ->
+                term.getValue() != 0
+                    && !term.getKey().letters().isEmpty()
+                    && entry(frame, term.getKey(), 1).isEmpty())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** A string whose mean is Γ[k,l] is -i cₖcₗ, so A[k,l] = -2. */
+  private static Optional<Entry> entry(Circuit frame, PauliString string, double weight) {
+    return MeanTerm.aloneAndTimesParity(frame, string).stream()
+        .filter(
+            term ->
+                term.majoranas().length == 2
+                    && term.majoranas()[0] != Majoranas.BORDER
+                    && (term.row() == 0 || term.majoranas()[0] / 2 != term.majoranas()[1] / 2))
+        .map(
+            term ->
+                new Entry(
+                    term.majoranas()[0],
+                    term.majoranas()[1],
+                    -2 * weight * term.weight(),
+                    term.row() == 1))
+        .findFirst();
+  }
+
+  private static Model in(Circuit frame, Observable sum) {
+    List<Entry> entries =
+        sum.terms().entrySet().stream()
+            .filter(term -> term.getValue() != 0)
+            .flatMap(term -> entry(frame, term.getKey(), term.getValue()).stream())
+            .toList();
+    return new Model(
+        entries.stream().anyMatch(Entry::closes) ? Frames.closed(frame) : frame,
+        sum.terms().getOrDefault(PauliString.of(""), 0.0),
+        entries);
+  }
+
+  public boolean isRing() {
+    return entries.stream().anyMatch(Entry::closes);
+  }
+
+  Rows matrix(int parity) {
+    int size = 2 * identity.qubits();
+    Rows a = Rows.zeros(size, size);
+    for (Entry entry : entries) {
+      double value = entry.closes ? parity * entry.value : entry.value;
+      a.entries()[entry.row * size + entry.column] += value;
+      a.entries()[entry.column * size + entry.row] -= value;
+    }
+    return a;
+  }
+
+  /** exp(-i time H) for an open chain, up to a phase. */
+  public Circuit evolution(double time) {
+    if (isRing() || identity.qubits() < 2) {
+      throw new IllegalArgumentException(
+          "A ring or a single qubit has no circuit of two-mode terms. Use a quench.");
+    }
+    List<Gate> terms = new ArrayList<>();
+    for (Entry entry : entries) {
+      double[] g = new double[Gates.GENERATOR_SIZE];
+      int mode = entry.row / 2;
+      boolean own = mode == entry.column / 2;
+      g[own ? 4 : 2 * (entry.row % 2) + entry.column % 2] = entry.value;
+      terms.add(
+          Gate.general(
+              mode,
+              own ? (mode == 0 ? 1 : mode - 1) : entry.column / 2,
+              g[0],
+              g[1],
+              g[2],
+              g[3],
+              g[4],
+              0));
+    }
+    return Frames.like(
+        identity, Circuit.builder(identity.qubits()).evolve(Hamiltonian.of(terms), time).build());
+  }
+}

@@ -1,0 +1,255 @@
+package org.nfnet.internal.trajectory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Memory;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.schedule.ProgramBuilder;
+import org.nfnet.kernel.WindowProgram;
+
+/**
+ * The steps of a trajectory in order of time, each linked to the steps that it waits for. They act
+ * on wires: the n modes, and the border's two carriers, which share a slot. Each classical bit is
+ * written once.
+ */
+final class Tape {
+  /** The guard of a step that always acts. */
+  static final int ALWAYS = -1;
+
+  private static final int NONE = -1;
+
+  /**
+   * @param wires what it acts on; for a step on a block, the Majoranas
+   * @param waits the steps that come before it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Step(
+      int code, int[] wires, int first, int second, int argument, int guard, int[] waits) {
+    boolean isOnBlock() {
+      return code == WindowProgram.READ
+          || code == WindowProgram.WRITE
+          || code == WindowProgram.TURN;
+    }
+  }
+
+  private record Goal(int step, int mode) {}
+
+  private final int modes;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<Goal> goals = new ArrayList<>();
+  private final int[] last;
+  private int[] writers = new int[0];
+  private int bits;
+
+  Tape(int modes) {
+    this.modes = modes;
+    last = new int[modes + 2];
+    Arrays.fill(last, NONE);
+  }
+
+  /** So many new bits, which are 0 until they are written; returns the first. */
+  int newBits(int count) {
+    bits = Limits.ARRAY_ENTRIES.check((long) bits + count);
+    if (bits > writers.length) {
+      int known = writers.length;
+      writers = Arrays.copyOf(writers, bits + bits / 2);
+      Arrays.fill(writers, known, writers.length, NONE);
+    }
+    return bits - count;
+  }
+
+  int bits() {
+    return bits;
+  }
+
+  int size() {
+    return steps.size();
+  }
+
+  void gate(int code, int first, int second, int argument, int guard) {
+    add(code, new int[] {first, second}, 0, 0, argument, guard, NONE, NONE);
+    last[first] = last[second] = size() - 1;
+  }
+
+  /** A step on one mode, with the second operand of its code. */
+  void onMode(int code, int mode, int second, int argument, int guard) {
+    add(
+        code,
+        new int[] {mode},
+        0,
+        second,
+        argument,
+        guard,
+        code == WindowProgram.SELECT ? writers[second] : NONE,
+        NONE);
+    last[mode] = size() - 1;
+    if (code == WindowProgram.MEASURE) {
+      writers[second] = size() - 1;
+    }
+  }
+
+  /** A step on a block. It keeps its place in time on the further wires too. */
+  void onBlock(int code, int[] majoranas, int argument, int guard, IntStream furtherWires) {
+    int[] wires =
+        IntStream.concat(
+                furtherWires,
+                Arrays.stream(majoranas)
+                    .flatMap(
+                        k -> k < 2 * modes ? IntStream.of(k / 2) : IntStream.of(modes, modes + 1)))
+            .toArray();
+    steps.add(
+        new Step(
+            code,
+            majoranas,
+            0,
+            0,
+            argument,
+            guard,
+            IntStream.concat(
+                    Arrays.stream(wires).map(wire -> last[wire]), IntStream.of(writer(guard)))
+                .toArray()));
+    Arrays.stream(wires).forEach(wire -> last[wire] = size() - 1);
+  }
+
+  void xor(int a, int b, int result, int guard) {
+    add(WindowProgram.XOR, new int[0], a, b, result, guard, writers[a], writers[b]);
+    writers[result] = size() - 1;
+  }
+
+  void chance(int key, int result, int range, int guard) {
+    add(WindowProgram.CHANCE, new int[0], key, result, range, guard, NONE, NONE);
+    writers[result] = size() - 1;
+  }
+
+  private void add(
+      int code,
+      int[] wires,
+      int first,
+      int second,
+      int argument,
+      int guard,
+      int wait,
+      int otherWait) {
+    if (size() % 1024 == 0) {
+      Job.checkInterrupt();
+      Memory.requireHeap("The steps of a trajectory", 160.0 * size());
+    }
+    steps.add(
+        new Step(
+            code,
+            wires,
+            first,
+            second,
+            argument,
+            guard,
+            new int[] {
+              wires.length > 0 ? last[wires[0]] : wait,
+              wires.length > 1 ? last[wires[1]] : wires.length > 0 ? wait : otherWait,
+              writer(guard)
+            }));
+  }
+
+  private int writer(int guard) {
+    return guard == ALWAYS ? NONE : writers[guard];
+  }
+
+  /** The latest step has to run, when the sweep along the chain reaches this mode. */
+  void want(int mode) {
+    goals.add(new Goal(size() - 1, Math.min(mode, modes - 1)));
+  }
+
+  /** Every step, on a window that holds all modes before and after. */
+  WindowProgram inOrderOfTime() {
+    ProgramBuilder program = ProgramBuilder.allLive(modes + 1, size());
+    steps.forEach(step -> write(step, program));
+    return program.build();
+  }
+
+  /**
+   * The wanted steps in this order of their modes, each after what it waits for. A mode leaves
+   * after its last step.
+   */
+  WindowProgram along(int[] order) {
+    int[] ranks = new int[modes];
+    IntStream.range(0, modes).forEach(rank -> ranks[order[rank]] = rank);
+    int[] needed =
+        needed(
+            goals.stream()
+                .sorted(Comparator.comparingInt(goal -> ranks[goal.mode]))
+                .mapToInt(Goal::step)
+                .toArray());
+    int[] lastUse = new int[modes + 1];
+    for (int step : needed) {
+      forEachMode(steps.get(step), mode -> lastUse[mode] = step);
+    }
+    ProgramBuilder program = new ProgramBuilder(modes + 1, 2 * needed.length);
+    // A kernel needs at least one slot.
+    program.slot(modes);
+    program.drop(modes);
+    for (int step : needed) {
+      write(steps.get(step), program);
+      forEachMode(
+          steps.get(step),
+          mode -> {
+            if (lastUse[mode] == step) {
+              lastUse[mode] = NONE;
+              program.drop(mode);
+            }
+          });
+    }
+    return program.build();
+  }
+
+  private int[] needed(int[] wanted) {
+    IntStream.Builder order = IntStream.builder();
+    int[] seen = new int[size()];
+    int[] stack = new int[size() + 1];
+    for (int goal : wanted) {
+      stack[0] = goal;
+      for (int height = 0; height >= 0; ) {
+        int step = stack[height];
+        int[] waits = steps.get(step).waits;
+        if (seen[step] < waits.length) {
+          int earlier = waits[seen[step]++];
+          if (earlier != NONE && seen[earlier] == 0) {
+            stack[++height] = earlier;
+          }
+        } else {
+          if (seen[step]++ == waits.length) {
+            order.add(step);
+          }
+          height--;
+        }
+      }
+    }
+    return order.build().toArray();
+  }
+
+  private void forEachMode(Step step, IntConsumer visitor) {
+    for (int wire : step.wires) {
+      visitor.accept(Math.min(modes, step.isOnBlock() ? wire / 2 : wire));
+    }
+  }
+
+  private void write(Step step, ProgramBuilder program) {
+    forEachMode(step, program::slot);
+    if (step.guard != ALWAYS) {
+      program.add(WindowProgram.IF, step.guard, 0, 0);
+    }
+    int[] wires = step.wires;
+    if (step.isOnBlock()) {
+      program.onBlock(step.code, wires, step.argument);
+    } else {
+      program.add(
+          step.code,
+          wires.length > 0 ? program.slot(Math.min(modes, wires[0])) : step.first,
+          wires.length > 1 ? program.slot(wires[1]) : step.second,
+          step.argument);
+    }
+  }
+}

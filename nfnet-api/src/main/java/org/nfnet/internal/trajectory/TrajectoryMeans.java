@@ -1,0 +1,187 @@
+package org.nfnet.internal.trajectory;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.nfnet.check.internal.Limits;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.readout.Majoranas;
+import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.readout.Region;
+import org.nfnet.internal.readout.Sector;
+import org.nfnet.internal.route.BlockSums;
+import org.nfnet.internal.route.DrawSource;
+import org.nfnet.internal.route.PauliSums;
+import org.nfnet.internal.rproduct.Entropies;
+import org.nfnet.kernel.WindowProgram;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+
+/** The values of observables and entropies in each trajectory, at each tick or at the end. */
+public record TrajectoryMeans(
+    Job job, DynamicCircuit circuit, Input input, When when, int shots, DrawSource random) {
+  /** The moments at which the state is read. */
+  public enum When {
+    END,
+    TICKS
+  }
+
+  /** Takes the values that one trajectory has at one moment. */
+  public interface Sink {
+    void accept(int moment, double[] values);
+  }
+
+  /** The number of moments. */
+  public int moments() {
+    int moments =
+        when == When.END
+            ? 1
+            : (int)
+                circuit.instructions().stream().filter(Instruction.Tick.class::isInstance).count();
+    if (moments == 0) {
+      throw new IllegalArgumentException(
+          "The circuit has no tick, so it has no series. Add one at each point in time.");
+    }
+    return moments;
+  }
+
+  /**
+   * A shot keeps the sign that the strings give each term. A mean is linear, so only its light cone
+   * has to run.
+   */
+  public void observables(List<Observable> observables, Sink sink) {
+    Input prepared = new Readout(job.circuit()).prepare(input);
+    PauliSums sums = PauliSums.of(observables);
+    Sector sector = Sector.definite(job, prepared);
+    List<MeanTerm> terms =
+        Objects.requireNonNull(MeanTerm.of(job, prepared, sums.strings()).get(sector));
+    int[] starts = new int[terms.size() + 1];
+    for (int term = 0; term < terms.size(); term++) {
+      starts[term + 1] =
+          Limits.ARRAY_ENTRIES.check(
+              starts[term] + (long) Math.pow(terms.get(term).majoranas().length, 2));
+    }
+    int each = starts[terms.size()];
+    int kept = Limits.ARRAY_ENTRIES.check((long) moments() * terms.size());
+    int all = Limits.ARRAY_ENTRIES.check((long) moments() * each);
+    Recorder recorder = Recorder.from(job, circuit, prepared, kept);
+    play(
+        recorder,
+        mode -> {},
+        moment -> {
+          for (int term = 0; term < terms.size(); term++) {
+            int[] majoranas = terms.get(term).majoranas();
+            if (majoranas.length > 0) {
+              int mode = read(recorder, majoranas, moment * each + starts[term]);
+              int sign = recorder.logic.zero;
+              for (int k = 0; k < majoranas.length; k += 2) {
+                sign =
+                    recorder.logic.xor(
+                        sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
+              }
+              recorder.keep(sign, moment * terms.size() + term, mode);
+            }
+          }
+        });
+    int moments = moments();
+    TrajectoryPlan.of(job, recorder, prepared, kept)
+        .run(
+            job,
+            shots,
+            random,
+            (results, count) -> {
+              double[][] means =
+                  BlockSums.means(
+                      job,
+                      terms,
+                      sums.strings().size(),
+                      count * moments,
+                      (state, term, target, at) -> {
+                        System.arraycopy(
+                            results.numbers(),
+                            state / moments * all + state % moments * each + starts[term],
+                            target,
+                            at,
+                            starts[term + 1] - starts[term]);
+                        return 1 - 2 * results.bits()[state * terms.size() + term];
+                      });
+              IntStream.range(0, means.length)
+                  .forEach(state -> sink.accept(state % moments, sums.values(means[state])));
+            });
+  }
+
+  /**
+   * An entropy is not linear: every measurement before its moment has to run before it, and none
+   * after.
+   */
+  public void entropy(int[] qubits, double order, Sink sink) {
+    Input prepared = new Readout(job.circuit()).prepare(input);
+    int[] majoranas = Region.of(job.circuit(), prepared, qubits).majoranas();
+    int size = majoranas.length;
+    int moments = moments();
+    Limits.ARRAY_ENTRIES.check((long) moments * size * size);
+    Recorder recorder = Recorder.from(job, circuit, prepared, 0);
+    play(
+        recorder,
+        when == When.END ? recorder.tape::want : mode -> {},
+        moment ->
+            read(
+                recorder,
+                majoranas,
+                moment * size * size,
+                IntStream.range(0, circuit.qubits()).toArray()));
+    TrajectoryPlan.of(job, recorder, prepared, 0)
+        .run(
+            job,
+            shots,
+            random,
+            (results, count) -> {
+              double[] entropies =
+                  Entropies.of(job, count * moments, size, results.numbers(), order);
+              IntStream.range(0, entropies.length)
+                  .forEach(state -> sink.accept(state % moments, new double[] {entropies[state]}));
+            });
+  }
+
+  /** Returns the mode at which the sweep wants the block. */
+  private int read(Recorder recorder, int[] majoranas, int place, int... further) {
+    recorder.tape.onBlock(
+        WindowProgram.READ,
+        Arrays.stream(majoranas)
+            .map(k -> k == Majoranas.BORDER ? 2 * circuit.qubits() : k)
+            .toArray(),
+        place,
+        Tape.ALWAYS,
+        Arrays.stream(further));
+    int mode = further.length > 0 ? circuit.qubits() : majoranas[majoranas.length - 1] / 2;
+    recorder.tape.want(mode);
+    return mode;
+  }
+
+  private void play(Recorder recorder, IntConsumer onMeasurement, IntConsumer onMoment) {
+    recorder.play(
+        new Recorder.Listener() {
+          private int ticks;
+
+          @Override
+          public void measured(int mode, boolean isKept) {
+            onMeasurement.accept(mode);
+          }
+
+          @Override
+          public void tick() {
+            if (when == When.TICKS) {
+              onMoment.accept(ticks++);
+            }
+          }
+        });
+    if (when == When.END) {
+      onMoment.accept(0);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.nfnet.cli.internal.query;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.nfnet.Simulator;
+import org.nfnet.cli.internal.common.BackendOptions;
+import org.nfnet.cli.internal.common.Counts;
+import org.nfnet.cli.internal.common.Output;
+import org.nfnet.cli.internal.common.Progress;
+import org.nfnet.cli.internal.common.Report;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Does a command's job as often as asked, and prints the last result. */
+abstract class TimedCommand implements Callable<Integer> {
+  private static final int MOST_REPEATS = 10_000_000;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Do the whole job N times and report the median time.")
+  private int repeats = 1;
+
+  @Mixin private BackendOptions backend = new BackendOptions();
+  @Mixin Output output = new Output();
+
+  /** The timed part of a command. */
+  interface Job {
+    /** Computes the result, and counts each of its {@link TimedCommand#steps} as it ends. */
+    Result run(Simulator simulator, Progress progress);
+  }
+
+  /** A report, and what is saved beside it once the timing is over. */
+  interface Result extends Report {
+    default void saveFiles() throws IOException {}
+  }
+
+  /** Reads and checks the command's own options. */
+  abstract Job prepare() throws IOException;
+
+  /** The steps that one job counts itself. */
+  long steps() {
+    return 0;
+  }
+
+  void writeFurtherFields(JsonGenerator json) throws IOException {}
+
+  @Override
+  public final Integer call() throws IOException {
+    double[] seconds = new double[Counts.require("--repeat", repeats, MOST_REPEATS)];
+    Job job = prepare();
+    try (Simulator simulator = backend.open()) {
+      Result result = time(simulator, job, seconds);
+      String name = simulator.lastBackend().name();
+      Arrays.sort(seconds);
+      double median = (seconds[(repeats - 1) / 2] + seconds[repeats / 2]) / 2;
+      result.saveFiles();
+      output.print(
+          result,
+          json -> {
+            writeFurtherFields(json);
+            json.writeStringField("backend", name);
+            json.writeNumberField("seconds", median);
+          });
+      if (repeats > 1) {
+        output
+            .messages()
+            .printf(
+                Locale.ROOT, "Median of %d runs on %s: %.3f ms%n", repeats, name, 1000 * median);
+      }
+    }
+    return 0;
+  }
+
+  private Result time(Simulator simulator, Job job, double[] seconds) {
+    try (Progress progress = output.progress(repeats * Math.max(1, steps()))) {
+      for (int repeat = 0; ; repeat++) {
+        long start = System.nanoTime();
+        Result result = job.run(simulator, progress);
+        seconds[repeat] = (System.nanoTime() - start) / 1e9;
+        progress.advance(steps() == 0 ? 1 : 0);
+        if (repeat == repeats - 1) {
+          return result;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.nfnet.io;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.nfnet.Simulator;
+import org.nfnet.State;
+import org.nfnet.ValueAndGradient;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.io.internal.matchgate.Imported;
+import org.nfnet.io.internal.matchgate.Slopes;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.Outcome;
+
+/**
+ * Variables of a circuit of qubit gates, to take gradients by. It is immutable.
+ *
+ * <p>One adjoint pass gives them all, except rotations that tilt a qubit off its field before or
+ * after all couplings: those take up to four more evaluations for each such qubit.
+ */
+public final class Angles {
+  private final List<String> names;
+  private final Circuit circuit;
+  private final Slopes slopes;
+
+  Angles(List<String> names, Imported imported) {
+    this.names = names;
+    circuit = imported.circuit().operationsAlone();
+    slopes = imported.slopes();
+  }
+
+  /** The variables, in the order of the gradients: an input's name, or an angle's gate. */
+  public List<String> names() {
+    return names;
+  }
+
+  /**
+   * The places in {@link #names} of those whose derivative would leave the free-fermion gates.
+   * While there are any, gradients are refused.
+   */
+  public Set<Integer> refused() {
+    return Collections.unmodifiableSet(slopes.refused().keySet());
+  }
+
+  /** {@link State#expectation} and its gradient. */
+  public ValueAndGradient differentiateExpectation(
+      Simulator simulator, Input input, Observable observable) {
+    return chain(
+        state(simulator, input).differentiateExpectation(observable),
+        moved -> simulator.run(moved, input).expectation(observable));
+  }
+
+  /** Σ weight · p over {@link State#distribution}, and its gradient. */
+  public ValueAndGradient differentiateDistribution(
+      Simulator simulator, Input input, double[] weights, int... qubits) {
+    return chain(
+        state(simulator, input).differentiateDistribution(weights, qubits),
+        moved -> {
+          double[] table = simulator.run(moved, input).distribution(qubits);
+          return IntStream.range(0, table.length).mapToDouble(i -> weights[i] * table[i]).sum();
+        });
+  }
+
+  /** {@link State#differentiateLogProbability}, by these variables. */
+  public ValueAndGradient differentiateLogProbability(
+      Simulator simulator, Input input, Outcome outcome) {
+    ValueAndGradient log = state(simulator, input).differentiateLogProbability(outcome);
+    return chain(
+        log, moved -> Math.exp(simulator.run(moved, input).logProbability(outcome) - log.value()));
+  }
+
+  private State state(Simulator simulator, Input input) {
+    if (!refused().isEmpty()) {
+      int first = slopes.refused().firstKey();
+      throw Objects.requireNonNull(slopes.refused().get(first))
+          .refusal(
+              "has an angle whose derivative is not free-fermion; "
+                  + refused().size()
+                  + " of "
+                  + names.size()
+                  + " variables are so. Keep that angle fixed.");
+    }
+    return simulator.run(circuit, input);
+  }
+
+  private ValueAndGradient chain(ValueAndGradient ofGates, ToDoubleFunction<Circuit> linear) {
+    double[] gradient = slopes.gradient(names.size(), circuit, ofGates.gradient(), linear);
+    if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
+      throw new ArithmeticException(
+          "The gradient is beyond the range of a double. Use an outcome that is less unlikely.");
+    }
+    return new ValueAndGradient(ofGates.value(), gradient);
+  }
+}

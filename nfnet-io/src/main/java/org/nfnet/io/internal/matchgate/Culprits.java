@@ -1,0 +1,106 @@
+package org.nfnet.io.internal.matchgate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.nfnet.io.internal.qubit.Origin;
+import org.nfnet.io.internal.qubit.Step;
+import org.nfnet.io.internal.qubit.Unitary;
+
+/** The gates that keep an attempt from being free-fermion. */
+final class Culprits {
+  /** How far a pass goes, and what it takes for a matchgate. */
+  enum Search {
+    /** It ends at the first failure. */
+    FIRST,
+    ALL,
+    /** A cz is a swap times a matchgate. Taken so, it would put the blame on later gates. */
+    ALL_WITH_SHOWN_SWAPS
+  }
+
+  private static final String REMEDY =
+      " Only matchgates along chains and rings run here; see docs/openqasm.md.";
+
+  private final Map<Origin, String> reasons = new LinkedHashMap<>();
+  private int failures;
+
+  /** All that failed, also where an earlier culprit is the cause. */
+  int failures() {
+    return failures;
+  }
+
+  void add(Origin origin, String why) {
+    failures++;
+    reasons.putIfAbsent(origin, why);
+  }
+
+  IllegalArgumentException refusal() {
+    Origin first = Collections.min(reasons.keySet(), Comparator.comparingInt(Origin::number));
+    return first.refusal(
+        reasons.get(first)
+            + (reasons.size() == 1
+                ? " It is the only such gate."
+                : " It is the first of " + reasons.size() + " such gates.")
+            + REMEDY);
+  }
+
+  /** Blames a run that is no matchgate, and gives the form to go on with, if one is known. */
+  Optional<Split> blame(Run run, Wire first, Wire second, double tolerance) {
+    String why =
+        "is not free-fermion: with it, the gates on qubits "
+            + run.first()
+            + " and "
+            + run.second()
+            + " do not multiply to a matchgate.";
+    List<Step.Matrix> gates = new ArrayList<>();
+    first.stretch.forEach(
+        gate ->
+            gates.add(
+                new Step.Matrix(gate.matrix(), run.first(), run.first(), Map.of(), gate.origin())));
+    second.stretch.forEach(
+        gate ->
+            gates.add(
+                new Step.Matrix(
+                    gate.matrix(), run.second(), run.second(), Map.of(), gate.origin())));
+    List<Step.Matrix> own = new ArrayList<>(run.gates());
+    Collections.reverse(own);
+    gates.addAll(own);
+    Unitary later = first.beforeStretch.tensor(second.beforeStretch);
+    Unitary whole = first.unexplained.tensor(second.unexplained).times(run.matrix());
+    Split asItIs = Split.of(whole);
+    boolean keepsParity = asItIs.matchgate().oddPart() <= tolerance;
+    boolean hasOtherAxes = Canonical.of(whole).isMatchgate();
+    if ((first.isLost || second.isLost) && hasOtherAxes) {
+      failures++;
+      return Optional.empty();
+    }
+    Origin stray =
+        Stream.of(first.stray, second.stray).filter(Objects::nonNull).findFirst().orElse(null);
+    Map<Origin, Split> cures = new LinkedHashMap<>();
+    for (int i = 0; i < gates.size(); ) {
+      Origin origin = gates.get(i).origin();
+      Unitary before = later;
+      for (; i < gates.size() && gates.get(i).origin().equals(origin); i++) {
+        later = later.times(gates.get(i).on(run.first()));
+      }
+      Split without = Split.of(before.times(later.adjoint()).times(whole));
+      if (without.deviation() <= tolerance) {
+        cures.put(origin, without);
+      }
+    }
+    // Leaving out a run's only gate cures anything, so a wire that is off its axis comes first.
+    boolean isStray = stray != null && !keepsParity && hasOtherAxes;
+    Origin culprit =
+        stray != null && isStray && (cures.containsKey(stray) || cures.size() <= 1)
+            ? stray
+            : cures.keySet().stream().findFirst().orElse(run.head().origin());
+    add(culprit, why);
+    return keepsParity ? Optional.of(asItIs) : Optional.ofNullable(cures.get(culprit));
+  }
+}

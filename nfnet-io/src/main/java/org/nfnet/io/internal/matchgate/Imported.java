@@ -1,0 +1,86 @@
+package org.nfnet.io.internal.matchgate;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.io.internal.qubit.QubitCircuit;
+import org.nfnet.io.internal.qubit.Rotations;
+import org.nfnet.io.internal.qubit.Step;
+import org.nfnet.io.internal.qubit.Unitary;
+
+/**
+ * A qubit circuit as free fermions.
+ *
+ * @param error about how far the import moved it, in norm
+ */
+public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
+  /** Finishes a pass that found no culprit. */
+  static Imported of(Attempt attempt, BackwardPass pass, Chain chain, double readoutError) {
+    QubitCircuit source = attempt.circuit();
+    int hadamards =
+        pass.wires.stream()
+            .filter(wire -> !wire.readsX())
+            .mapToInt(wire -> wire.mode)
+            .min()
+            .orElse(source.qubits());
+    Frame.Builder frame = Frame.builder(source.qubits()).hadamards(hadamards);
+    BitSet onRings = new BitSet();
+    for (Frame.Ring ring : chain.rings()) {
+      frame.ring(ring.first(), ring.last());
+      onRings.set(ring.first(), ring.last() + 1);
+    }
+    double error = pass.deviation;
+    for (Wire wire : pass.wires) {
+      Unitary start = wire.unexplained;
+      // A ring needs an exact parity, which rounded angles spoil.
+      for (int axis = 0; onRings.get(wire.mode) && axis < 3; axis++) {
+        double[] rotation = Rotations.of(start);
+        double tilt = Math.hypot(rotation[axis], rotation[3 + axis]);
+        if (tilt > 0 && tilt < 10 * attempt.tolerance()) {
+          double sign = Math.signum(rotation[6 + axis]);
+          start =
+              Rotations.turnToZ(
+                      sign * rotation[axis], sign * rotation[3 + axis], sign * rotation[6 + axis])
+                  .times(start);
+          error += tilt / 2;
+        }
+      }
+      frame
+          .start(wire.input, Rotations.of(start), wire.mode)
+          .end(
+              wire.output,
+              Rotations.of(
+                  wire.axis.adjoint().times(wire.mode < hadamards ? Unitary.H : Unitary.I)),
+              wire.mode);
+    }
+    source.resets().stream().forEach(frame::reset);
+    attempt.zeros().stream().forEach(frame::needsZero);
+    attempt.unknownPhases().stream().forEach(frame::unknownPhase);
+    DynamicCircuit.Builder circuit =
+        DynamicCircuit.builder(source.qubits(), source.bits())
+            .frame(frame.build())
+            .readoutError(readoutError);
+    pass.steps.writeTo(circuit);
+    source.readings().stream()
+        .filter(reading -> reading.bit() != Step.NO_BIT)
+        .forEach(reading -> circuit.add(new Instruction.Read(reading.qubit(), reading.bit())));
+    return new Imported(circuit.build(), error + pass.steps.dropped(), pass.slopes);
+  }
+
+  /**
+   * Less is better: first derivatives, then a Gaussian readout, then one open chain in the file's
+   * order.
+   */
+  int drawbacks() {
+    Frame frame = circuit.operationsAlone().frame();
+    return 4 * slopes.refused().size()
+        + (IntStream.range(0, circuit.qubits()).allMatch(qubit -> frame.end(qubit)[8] == 1) ? 0 : 2)
+        + (frame.rings().isEmpty()
+                && IntStream.range(0, circuit.qubits())
+                    .allMatch(qubit -> frame.inputMode(qubit) == qubit)
+            ? 0
+            : 1);
+  }
+}

@@ -1,0 +1,146 @@
+package org.nfnet.io.internal.matchgate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.Instruction;
+import org.nfnet.io.internal.qubit.Rotations;
+import org.nfnet.io.internal.qubit.Unitary;
+
+/**
+ * Steps on wires, which are added from the last to the first. They become instructions once the
+ * wires have their modes.
+ */
+final class ModeSteps {
+  private final int modes;
+  private final double tolerance;
+  private final List<Chain.Link> links = new ArrayList<>();
+  private Deque<Supplier<Stream<Instruction>>> steps = new ArrayDeque<>();
+  private int parameters;
+  private double dropped;
+
+  ModeSteps(int modes, double tolerance) {
+    this.modes = modes;
+    this.tolerance = tolerance;
+  }
+
+  List<Chain.Link> links() {
+    return links;
+  }
+
+  /** The sum of the couplings that were too weak to be links, and whose modes are no neighbours. */
+  double dropped() {
+    return dropped;
+  }
+
+  void link(Chain.Link link) {
+    links.add(link);
+  }
+
+  void add(Supplier<Instruction> step) {
+    steps.push(() -> Stream.of(step.get()));
+  }
+
+  /** What the work adds, as a list that is made later. */
+  Supplier<List<Instruction>> apart(Runnable work) {
+    Deque<Supplier<Stream<Instruction>>> outer = steps;
+    Deque<Supplier<Stream<Instruction>>> inner = new ArrayDeque<>();
+    steps = inner;
+    work.run();
+    steps = outer;
+    return () -> inner.stream().flatMap(Supplier::get).toList();
+  }
+
+  void when(Map<Integer, Boolean> condition, Supplier<List<Instruction>> body) {
+    List<Integer> bits = List.copyOf(condition.keySet());
+    String values =
+        condition.values().stream().map(value -> value ? "1" : "0").collect(Collectors.joining());
+    steps.push(
+        () -> body.get().stream().map(step -> new Instruction.Conditional(bits, values, step)));
+  }
+
+  void matchgate(Matchgate matchgate, Chain.Link link) {
+    boolean isLink = link.isBirth() || matchgate.coupling() > tolerance;
+    if (isLink) {
+      link(link);
+    }
+    add(
+        () -> {
+          Gate gate = matchgate.toGate(link.first().mode, link.second().mode);
+          if (isLink
+              || gate.second() - gate.first() == 1
+              || matchgate.coupling() <= Rotations.ROUNDING) {
+            return apply(gate);
+          }
+          dropped += matchgate.coupling();
+          double[] p = gate.parameters();
+          return apply(Gate.general(gate.first(), gate.second(), 0, 0, 0, 0, p[4], p[5]));
+        });
+  }
+
+  void flipIf(boolean wanted, Wire wire) {
+    if (wanted) {
+      add(() -> new Instruction.Pauli('X', wire.mode));
+    }
+  }
+
+  /** Adds a one-qubit gate as a flip and a phase, and returns how far it is from that. */
+  double local(Unitary gate, Wire wire) {
+    Unitary phases = gate.flips() ? gate.times(Unitary.X) : gate;
+    double angle =
+        Math.atan2(phases.im(0, 0), phases.re(0, 0)) - Math.atan2(phases.im(1, 1), phases.re(1, 1));
+    double beyondZ = Math.abs(Math.sin(angle));
+    if (beyondZ > Rotations.ROUNDING && modes > 1) {
+      add(() -> apply(field(wire, angle)));
+    } else if (Math.cos(angle) < 0) {
+      add(() -> new Instruction.Pauli('Z', wire.mode));
+    }
+    flipIf(gate.flips(), wire);
+    return gate.tilt() + (modes > 1 ? 0 : beyondZ);
+  }
+
+  /**
+   * Adds a gate with zero parameters, and tells the reader where they begin. Given one wire twice,
+   * that is its first mode.
+   */
+  void probe(Wire first, Wire second, IntConsumer reader) {
+    add(
+        () -> {
+          reader.accept(parameters);
+          return apply(
+              first.equals(second)
+                  ? field(first, 0)
+                  : Gate.general(
+                      Math.min(first.mode, second.mode),
+                      Math.max(first.mode, second.mode),
+                      0,
+                      0,
+                      0,
+                      0,
+                      0,
+                      0));
+        });
+  }
+
+  /** exp(i · angle · Z / 2). */
+  private static Gate field(Wire wire, double angle) {
+    return Gate.general(wire.mode, wire.mode == 0 ? 1 : wire.mode - 1, 0, 0, 0, 0, angle, 0);
+  }
+
+  private Instruction apply(Gate gate) {
+    parameters += gate.kind().parameterCount();
+    return new Instruction.Apply(gate);
+  }
+
+  void writeTo(DynamicCircuit.Builder circuit) {
+    steps.forEach(step -> step.get().forEach(circuit::add));
+  }
+}

@@ -1,0 +1,143 @@
+package org.nfnet.io.internal.outcome;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
+import org.nfnet.io.BitOrder;
+import org.nfnet.io.OutcomeCount;
+import org.nfnet.io.internal.json.CountsJson;
+import org.nfnet.io.internal.text.Line;
+import org.nfnet.io.internal.text.QubitList;
+import org.nfnet.io.internal.text.Table;
+import org.nfnet.measure.Outcome;
+
+/**
+ * Tells a list of outcomes from counts by what the file says of itself, never by what would fit.
+ */
+public final class OutcomeReader {
+  private static final int BYTES_PER_OUTCOME = 120;
+  private static final Pattern PADDING =
+      Pattern.compile("^[\\s\"';]++|(?<![\\s\"',;])[\\s\"',;]++$|^[\\s\"',;]++$");
+  private static final Pattern OWN_HEADING =
+      Pattern.compile("(?m)^\\W*+qubits\\s++([-\\d,]+),\\s++from\\s++left\\s++to\\s++right\\W*$");
+  private static final Pattern COUNT =
+      Pattern.compile(
+          "(?i)counts?|shots?|n|num\\w*|n_?shots|freq\\w*|occurrences?|hits|times|weights?|prob\\w*|p");
+  private static final Pattern WORD =
+      Pattern.compile(
+          "[\\p{L}&&[^xXoOlI]]\\p{L}\\p{L}|^[\\s\",;]*+[oO]?[\\p{L}&&[^xXoOlI]]|^[-=\\s,;]*+$|[^\\x00-\\x7f]");
+
+  private OutcomeReader() {}
+
+  public static List<OutcomeCount> read(String text, Keys keys) {
+    List<OutcomeCount> rows =
+        text.stripLeading().startsWith("{") ? json(text, keys) : table(text, keys);
+    if (rows.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The file has no outcome. Give one on each line, such as 0110.");
+    }
+    return rows;
+  }
+
+  /** Python prints a map with single quotation marks. */
+  private static List<OutcomeCount> json(String text, Keys given) {
+    CountsJson file = CountsJson.read(text.replace('\'', '"'));
+    Keys keys = file.qubits().map(given::listed).orElse(given);
+    checkRoom(file.counts().size(), keys);
+    if (keys.order() == BitOrder.OF_FILE
+        && !file.counts().keySet().stream().allMatch(Keys::isHexadecimal)) {
+      throw new IllegalArgumentException(
+          "Tools disagree on where qubit 0 stands in such a map. Add --order right for Qiskit's"
+              + " counts, or --order left.");
+    }
+    return file.counts().entrySet().stream()
+        .map(entry -> counted(keys.outcome(entry.getKey()), entry.getValue()))
+        .toList();
+  }
+
+  private static List<OutcomeCount> table(String text, Keys given) {
+    Matcher own = OWN_HEADING.matcher(text);
+    boolean isOwn = own.find();
+    Keys keys = isOwn ? given.listed(QubitList.parse(own.group(1), given.qubits())) : given;
+    Table table =
+        Table.of(isOwn ? own.replaceFirst("") : text, line -> isLikeOutcome(line, keys.qubits()));
+    checkRoom(table.rows().size(), keys);
+    // A named column holds counts; so does the second of two, unless both are single bits.
+    int columns =
+        table.headings().isEmpty()
+            ? 0
+            : table.headings().get(table.headings().size() - 1).words().length;
+    int named = columns > 1 ? table.column(COUNT, columns) : -1;
+    boolean hasCounts =
+        isOwn
+            || named >= 0
+            || table.rows().stream()
+                    .map(Line::words)
+                    .allMatch(words -> words.length == 2 && words[1].matches("\\d+"))
+                && (table.rows().stream()
+                        .map(Line::words)
+                        .anyMatch(
+                            words ->
+                                !words[1].matches("[01]+") || words[0].length() >= keys.qubits())
+                    || (hasTwoNames(table) && keys.qubits() > 2));
+    return table.rows().stream()
+        .filter(line -> !PADDING.matcher(line.text()).replaceAll("").isEmpty())
+        .map(
+            line ->
+                line.locate(
+                    () ->
+                        hasCounts
+                            ? withCount(line, named == 0, keys)
+                            : new OutcomeCount(
+                                keys.whole(
+                                    PADDING.matcher(line.text()).replaceAll("").replace(';', ',')),
+                                OptionalLong.empty())))
+        .toList();
+  }
+
+  private static boolean hasTwoNames(Table table) {
+    return table.headings().stream()
+        .anyMatch(line -> line.words().length == 2 && line.text().strip().matches(".*[,;\t].*"));
+  }
+
+  /** A mistyped outcome has at most a stray letter. */
+  private static boolean isLikeOutcome(String text, int qubits) {
+    return !WORD.matcher(text).find()
+        || Arrays.stream(new Line(0, text).words())
+            .anyMatch(
+                word ->
+                    word.length() == qubits && 2 * word.replaceAll("[^01.]", "").length() > qubits);
+  }
+
+  private static OutcomeCount withCount(Line line, boolean isFirst, Keys keys) {
+    List<String> words = new ArrayList<>(List.of(line.words()));
+    String count = words.remove(isFirst ? 0 : words.size() - 1);
+    if (words.isEmpty() || !count.matches("\\d+(\\.0*)?")) {
+      throw new IllegalArgumentException(
+          "The row is no outcome with a count. Give the bits and a whole number, as in 0110,25.");
+    }
+    return counted(
+        keys.outcome(String.join(",", words).replace("'", "")), Double.parseDouble(count));
+  }
+
+  private static OutcomeCount counted(Outcome outcome, double count) {
+    if (!(count >= 0 && count < 1e12 && count == Math.rint(count))) {
+      throw new IllegalArgumentException(
+          "The count of "
+              + Checks.quote(outcome)
+              + " is "
+              + count
+              + ". Give a whole number from 0 up to 1e12.");
+    }
+    return new OutcomeCount(outcome, OptionalLong.of((long) count));
+  }
+
+  private static void checkRoom(int rows, Keys keys) {
+    Memory.requireHeap("The list of outcomes", (double) rows * (keys.qubits() + BYTES_PER_OUTCOME));
+  }
+}
