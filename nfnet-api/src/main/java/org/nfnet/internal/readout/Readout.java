@@ -83,7 +83,7 @@ public final class Readout {
     int[] qubits = string.qubits();
     for (int i = 0; i < qubits.length; i++) {
       int axis = string.letters().charAt(i) - 'X';
-      if (axis < 2) {
+      if (axis < 2 && frame.hasUnknownPhase(qubits[i])) {
         requirePhases("The term " + Checks.quote(string), qubits[i]);
       }
       double[] row = Arrays.copyOfRange(frame.end(qubits[i]), 3 * axis, 3 * axis + 3);

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
@@ -57,6 +58,20 @@ final class Circuits {
     IntStream.range(1, qubits).forEach(j -> sum.add(weight, PauliString.of("XX", j - 1, j)));
     IntStream.range(0, qubits).forEach(j -> sum.add(weight, PauliString.of("Z", j)));
     return sum.build();
+  }
+
+  /**
+   * A general chain as often as it has qubits; after each repeat, a random tenth of them is
+   * measured.
+   */
+  static DynamicCircuit monitored(int qubits) {
+    RandomGenerator random = random();
+    DynamicCircuit.Builder circuit = DynamicCircuit.builder(qubits, 0);
+    for (int repeat = 0; repeat < qubits; repeat++) {
+      circuit.add(Circuit.random(Layout.chain(qubits), GateKind.GENERAL, random));
+      random.ints(0, qubits).distinct().limit(Math.round(qubits / 10.0)).forEach(circuit::measure);
+    }
+    return circuit.build();
   }
 
   /** 1010… */

@@ -193,9 +193,15 @@ class QueryCommandsTest {
           sample HOP --shots -1                        | --shots is -1
           expect HOP --observable Z3                   | out of range
           expect HOP --observable Z0+                  | A term is missing
-          expect HOP                                   | One observable
-          entropy HOP --qubits 0,2                     | has gaps
-          entropy HOP --qubits 0-1 --input +00         | basis state
+          expect HOP                                   | An observable
+          entropy HOP --qubits 1-1 --input +00         | end of the chain
+          expect HOP --observable Z0 --noise damp=0.1  | --shots
+          expect HOP --observable Z0 --noise damp=2    | from 0 to 1
+          expect HOP --observable Z0 --noise flip=0.1 --gradient | no gradient
+          expect HOP --observable Z0 --series          | no tick
+          prob HOP --outcome 100 --noise flip=0.1      | sample
+          convert HOP --out hop.txt                    | .json or .qasm
+          quench --hamiltonian Z0 --times 1:0:1 --entropy 0 | FROM:TO:STEP
           new ring --qubits 1                          | at least 2
           train maxcut --rate NaN                      | The rate is NaN
           train                                        | subcommand

@@ -1,11 +1,13 @@
 package org.nfnet.tests.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -18,6 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.examples.EntropyGrowth;
 import org.nfnet.examples.GroundEnergy;
+import org.nfnet.examples.MonitoredChain;
+import org.nfnet.examples.NoisyQuench;
 import org.nfnet.examples.QuickStart;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.tests.support.Shell;
@@ -45,15 +49,24 @@ class ManualTest {
         .toList();
   }
 
-  private static String outputOf(Class<?> example) throws IOException, InterruptedException {
-    Shell.Result result = Shell.run(Map.of(), Shell.java(List.of(), example));
+  private static String outputOf(Class<?> example, Object... arguments)
+      throws IOException, InterruptedException {
+    Shell.Result result =
+        Shell.run(Map.of(), Shell.java(List.of("-Djava.awt.headless=true"), example, arguments));
     assertThat(result.status()).as(result.err()).isZero();
     return result.out();
   }
 
   /** The Java blocks of a page are one program, in order. */
   @ParameterizedTest
-  @ValueSource(strings = {"docs/java.md", "docs/training.md"})
+  @ValueSource(
+      strings = {
+        "docs/java.md",
+        "docs/noise.md",
+        "docs/hamiltonians.md",
+        "docs/openqasm.md",
+        "docs/training.md"
+      })
   void javaSnippetsRun(String page) throws IOException, InterruptedException {
     String imports =
         Stream.of(
@@ -101,7 +114,8 @@ class ManualTest {
       }
     }
     for (String json : blocks(page, "json")) {
-      assertThat(CircuitFile.parse(json).circuit().parameterCount()).isPositive();
+      assertThat(CircuitFile.parse(json).dynamicCircuit().operationsAlone().parameterCount())
+          .isPositive();
     }
     Pattern.compile("]\\(([^):#]+)[)#]")
         .matcher(Files.readString(ROOT.resolve(page)))
@@ -127,7 +141,7 @@ class ManualTest {
   private Object place(String word) {
     return word.startsWith("examples/")
         ? ROOT.resolve(word)
-        : word.matches("[\\w/-]+(\\.json|\\.png|/)") ? folder.resolve(word) : word;
+        : word.matches("[\\w/-]+(\\.json|\\.png|\\.svg|\\.qasm|/)") ? folder.resolve(word) : word;
   }
 
   @Test
@@ -160,5 +174,28 @@ class ManualTest {
             .toArray();
     assertThat((entropies[8] - entropies[2]) / 30)
         .isCloseTo(4 * Math.log(2) / Math.PI, withinPercentage(2));
+  }
+
+  @Test
+  void moreMeasurementsLeaveLessEntanglement() throws IOException, InterruptedException {
+    assertThat(
+            outputOf(MonitoredChain.class, folder.resolve("a.png"))
+                .lines()
+                .map(Double::valueOf)
+                .toList())
+        .hasSize(4)
+        .isSortedAccordingTo(Comparator.reverseOrder());
+  }
+
+  /** The ideal mean tends to 1/2, and noise takes it further. */
+  @Test
+  void noiseDrainsTheQuench() throws IOException, InterruptedException {
+    double[] z =
+        outputOf(NoisyQuench.class, folder.resolve("a.png"))
+            .lines()
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    assertThat(z[0]).isCloseTo(0.5, within(0.02));
+    assertThat(z[1]).isBetween(0.1, 0.4);
   }
 }

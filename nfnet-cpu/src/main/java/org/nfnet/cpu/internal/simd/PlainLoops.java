@@ -143,7 +143,7 @@ final class PlainLoops implements Simd {
       double im = y[start + width + j] + (aRe * pIm + aIm * pRe + bRe * qIm + bIm * qRe);
       y[start + j] = re;
       y[start + width + j] = im;
-      large |= Math.abs(re) + Math.abs(im) > LARGE;
+      large |= Math.abs(re) >= LARGE || Math.abs(im) >= LARGE;
     }
     return large;
   }

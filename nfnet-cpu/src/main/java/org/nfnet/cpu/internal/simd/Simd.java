@@ -11,8 +11,8 @@ public interface Simd {
   /** The rows of one tile of {@link #updateTile}. */
   int TILE_ROWS = 4;
 
-  /** A complex number whose |re| + |im| is above this has a size above 2. */
-  double LARGE = 3;
+  /** A double is at least this large just where the highest bit of its exponent is set. */
+  double LARGE = 2;
 
   /** Rounds a size up to a multiple of a step. */
   static int roundUp(int size, int step) {
@@ -77,7 +77,7 @@ public interface Simd {
    * y[start] += a · x[first] + b · x[second] for complex rows, each of an aligned number of real
    * parts and then as many imaginary ones.
    *
-   * @return whether |re| + |im| of some sum is above {@link #LARGE}
+   * @return whether a part of some sum reaches {@link #LARGE}
    */
   boolean addComplexPair(
       double[] y,

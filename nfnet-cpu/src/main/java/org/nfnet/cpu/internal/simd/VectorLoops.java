@@ -1,6 +1,7 @@
 package org.nfnet.cpu.internal.simd;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -199,7 +200,7 @@ final class VectorLoops implements Simd {
       int second,
       double bRe,
       double bIm) {
-    boolean large = false;
+    LongVector bits = DoubleVector.zero(SPECIES).reinterpretAsLongs();
     for (int j = 0; j < width; j += LANES) {
       DoubleVector pRe = DoubleVector.fromArray(SPECIES, x, first + j);
       DoubleVector pIm = DoubleVector.fromArray(SPECIES, x, first + width + j);
@@ -217,9 +218,9 @@ final class VectorLoops implements Simd {
       im = qRe.fma(DoubleVector.broadcast(SPECIES, bIm), im);
       re.intoArray(y, start + j);
       im.intoArray(y, start + width + j);
-      large |= re.abs().add(im.abs()).compare(VectorOperators.GT, LARGE).anyTrue();
+      bits = bits.or(re.reinterpretAsLongs()).or(im.reinterpretAsLongs());
     }
-    return large;
+    return (bits.reduceLanes(VectorOperators.OR) & Double.doubleToRawLongBits(LARGE)) != 0;
   }
 
   @Override

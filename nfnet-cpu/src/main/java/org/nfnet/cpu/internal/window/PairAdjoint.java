@@ -141,10 +141,10 @@ final class PairAdjoint implements PairState.Tape {
   }
 
   private void storeRow(int row, Scaled ofUN, Scaled ofVN, Scaled ofAfterU, Scaled ofAfterV) {
-    before.clear(0);
-    before.add(0, ofUN, ofVN, products, U, V);
-    before.add(0, ofAfterU, ofAfterV, after, U, V);
-    n.storeSkew(row, before, 0);
+    n.clear(row);
+    n.add(row, ofUN, ofVN, products, U, V);
+    n.add(row, ofAfterU, ofAfterV, after, U, V);
+    n.mirror(row);
   }
 
   /** The weighted sum is Re((logWeight - i phaseWeight) ln c). */

@@ -13,6 +13,21 @@ record PairBasis(int parity, int before, int after) {
     return gate.entry(block(row), after ^ (row >> 1), before ^ (column >> 1), sign(row, column));
   }
 
+  /** G[row,0] + G[row,3] z. */
+  Scaled combination(GateUnitary gate, int row, Scaled z) {
+    Scaled a = entry(gate, row, 0);
+    return z.isZero() ? a : a.plus(entry(gate, row, 3).times(z));
+  }
+
+  /** Its squared size, as a double. */
+  double square(GateUnitary gate, int row, double re, double im) {
+    Scaled a = entry(gate, row, 0);
+    Scaled b = entry(gate, row, 3);
+    double x = a.realTimes(1, 0) + b.realTimes(re, im);
+    double y = a.realTimes(0, -1) + b.realTimes(im, -re);
+    return x * x + y * y;
+  }
+
   void addAdjoint(int row, int column, Scaled adjoint, double x, double y, double[] quaternions) {
     GateUnitary.addEntryAdjoint(
         block(row),

@@ -38,7 +38,7 @@ final class PairState {
   private final boolean[] large;
 
   private final ScaledRows pair;
-  private final ScaledRows turned;
+
   private final GateUnitary gate = new GateUnitary();
   private Scaled c = Scaled.ONE;
 
@@ -52,7 +52,6 @@ final class PairState {
     this.bits = bits;
     this.large = large;
     pair = new ScaledRows(simd, 2, bits.length);
-    turned = new ScaledRows(simd, 1, bits.length);
   }
 
   PairState copy() {
@@ -88,9 +87,16 @@ final class PairState {
   private void apply(int step, int i, int j, Tape tape) {
     PairBasis kept = new PairBasis(bits[i] ^ bits[j], bits[i], bits[i]);
     Scaled entry = z.get(i, j);
-    Scaled same = kept.entry(gate, 0, 0).plus(kept.entry(gate, 0, 3).times(entry));
-    Scaled flipped = kept.entry(gate, 3, 0).plus(kept.entry(gate, 3, 3).times(entry));
-    turn(step, gate, i, j, flipped.isLargerThan(same) ? 1 : 0, tape);
+    // The two amplitudes are not both small, so a z beyond the range of a double counts as 0.
+    double re = entry.realTimes(1, 0);
+    double im = entry.realTimes(0, -1);
+    turn(
+        step,
+        gate,
+        i,
+        j,
+        kept.square(gate, 3, re, im) > kept.square(gate, 0, re, im) ? 1 : 0,
+        tape);
     balance(tape);
   }
 
@@ -138,16 +144,13 @@ final class PairState {
     pair.load(U, z, i, i, j);
     pair.load(V, z, j, i, j);
     tape.turn(step, i, j, basis, entry, pair);
-    Scaled g03 = basis.entry(g, 0, 3);
-    Scaled factor = basis.entry(g, 0, 0).plus(g03.times(entry));
+    Scaled factor = basis.combination(g, 0, entry);
     Scaled inverse = factor.inverse();
     c = c.times(factor);
-    if (!g03.isZero()) {
-      updateRest(g03.times(inverse));
-    }
-    storeRow(i, basis.entry(g, 2, 2).times(inverse), basis.entry(g, 2, 1).times(inverse));
-    storeRow(j, basis.entry(g, 1, 2).times(inverse), basis.entry(g, 1, 1).times(inverse));
-    z.setSkew(i, j, basis.entry(g, 3, 0).plus(basis.entry(g, 3, 3).times(entry)).times(inverse));
+    updateRest(basis, g, inverse);
+    storeRow(i, basis, g, 2, inverse);
+    storeRow(j, basis, g, 1, inverse);
+    z.setSkew(i, j, basis.combination(g, 3, entry).times(inverse));
     if (flip == 1) {
       passOnes(1, Math.min(i, j) + 1, Math.max(i, j));
       c = i > j && bits[i] == bits[j] ? c.times(-1) : c;
@@ -156,22 +159,33 @@ final class PairState {
     }
   }
 
-  /** Z ← Z - κ (u vᵀ - v uᵀ). */
-  private void updateRest(Scaled kappa) {
-    for (int k = 0; k < bits.length; k++) {
-      if (!pair.isZero(U, k) || !pair.isZero(V, k)) {
-        large[k] =
-            z.add(
-                k, kappa.times(pair.get(V, k)), kappa.times(pair.get(U, k)).times(-1), pair, U, V);
-        z.set(k, k, Scaled.ZERO);
-      }
+  private void updateRest(PairBasis basis, GateUnitary g, Scaled inverse) {
+    Scaled kappa = basis.entry(g, 0, 3).times(inverse);
+    if (!kappa.isZero()) {
+      z.updateSkew(kappa.re(), kappa.im(), kappa.level(), pair, large);
     }
   }
 
-  private void storeRow(int row, Scaled ofU, Scaled ofV) {
-    turned.clear(0);
-    large[row] = turned.add(0, ofU, ofV, pair, U, V);
-    z.storeSkew(row, turned, 0);
+  /** A row becomes (G[state,2] u + G[state,1] v) / g. */
+  private void storeRow(int row, PairBasis basis, GateUnitary g, int state, Scaled inverse) {
+    Scaled a = basis.entry(g, state, 2);
+    Scaled b = basis.entry(g, state, 1);
+    double re = inverse.re();
+    double im = inverse.im();
+    z.clear(row);
+    large[row] =
+        z.add(
+            row,
+            a.re() * re - a.im() * im,
+            a.re() * im + a.im() * re,
+            a.level() + inverse.level(),
+            b.re() * re - b.im() * im,
+            b.re() * im + b.im() * re,
+            b.level() + inverse.level(),
+            pair,
+            U,
+            V);
+    z.mirror(row);
   }
 
   /** A mode with this bit moves past the slots from one up to another. */

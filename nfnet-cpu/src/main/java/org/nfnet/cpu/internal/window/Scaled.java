@@ -29,9 +29,14 @@ record Scaled(double re, double im, int level) {
     return (size >= LOW && size < HIGH) || size == 0;
   }
 
-  /** The factor that brings a part up by so many levels; past one, nothing of it counts. */
+  /**
+   * The factor that brings a part up by so many levels. Past three, nothing counts even of a
+   * product of three ordinary parts.
+   */
   static double raised(int levels) {
-    return levels == 0 ? 1 : levels == 1 ? 0x1p-256 : 0;
+    return levels < 0 || levels > 3
+        ? 0
+        : Double.longBitsToDouble((long) (Double.MAX_EXPONENT - levels * BITS) << 52);
   }
 
   Scaled times(Scaled other) {
@@ -59,12 +64,6 @@ record Scaled(double re, double im, int level) {
 
   boolean isZero() {
     return re == 0 && im == 0;
-  }
-
-  /** |re| + |im|, as far as a double reaches. */
-  double size() {
-    return (Math.abs(re) + Math.abs(im))
-        * (level == 0 ? 1 : level < 0 ? 0 : Double.POSITIVE_INFINITY);
   }
 
   boolean isLargerThan(Scaled other) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,6 +118,39 @@ final class Axes {
                   : wire.allowsZ() ? Unitary.I : wire.any();
             })
         .toList();
+  }
+
+  /**
+   * The runs with each two-qubit gate moved along its slopes. At an angle of 0, a gate shows no
+   * axis.
+   */
+  static List<Run> nudged(List<Run> runs) {
+    return runs.stream()
+        .map(
+            run ->
+                new Run(
+                    run.steps().stream()
+                        .map(
+                            step ->
+                                step instanceof Step.Matrix gate && !gate.isOneQubit()
+                                    ? nudged(gate)
+                                    : step)
+                        .toList(),
+                    run.known()))
+        .toList();
+  }
+
+  private static Step nudged(Step.Matrix gate) {
+    Unitary moved = gate.matrix();
+    for (Unitary generator : gate.slopes().values()) {
+      double size = 1 + Math.sqrt(generator.component(generator));
+      Unitary term = moved;
+      for (int order = 1; order < 16; order++) {
+        term = generator.times(term).scaled(0, -0.2 / size / order);
+        moved = moved.plus(term);
+      }
+    }
+    return new Step.Matrix(moved, gate.first(), gate.second(), Map.of(), gate.origin());
   }
 
   private static void weigh(Run run, List<Evidence> present) {

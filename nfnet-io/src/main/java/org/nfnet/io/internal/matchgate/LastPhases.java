@@ -39,6 +39,10 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                         .allMatch(slope -> later.carry(slope).offDiagonal() < TOLERANCE)
                     ? later.times(gate.matrix())
                     : null);
+        if (following.containsKey(gate.first()) && dropped.get(gate.first())) {
+          return Run.of(
+              new Step.Matrix(gate.matrix(), gate.first(), gate.first(), Map.of(), gate.origin()));
+        }
       } else {
         run.head().qubits().forEach(following::remove);
       }

@@ -93,6 +93,9 @@ public final class MatchgateImport {
     if (!within.test(1)) {
       attempt.accept(Axes.of(circuit.qubits(), runs));
     }
+    if (!within.test(3) && !circuit.variables().isEmpty()) {
+      attempt.accept(Axes.of(circuit.qubits(), Axes.nudged(runs)));
+    }
     return within.test(1);
   }
 
