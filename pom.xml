@@ -17,7 +17,9 @@
     <module>nfnet-io</module>
     <module>nfnet-cli</module>
     <module>nfnet-bench</module>
+    <module>nfnet-python</module>
     <module>nfnet-tests</module>
+    <module>nfnet-spark</module>
   </modules>
 
   <properties>

@@ -71,13 +71,7 @@
       <version>${javacpp.version}</version>
       <classifier>${nfnet.platform}</classifier>
     </dependency>
-    <!-- ND4J logs through SLF4J; version 2 can be told to keep quiet when it has no provider. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>2.0.20</version>
-    </dependency>
-  </dependencies>
+    </dependencies>
 
   <build>
     <plugins>

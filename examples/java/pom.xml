@@ -31,6 +31,12 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+    <!-- ND4J logs through SLF4J. With no binding, its products go to OpenBLAS directly. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+    </dependency>
     <!-- Two of the examples draw. -->
     <dependency>
       <groupId>org.knowm.xchart</groupId>

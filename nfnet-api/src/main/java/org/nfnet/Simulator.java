@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
@@ -18,6 +19,7 @@ import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.question.Amplitudes;
 import org.nfnet.internal.question.CircuitMatrices;
 import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
@@ -100,7 +102,7 @@ public final class Simulator implements AutoCloseable {
   }
 
   private static BackendStatus status(OpenBackend.Named named) {
-    return new BackendStatus(named.name(), true, named.description());
+    return new BackendStatus(named.name(), true, named.kernels().description());
   }
 
   /** The state U|input⟩. Nothing is computed until the state is asked something. */
@@ -188,16 +190,53 @@ public final class Simulator implements AutoCloseable {
 
   /** ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters. */
   public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
+    return probabilities(circuit, parameters, queries, Detail.NONE)
+        .map(Probabilities::logarithms)
+        .toArray(double[][]::new);
+  }
+
+  /** The same, each with an estimate of its error. */
+  public List<List<LogProbability>> logProbabilitiesWithErrors(
+      Circuit circuit, double[][] parameters, List<Query> queries) {
+    return probabilities(circuit, parameters, queries, Detail.ERROR)
+        .map(row -> Arrays.stream(row).map(Simulator::withError).toList())
+        .toList();
+  }
+
+  private Stream<Probability[]> probabilities(
+      Circuit circuit, double[][] parameters, List<Query> queries, Detail detail) {
     List<Query> batch = checked(circuit, queries);
     return backend.call(
         placement ->
             Arrays.stream(
-                    Probabilities.of(
-                        new Job(placement, circuit, checked(circuit, parameters)),
-                        batch,
-                        Detail.NONE))
-                .map(Probabilities::logarithms)
-                .toArray(double[][]::new));
+                Probabilities.of(
+                    new Job(placement, circuit, checked(circuit, parameters)), batch, detail)));
+  }
+
+  /** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
+  public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
+    List<Query> batch = checked(circuit, queries);
+    return call(
+        circuit,
+        job ->
+            Arrays.stream(Amplitudes.of(job, batch))
+                .map(result -> new Amplitude(result.log() / 2, result.phase()))
+                .toList());
+  }
+
+  /**
+   * Σ (real · Re a + imaginary · Im a) over the queries' amplitudes a, and its gradient. The
+   * circuit has no evolution.
+   */
+  public ValueAndGradient differentiateAmplitudes(
+      Circuit circuit, List<Query> queries, double[] real, double[] imaginary) {
+    List<Query> batch = checked(circuit, queries);
+    Checks.weights(real, batch.size());
+    Checks.weights(imaginary, batch.size());
+    return differentiate(
+        circuit,
+        (job, gradient) -> Amplitudes.differentiate(job, batch, real, imaginary, gradient),
+        ValueAndGradient::new);
   }
 
   /** ⟨observable⟩ with each vector in place of the circuit's parameters. */

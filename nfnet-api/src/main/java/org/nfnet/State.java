@@ -1,6 +1,5 @@
 package org.nfnet;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -15,7 +14,6 @@ import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.question.Sampler;
 import org.nfnet.internal.question.Tables;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Region;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
@@ -86,24 +84,7 @@ public final class State {
    * It needs a basis input and every qubit measured, and an evolution only in a conserving circuit.
    */
   public List<Amplitude> amplitudes(List<Outcome> outcomes) {
-    List<Query> queries = Simulator.checked(circuit, queries(outcomes));
-    if (!new Readout(circuit).isPlain() || !input.isBasisState()) {
-      throw new IllegalArgumentException(
-          "Amplitudes need an input of 0 and 1 and a circuit that was not imported; elsewhere the"
-              + " global phase is not tracked. Ask for probabilities.");
-    }
-    for (Outcome outcome : outcomes) {
-      if (outcome.measuredQubits().length < circuit.qubits()) {
-        throw new IllegalArgumentException(
-            "The outcome "
-                + Checks.quote(outcome)
-                + " leaves qubits unmeasured, so it has no amplitude. Give 0 or 1 for every"
-                + " qubit.");
-      }
-    }
-    return Arrays.stream(simulator.probabilities(circuit, queries, Detail.PHASE))
-        .map(result -> new Amplitude(result.log() / 2, result.phase()))
-        .toList();
+    return simulator.amplitudes(circuit, queries(outcomes));
   }
 
   /** The probabilities of all 2^k outcomes of k qubits, in counting order, each to about 1e-15. */

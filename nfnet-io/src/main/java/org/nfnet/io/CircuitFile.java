@@ -64,7 +64,7 @@ public final class CircuitFile {
     return read(file, Map.of());
   }
 
-  /** The same, with a value for each {@code input} that the file declares. */
+  /** The same, with a value for each input that the file declares. */
   public static CircuitFile read(Path file, Map<String, Double> inputs) throws IOException {
     return TextFile.parse(file, text -> parseNormalized(text, Map.copyOf(inputs)));
   }
@@ -74,7 +74,7 @@ public final class CircuitFile {
     return parse(text, Map.of());
   }
 
-  /** The same, with a value for each {@code input} that the text declares. */
+  /** The same, with a value for each input that the text declares. */
   public static CircuitFile parse(String text, Map<String, Double> inputs) {
     return parseNormalized(TextFile.normalize(text), Map.copyOf(inputs));
   }

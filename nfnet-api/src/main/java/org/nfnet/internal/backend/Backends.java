@@ -4,10 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.kernel.Backend;
@@ -26,13 +28,15 @@ public final class Backends {
   /** Every provider, the most preferred first. */
   public static List<Backend> installed() {
     Map<String, Backend> byName = new TreeMap<>();
-    // The library's own loader serves where the context loader sees no provider, as in a pool
-    // thread.
-    for (ServiceLoader<Backend> loader :
-        List.of(
-            ServiceLoader.load(Backend.class),
-            ServiceLoader.load(Backend.class, Backend.class.getClassLoader()))) {
-      loader.forEach(backend -> byName.putIfAbsent(backend.name(), backend));
+    Consumer<Backend> add = backend -> byName.putIfAbsent(backend.name(), backend);
+    ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).forEach(add);
+    try {
+      ServiceLoader.load(Backend.class).forEach(add);
+    } catch (ServiceConfigurationError e) {
+      // The context loader may hold another copy of this library, whose providers are not ours.
+      if (byName.isEmpty()) {
+        throw e;
+      }
     }
     return byName.values().stream()
         .sorted(Comparator.comparingInt(Backend::priority).reversed())
@@ -92,7 +96,7 @@ public final class Backends {
       if (backend.priority() > 0) {
         KnownAnswers.check(kernels);
       }
-      return new OpenBackend.Named(backend.name(), kernels.description(), kernels);
+      return new OpenBackend.Named(backend.name(), kernels);
     } catch (RuntimeException e) {
       try (kernels) {
         throw e instanceof CancellationException

@@ -14,7 +14,7 @@ import org.nfnet.kernel.Kernels;
 /** Lets many threads use a back end, and keeps them all away from it once it is closed. */
 public final class OpenBackend implements AutoCloseable {
   /** Open kernels, under their back end's name. */
-  public record Named(String name, String description, Kernels kernels) {}
+  public record Named(String name, Kernels kernels) {}
 
   private final Named forSmallWork;
   private final Supplier<Optional<Named>> opener;

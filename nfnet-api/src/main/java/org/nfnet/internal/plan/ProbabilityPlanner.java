@@ -131,7 +131,7 @@ public final class ProbabilityPlanner {
   }
 
   private List<ProbabilityRoute> routes(Kind kind, List<Projection> rows, Detail detail) {
-    if (detail == Detail.PHASE && !job.circuit().isConserving()) {
+    if (detail == Detail.PHASE_SLOPE || (detail == Detail.PHASE && !job.circuit().isConserving())) {
       return amplitudes(rows);
     }
     double cost = kind == Kind.COMPLETE ? determinantCost(rows) : pfaffianCost(rows);
@@ -157,9 +157,9 @@ public final class ProbabilityPlanner {
           Scheduler.accepts(job.circuit())
               ? "This back end has no pair form, which amplitudes of general gates need. Use the"
                   + " cpu back end."
-              : "Amplitudes need a circuit of gates alone, or one whose gates and evolutions are"
-                  + " all conserving; elsewhere the global phase is not tracked. Ask for"
-                  + " probabilities.");
+              : "Amplitudes need a circuit of gates alone or, with no gradient, one whose gates and"
+                    + " evolutions are all conserving; elsewhere the global phase is not tracked."
+                    + " Ask for probabilities.");
     }
     return PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
   }

@@ -5,5 +5,7 @@ public enum Detail {
   NONE,
   /** The window then runs each row a second time. The dense routes always estimate it. */
   ERROR,
-  PHASE
+  PHASE,
+  /** The phase and its gradient, which only the pair form has. */
+  PHASE_SLOPE
 }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.rproduct.Spectrum;
@@ -26,6 +27,7 @@ public record Modes(Rows w, Rows p, double[] s) {
   /** What chooses among zero modes: first a field that favours 0, and then a fixed generic one. */
   private static final int FIELD = 0;
 
+  private static final int MOST_ATTEMPTS = 8;
   private static final double WEAKEST_FIELD = 1e-6;
 
   static Modes of(Job job, Rows a) {
@@ -104,6 +106,11 @@ public record Modes(Rows w, Rows p, double[] s) {
   private void pair(Job job, int rows, int attempt) {
     if (rows == 0) {
       return;
+    }
+    if (attempt > MOST_ATTEMPTS) {
+      throw new BackendException(
+          "The back end's eigenvectors are not orthogonal. Please report it with the Hamiltonian.",
+          null);
     }
     int size = s.length;
     Rows field = Rows.zeros(size, size);

@@ -51,7 +51,7 @@ record TrajectoryPlan(WindowProgram program, WindowItem item, int bits, int kept
         Math.max(
             job.batchSize(each),
             job.fits(FEWEST_SHOTS_PER_BATCH * each)
-                    && each < Integer.MAX_VALUE / FEWEST_SHOTS_PER_BATCH
+                    && FEWEST_SHOTS_PER_BATCH * each < Integer.MAX_VALUE
                 ? FEWEST_SHOTS_PER_BATCH
                 : 1);
     for (int done = 0; done < shots; done += together) {

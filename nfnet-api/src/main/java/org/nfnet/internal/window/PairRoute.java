@@ -118,18 +118,29 @@ public record PairRoute(PairPlan plan, List<Projection> projections, Detail deta
     evaluate(job, cells, new Probability[][] {results});
     List<Cell> weighty =
         cells.stream()
-            .filter(cell -> objective.weight(cell.row(), results[cell.row()]) != 0)
+            .filter(
+                cell ->
+                    objective.weight(cell.row(), results[cell.row()]) != 0
+                        || objective.phaseWeight(cell.row(), results[cell.row()]) != 0)
             .toList();
     for (List<Cell> batch : batches(job, weighty, Pass.BOTH_WAYS)) {
       Job.checkInterrupt();
       DoubleBuffer weights = DoubleBuffer.allocate(2 * batch.size());
       batch.forEach(
           cell ->
-              weights.put(0).put(plan.power() * objective.weight(cell.row(), results[cell.row()])));
+              weights
+                  .put(objective.phaseWeight(cell.row(), results[cell.row()]))
+                  .put(plan.power() * objective.weight(cell.row(), results[cell.row()])));
       kernel(job)
           .addGradient(
               plan.program(), batch.stream().map(Cell::item).toList(), weights.array(), gradient);
     }
+    Phases.addGradient(
+        plan.program(),
+        weighty.stream()
+            .mapToDouble(cell -> objective.phaseWeight(cell.row(), results[cell.row()]))
+            .sum(),
+        gradient);
   }
 
   private static PairKernel kernel(Job job) {

@@ -27,6 +27,16 @@ final class Phases {
     return phase;
   }
 
+  /** Adds the derivative of {@link #of}, times a weight. */
+  static void addGradient(WindowProgram program, double weight, double[] gradient) {
+    for (int step = 0; weight != 0 && step < program.size(); step++) {
+      if (program.code(step) == (WindowProgram.GATE | WindowProgram.CONSERVING)) {
+        gradient[program.argument(step)] -= weight / 2;
+        gradient[program.argument(step) + 1] -= weight / 2;
+      }
+    }
+  }
+
   /** The parity of the order in which the steps of one kind meet the ones. */
   private static int exchanges(WindowProgram program, int code, byte[] bits) {
     int[] met =

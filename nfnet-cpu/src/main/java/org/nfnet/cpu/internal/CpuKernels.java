@@ -48,7 +48,8 @@ final class CpuKernels implements Kernels {
   public String description() {
     return workers.threads()
         + (workers.threads() == 1 ? " thread, " : " threads, ")
-        + simd.description();
+        + simd.description()
+        + NativeAlgebra.remark();
   }
 
   @Override

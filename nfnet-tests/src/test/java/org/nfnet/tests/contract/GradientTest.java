@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -137,6 +139,37 @@ class GradientTest extends Contract {
       assertThatThrownBy(() -> state.differentiateLogProbability(Outcome.parse(outcome)))
           .isInstanceOf(ArithmeticException.class)
           .hasMessageContaining(outcome, "probability 0");
+    }
+  }
+
+  /** The last gate has the angle 0, and one amplitude is 0 because of that. */
+  @Test
+  void amplitudesHaveGradientsAlsoWhereTheyAreZero() {
+    for (GateKind kind : GateKind.values()) {
+      Circuit.Builder builder = Circuit.builder(5);
+      draw.gates(4, 9, kind).operations().forEach(builder::add);
+      Circuit circuit = builder.conserving(3, 4, 0.3, 0.2, 0, 0).build();
+      List<Query> rows =
+          List.of(
+              Query.parse("10100", "01100"),
+              Query.parse("01000", "00001"),
+              Query.parse("00000", "00000"),
+              Query.parse("10000", "11000"));
+      double[] real = draw.numbers(4);
+      double[] imaginary = draw.numbers(4);
+      Slopes.check(
+          simulator.differentiateAmplitudes(circuit, rows, real, imaginary),
+          circuit,
+          moved ->
+              IntStream.range(0, 4)
+                  .mapToDouble(
+                      i ->
+                          Slopes.dot(
+                              StateVector.run(moved, rows.get(i).input())
+                                  .amplitude(rows.get(i).outcome()),
+                              new double[] {real[i], imaginary[i]}))
+                  .sum(),
+          draw);
     }
   }
 }

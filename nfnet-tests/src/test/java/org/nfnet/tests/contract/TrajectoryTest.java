@@ -57,7 +57,9 @@ class TrajectoryTest extends Contract {
           new Instruction.Measure(qubit, OptionalInt.of(bit), draw.random.nextBoolean() ? 1 : 0.6);
       default ->
           new Instruction.Noise(
-              Channel.values()[draw.random.nextInt(4)], qubit, draw.random.nextDouble(0.6));
+              List.of(Channel.values()).get(draw.random.nextInt(4)),
+              qubit,
+              draw.random.nextDouble(0.6));
     };
   }
 
@@ -68,7 +70,9 @@ class TrajectoryTest extends Contract {
   private DynamicCircuit circuit(int kinds) {
     DynamicCircuit.Builder circuit = DynamicCircuit.builder(QUBITS, 2);
     for (int round = 0; round < 6; round++) {
-      circuit.add(draw.gates(QUBITS, 2, GateKind.values()[round % 2])).add(step(kinds, round % 2));
+      circuit
+          .add(draw.gates(QUBITS, 2, round % 2 == 0 ? GateKind.CONSERVING : GateKind.GENERAL))
+          .add(step(kinds, round % 2));
       if (round % 3 == 0) {
         circuit.add(
             new Instruction.Measure(
@@ -199,7 +203,7 @@ class TrajectoryTest extends Contract {
     Observable everything = draw.observable(QUBITS, 60);
     try (LiveState live = simulator.live(input)) {
       for (int round = 0; round < 6; round++) {
-        Circuit circuit = draw.circuit(Draw.Family.values()[round % 4], QUBITS);
+        Circuit circuit = draw.circuit(List.of(Draw.Family.values()).get(round % 4), QUBITS);
         int qubit = round % QUBITS;
         live.apply(circuit);
         live.addNoise(Channel.FLIP, 1, 1, draw.random);

@@ -76,7 +76,9 @@ class WindowTest extends Contract {
         .forEach(
             gate ->
                 circuit.add(
-                    draw.gates(QUBITS, 1, GateKind.values()[gate % 2]).operations().get(0)));
+                    draw.gates(QUBITS, 1, List.of(GateKind.values()).get(gate % 2))
+                        .operations()
+                        .get(0)));
     return circuit.build();
   }
 

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,13 +45,20 @@ class DryRunTest extends OnStandIns {
   }
 
   private static List<Long> count(Workload workload, String... names) {
-    return count(cuda -> workload.task(cuda).work()::get, names);
+    return count(
+        cuda -> {
+          Supplier<?> work = workload.task(cuda).work();
+          return () -> assertThat(work.get()).isNotNull();
+        },
+        names);
   }
 
   @Test
   void theManualHasTheCountsOfEveryWorkload() throws IOException {
     StringBuilder table = new StringBuilder();
-    for (Workload workload : Workload.values()) {
+    // A diagonalisation goes by its results, which a dry run does not have.
+    for (Workload workload :
+        EnumSet.complementOf(EnumSet.of(Workload.GROUND_1000, Workload.QUENCH_1000))) {
       List<Long> n =
           count(
               workload,

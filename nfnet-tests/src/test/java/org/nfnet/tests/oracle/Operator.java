@@ -96,7 +96,7 @@ public record Operator(List<StateVector> columns) {
       double[] parts = columns.get(column).parts();
       for (int part = 0; part < 2 * size; part++) {
         reduced[(column >> shift) % size][part] +=
-            parts[2 * ((column & ~((size - 1) << shift)) + (part / 2 << shift)) + part % 2];
+            parts[2 * ((column & ~((size - 1) << shift)) + ((part / 2) << shift)) + part % 2];
       }
     }
     DoubleStream p =

@@ -42,7 +42,7 @@ final class ComplexElimination {
       Workers.checkInterrupt();
       int corner = origin + k * stride + 2 * k;
       int nonZero = findNonZero(a, origin, k);
-      if (nonZero > CROWDED) {
+      if (nonZero > CROWDED && algebra.isAvailable()) {
         algebra.solve(a, corner, size - k, stride, x, determinant);
         break;
       }
@@ -90,7 +90,7 @@ final class ComplexElimination {
   /** The determinant, leaving the inverse in place of the matrix if there is one (Gauss-Jordan). */
   ComplexProduct invert(double[] a, int origin) {
     ComplexProduct determinant = new ComplexProduct();
-    if (size > CROWDED) {
+    if (size > CROWDED && algebra.isAvailable()) {
       algebra.invert(a, origin, size, determinant);
       return determinant;
     }

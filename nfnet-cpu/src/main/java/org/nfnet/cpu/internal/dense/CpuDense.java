@@ -33,7 +33,9 @@ public final class CpuDense implements DenseKernel {
 
   @Override
   public void addProduct(double factor, Matrices a, Matrices b, Transpose transpose, Matrices sum) {
-    if (2.0 * a.rows() * a.columns() * sum.columns() > SMALL_PRODUCT && !isSparse(data(a))) {
+    if (2.0 * a.rows() * a.columns() * sum.columns() > SMALL_PRODUCT
+        && !isSparse(data(a))
+        && algebra.isAvailable()) {
       for (int matrix = 0; matrix < sum.count(); matrix++) {
         algebra.addProduct(factor, a, b, transpose, sum, matrix);
       }
@@ -104,7 +106,7 @@ public final class CpuDense implements DenseKernel {
   @Override
   public void eigenvectors(Matrices symmetric) {
     int size = symmetric.rows();
-    if (size <= LARGEST_JACOBI) {
+    if (size <= LARGEST_JACOBI || !algebra.isAvailable()) {
       workers.forEach(
           symmetric.count(),
           Jacobi.flops(size),

@@ -32,6 +32,19 @@ public final class NativeAlgebra implements AutoCloseable {
     this.workers = workers;
   }
 
+  /** Whether the other methods can be called. The first to ask starts OpenBLAS. */
+  public boolean isAvailable() {
+    if (!NativeStart.isKnownToWork()) {
+      await(thread.submit(NativeStart::openBlas));
+    }
+    return NativeStart.isKnownToWork();
+  }
+
+  /** What has failed to start and why, for the back end's status. */
+  public static String remark() {
+    return NativeStart.remark();
+  }
+
   /** Adds factor · A B to one matrix of the sum. */
   void addProduct(
       double factor,
@@ -40,7 +53,7 @@ public final class NativeAlgebra implements AutoCloseable {
       DenseKernel.Transpose transpose,
       Matrices sum,
       int matrix) {
-    run(library -> Nd4jProducts.add(library, factor, a, b, transpose, sum, matrix));
+    run(library -> library.addProduct(factor, a, b, transpose, sum, matrix));
   }
 
   /** Replaces a symmetric matrix by its eigenvectors, one to a row. */
@@ -64,13 +77,16 @@ public final class NativeAlgebra implements AutoCloseable {
   }
 
   private void submitAndWait(Consumer<OpenBlas> call) {
-    Future<?> running =
+    await(
         thread.submit(
             () -> {
               OpenBlas library = blas == null ? new OpenBlas() : blas;
               blas = library;
               library.withThreads(workers.threads(), () -> call.accept(library));
-            });
+            }));
+  }
+
+  private static void await(Future<?> running) {
     while (!isDone(running)) {
       try {
         Workers.checkInterrupt();
@@ -95,16 +111,9 @@ public final class NativeAlgebra implements AutoCloseable {
       if (e.getCause() instanceof LimitExceededException limit) {
         throw limit;
       }
-      String remedy =
-          e.getCause() instanceof LinkageError
-              ? " Put the natives for "
-                  + System.getProperty("os.name")
-                  + " on "
-                  + System.getProperty("os.arch")
-                  + " on the class path (docs/backends.md)."
-              : "";
+
       throw new BackendException(
-          "A call to ND4J or OpenBLAS failed: " + e.getCause() + "." + remedy, e.getCause());
+          "A call to ND4J or OpenBLAS failed: " + e.getCause() + ".", e.getCause());
     }
   }
 

@@ -7,6 +7,9 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
@@ -14,8 +17,11 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.error.LimitExceededException;
+import org.nfnet.kernel.DenseKernel;
+import org.nfnet.kernel.Matrices;
 
 /**
  * LAPACK through the OpenBLAS that ND4J runs on, which has the complex routines that ND4J lacks.
@@ -32,14 +38,80 @@ final class OpenBlas {
   private @Nullable Pointer workspace;
   private long capacity;
 
-  OpenBlas() {
+  static void load() {
     Loader.load(openblas.class);
+    // A class's natives are linked at its first call.
+    openblas.blas_get_vendor();
+  }
+
+  /**
+   * The binding knows only a count that was set through it. Until then, OpenBLAS goes by the
+   * environment and the cores.
+   */
+  private static int threadCount() {
+    int cores = Loader.totalProcessors();
+    int known = openblas.blas_get_num_threads();
+    return known > 0
+        ? known
+        : Stream.of(
+                "OPENBLAS_NUM_THREADS",
+                "OPENBLAS_DEFAULT_NUM_THREADS",
+                "GOTO_NUM_THREADS",
+                "OMP_NUM_THREADS")
+            .map(name -> Objects.requireNonNullElse(System.getenv(name), "").strip())
+            .filter(text -> text.matches("[1-9]\\d{0,8}"))
+            .mapToInt(text -> Math.min(cores, Integer.parseInt(text)))
+            .findFirst()
+            .orElse(Math.min(cores, Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Our rows are its columns, so the product runs as Cᵀ += factor · Bᵀ Aᵀ. */
+  void addProduct(
+      double factor,
+      Matrices a,
+      Matrices b,
+      DenseKernel.Transpose transpose,
+      Matrices sum,
+      int matrix) {
+    List<Matrices> all = List.of(a, b, sum);
+    DoublePointer[] blocks = blocks(all.stream().mapToLong(OpenBlas::entries).toArray());
+    for (int i = 0; i < blocks.length; i++) {
+      blocks[i].put(
+          HeapMatrices.data(all.get(i)),
+          HeapMatrices.offset(all.get(i), matrix, 0),
+          entries(all.get(i)));
+    }
+    boolean left = transpose == DenseKernel.Transpose.LEFT;
+    if (NativeStart.nd4j()) {
+      Nd4jProducts.add(blocks, factor, a, b, transpose, sum);
+    } else {
+      openblas.cblas_dgemm(
+          openblas.CblasColMajor,
+          transpose == DenseKernel.Transpose.RIGHT ? openblas.CblasTrans : openblas.CblasNoTrans,
+          left ? openblas.CblasTrans : openblas.CblasNoTrans,
+          sum.columns(),
+          sum.rows(),
+          left ? a.rows() : a.columns(),
+          factor,
+          blocks[1],
+          b.columns(),
+          blocks[0],
+          a.columns(),
+          1,
+          blocks[2],
+          sum.columns());
+    }
+    blocks[2].get(HeapMatrices.data(sum), HeapMatrices.offset(sum, matrix, 0), entries(sum));
+  }
+
+  private static int entries(Matrices matrices) {
+    return matrices.rows() * matrices.columns();
   }
 
   /** The number of threads is global to OpenBLAS, so it is set for one call and then put back. */
   void withThreads(int threads, Runnable call) {
     synchronized (OpenBlas.class) {
-      int before = openblas.blas_get_num_threads();
+      int before = threadCount();
       openblas.blas_set_num_threads(threads);
       try {
         call.run();

@@ -50,6 +50,9 @@ public final class Workers implements AutoCloseable {
             task -> {
               Thread thread = new Thread(null, task, name, stackBytes);
               thread.setDaemon(true);
+              // ND4J finds its back end through this loader, and the caller's may be a stranger's
+              // or null.
+              thread.setContextClassLoader(Workers.class.getClassLoader());
               return thread;
             });
     pool.allowCoreThreadTimeOut(true);

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 
 /** Takes the Vector API where it is fast, and plain loops, with the reason, where it is not. */
 public final class SimdProvider {
+  private static final String MODULE = "jdk.incubator.vector";
   private static final Simd BEST = choose();
 
   private SimdProvider() {}
@@ -14,7 +15,7 @@ public final class SimdProvider {
   }
 
   private static Simd choose() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadsQuietly()) {
       return new PlainLoops("add --add-modules jdk.incubator.vector to the java command for SIMD");
     }
     try {
@@ -34,6 +35,21 @@ public final class SimdProvider {
           .newInstance();
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
       return new PlainLoops("the Vector API does not run on this JVM: " + e);
+    }
+  }
+
+  /**
+   * A module that is added after the start brings no notice. The launchers export the package that
+   * can do so.
+   */
+  private static boolean loadsQuietly() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
     }
   }
 

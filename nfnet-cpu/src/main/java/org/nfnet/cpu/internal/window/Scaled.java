@@ -67,7 +67,7 @@ record Scaled(double re, double im, int level) {
   }
 
   boolean isLargerThan(Scaled other) {
-    return level == other.level || isZero() || other.isZero()
+    return (level == other.level || isZero() || other.isZero())
         ? re * re + im * im > other.re * other.re + other.im * other.im
         : level > other.level;
   }

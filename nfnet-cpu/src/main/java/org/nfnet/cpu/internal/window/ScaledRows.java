@@ -82,9 +82,7 @@ final class ScaledRows {
   /** Clears a row of a skew matrix and its column. */
   void clearSkew(int row) {
     clear(row);
-    for (int column = 0; column < columns; column++) {
-      put(column, row, 0, 0, 0);
-    }
+    mirror(row);
   }
 
   private void putOrdinary(int row, int column, double re, double im, int level) {
@@ -113,7 +111,12 @@ final class ScaledRows {
   /** Sets the column of a skew matrix from its row. */
   void mirror(int row) {
     for (int column = 0, at = 2 * row * width; column < columns; column++, at++) {
-      put(column, row, -parts[at], -parts[at + width], levels[row * width + column]);
+      put(
+          /* row= */ column,
+          /* column= */ row,
+          -parts[at],
+          -parts[at + width],
+          levels[row * width + column]);
     }
   }
 

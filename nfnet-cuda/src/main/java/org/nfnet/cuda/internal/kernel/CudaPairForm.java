@@ -32,7 +32,7 @@ record CudaPairForm(Device device) implements PairKernel {
       WindowProgram program, List<WindowItem> items, double[] weights, double[] gradient) {
     long width = program.width();
     int segment = PairKernel.segmentLength(program);
-    long segments = (program.size() + segment - 1) / segment;
+    long segments = (program.size() + segment - 1L) / segment;
     device.run(
         call -> {
           WindowLaunch launch = WindowLaunch.upload(call, program, items);

@@ -26,8 +26,7 @@ record Canonical(Unitary after, List<Double> strengths, Unitary before) {
 
   static Canonical of(Unitary w) {
     Unitary v = MAGIC.adjoint().carry(w);
-    Unitary square =
-        matrix((row, column) -> v.re(column, row), (row, column) -> v.im(column, row)).times(v);
+    Unitary square = matrix((i, j) -> v.re(j, i), (i, j) -> v.im(j, i)).times(v);
     // Its real and imaginary parts commute. A mix of them parts the eigenvalues, unless by chance.
     Unitary right =
         Stream.of(0.4, 1.3, 2.3)

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -48,12 +48,12 @@ public final class Slopes {
   private final Map<Edge, Map<Integer, Double>> edges = new LinkedHashMap<>();
   private final Map<Wire, Map<Integer, Unitary>> stretches = new HashMap<>();
   private final Map<Integer, Origin> origins = new HashMap<>();
-  private final SortedMap<Integer, Origin> refused = new TreeMap<>();
+  private final NavigableMap<Integer, Origin> refused = new TreeMap<>();
 
   /**
    * The variables whose derivative leaves the free-fermion gates, each with a gate that shows it.
    */
-  public SortedMap<Integer, Origin> refused() {
+  public NavigableMap<Integer, Origin> refused() {
     return refused;
   }
 

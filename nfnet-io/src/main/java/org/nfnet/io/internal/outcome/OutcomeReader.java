@@ -76,7 +76,7 @@ public final class OutcomeReader {
     boolean hasCounts =
         isOwn
             || named >= 0
-            || table.rows().stream()
+            || (table.rows().stream()
                     .map(Line::words)
                     .allMatch(words -> words.length == 2 && words[1].matches("\\d+"))
                 && (table.rows().stream()
@@ -84,7 +84,7 @@ public final class OutcomeReader {
                         .anyMatch(
                             words ->
                                 !words[1].matches("[01]+") || words[0].length() >= keys.qubits())
-                    || (hasTwoNames(table) && keys.qubits() > 2));
+                    || (hasTwoNames(table) && keys.qubits() > 2)));
     return table.rows().stream()
         .filter(line -> !PADDING.matcher(line.text()).replaceAll("").isEmpty())
         .map(

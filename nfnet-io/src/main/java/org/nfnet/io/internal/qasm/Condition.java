@@ -33,7 +33,7 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
   }
 
   Condition not() {
-    return new Condition(fails, holds);
+    return new Condition(/* holds= */ fails, /* fails= */ holds);
   }
 
   Condition and(Condition other) {

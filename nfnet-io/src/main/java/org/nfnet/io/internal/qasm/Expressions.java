@@ -121,7 +121,7 @@ final class Expressions {
   private static Value remainder(Value x, Value y) {
     if (x.number() < 0 || y.number() <= 0) {
       throw new IllegalArgumentException(
-          "Tools disagree on % of a negative number. Make both sides positive.");
+          "Tools disagree on the remainder of a negative number. Make both sides positive.");
     }
     return x.with(y, x.number() % y.number(), 1, -Math.floor(x.number() / y.number()));
   }

@@ -33,7 +33,8 @@ public interface GateDefinition {
         : qubits.length > 2 && Arrays.stream(qubits).distinct().count() < qubits.length) {
       throw new IllegalArgumentException("The gate gets one qubit twice. Give different qubits.");
     }
-    expand(arguments, qubits, inverse, qubits.length == 2 ? sink::accept : sink);
+    Sink insidePair = (matrix, slopes, on) -> sink.accept(matrix, slopes, on);
+    expand(arguments, qubits, inverse, qubits.length == 2 ? insidePair : sink);
     if (qubits.length == 2) {
       sink.pairEnded(qubits);
     }

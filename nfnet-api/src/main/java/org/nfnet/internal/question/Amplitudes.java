@@ -1,0 +1,92 @@
+package org.nfnet.internal.question;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.internal.job.Job;
+import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.route.Detail;
+import org.nfnet.internal.route.Objective;
+import org.nfnet.internal.route.Probability;
+import org.nfnet.measure.Query;
+
+/** A batch of amplitudes, as probabilities with their phases. */
+public final class Amplitudes {
+  /** An amplitude of 0 has no logarithm but may have a slope, which is taken this far away. */
+  private static final double NUDGE = 1e-10;
+
+  private Amplitudes() {}
+
+  public static Probability[] of(Job job, List<Query> queries) {
+    return Probabilities.of(job, checked(job, queries), Detail.PHASE)[0];
+  }
+
+  /** Returns Σ (real · Re a + imaginary · Im a), and adds its gradient. */
+  public static double differentiate(
+      Job job, List<Query> queries, double[] real, double[] imaginary, double[] gradient) {
+    Objective objective = objective(real, imaginary);
+    Probability[] results =
+        Probabilities.differentiate(
+            job, checked(job, queries), Detail.PHASE_SLOPE, objective, gradient);
+    int[] zeros =
+        IntStream.range(0, results.length)
+            .filter(row -> results[row].isZero() && (real[row] != 0 || imaginary[row] != 0))
+            .toArray();
+    if (zeros.length > 0) {
+      RandomGenerator random = new SplittableRandom(1);
+      Probabilities.differentiate(
+          job.with(
+              List.of(
+                  Arrays.stream(job.parameters().get(0))
+                      .map(p -> p + random.nextDouble(-NUDGE, NUDGE))
+                      .toArray())),
+          Arrays.stream(zeros).mapToObj(queries::get).toList(),
+          Detail.PHASE_SLOPE,
+          objective(
+              Arrays.stream(zeros).mapToDouble(row -> real[row]).toArray(),
+              Arrays.stream(zeros).mapToDouble(row -> imaginary[row]).toArray()),
+          gradient);
+    }
+    return IntStream.range(0, results.length)
+        .mapToDouble(row -> 2 * objective.weight(row, results[row]))
+        .sum();
+  }
+
+  private static Objective objective(double[] real, double[] imaginary) {
+    return new Objective() {
+      @Override
+      public double weight(int row, Probability a) {
+        return Math.exp(a.log() / 2)
+            * (real[row] * Math.cos(a.phase()) + imaginary[row] * Math.sin(a.phase()))
+            / 2;
+      }
+
+      @Override
+      public double phaseWeight(int row, Probability a) {
+        return Math.exp(a.log() / 2)
+            * (imaginary[row] * Math.cos(a.phase()) - real[row] * Math.sin(a.phase()));
+      }
+    };
+  }
+
+  private static List<Query> checked(Job job, List<Query> queries) {
+    for (Query query : queries) {
+      if (!new Readout(job.circuit()).isPlain() || !query.input().isBasisState()) {
+        throw new IllegalArgumentException(
+            "Amplitudes need an input of 0 and 1 and a circuit that was not imported; elsewhere the"
+                + " global phase is not tracked. Ask for probabilities.");
+      }
+      if (query.outcome().measuredQubits().length < job.circuit().qubits()) {
+        throw new IllegalArgumentException(
+            "The outcome "
+                + Checks.quote(query.outcome())
+                + " leaves qubits unmeasured, so it has no amplitude. Give 0 or 1 for every"
+                + " qubit.");
+      }
+    }
+    return queries;
+  }
+}

@@ -1,0 +1,62 @@
+"""Builds the jars with Maven and a Java runtime with jlink, and puts both into the wheel."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+MODULES = "java.desktop,java.logging,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported,jdk.zipfs"
+
+
+def tool(name: str) -> str:
+    """The path of a program of the JDK or of Maven."""
+    home = os.environ.get("JAVA_HOME")
+    found = (shutil.which(name, path=str(Path(home, "bin"))) if home else None) or shutil.which(
+        name
+    )
+    if found is None:
+        raise RuntimeError(f"Building nfnet needs {name}. Install JDK 17 or later, and Maven.")
+    return found
+
+
+class Hook(BuildHookInterface[Any, Any]):
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        root = Path(self.root)
+        target = root / "nfnet-python" / "target"
+        maven = [
+            tool("mvn"),
+            "-B",
+            "-q",
+            "-Dmaven.test.skip",
+            "-pl",
+            "nfnet-python",
+            "-am",
+            "package",
+        ]
+        subprocess.run(maven, cwd=root, check=True)
+
+        java = target / "java"
+        shutil.rmtree(java, ignore_errors=True)
+        link = [tool("jlink"), "--add-modules", MODULES, "--no-header-files", "--no-man-pages"]
+        subprocess.run([*link, "--output", java / "runtime"], check=True)
+        # The shared class archive halves the JVM's start.
+        subprocess.run(
+            [java / "runtime" / "bin" / "java", "-Xshare:dump"], check=True, capture_output=True
+        )
+        (java / "lib").mkdir()
+        jars = (target / "classpath.txt").read_text().split(os.pathsep)
+        for jar in [*jars, target / f"nfnet-python-{self.metadata.version}.jar"]:
+            shutil.copy(jar, java / "lib")
+        shutil.copy(root / "nfnet-cli/src/main/dist/conf/jvm.options", java)
+
+        build_data["force_include_editable" if version == "editable" else "force_include"][
+            str(java)
+        ] = "nfnet_java"
+        build_data["pure_python"] = False
+        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(
+            ".", "_"
+        )

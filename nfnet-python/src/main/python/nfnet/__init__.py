@@ -1,0 +1,53 @@
+"""Exact simulation of free-fermion (matchgate) quantum circuits.
+
+The functions here use one shared `Simulator`. Qubit 0 is the leftmost bit. The JVM starts at first
+use, with any further flags from JAVA_OPTS.
+"""
+
+from nfnet import layouts
+from nfnet._builders import Builder, QubitGates
+from nfnet._circuit import Circuit, load, loads
+from nfnet._convert import PrecisionWarning
+from nfnet._eigenmodes import Eigenmodes
+from nfnet._input import Input
+from nfnet._simulator import SHARED as _SHARED
+from nfnet._simulator import BackendStatus, Simulator, backends
+from nfnet._state import Angles, State, ValueAndGradient
+from nfnet._trajectories import Estimate, LiveState, Samples, Trajectories
+
+run = _SHARED.run
+state = _SHARED.state
+trajectories = _SHARED.trajectories
+live = _SHARED.live
+diagonalize = _SHARED.diagonalize
+preparation = _SHARED.preparation
+pfaffians = _SHARED.pfaffians
+
+__all__ = [
+    "Angles",
+    "BackendStatus",
+    "Builder",
+    "Circuit",
+    "Eigenmodes",
+    "Estimate",
+    "Input",
+    "LiveState",
+    "PrecisionWarning",
+    "QubitGates",
+    "Samples",
+    "Simulator",
+    "State",
+    "Trajectories",
+    "ValueAndGradient",
+    "backends",
+    "diagonalize",
+    "layouts",
+    "live",
+    "load",
+    "loads",
+    "pfaffians",
+    "preparation",
+    "run",
+    "state",
+    "trajectories",
+]

@@ -1,0 +1,164 @@
+"""Circuits step by step: of two-mode gates, or of qubit gates as a file would list them."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nfnet import _convert as convert
+from nfnet._circuit import Circuit, gates
+from nfnet._jvm import bridge, engine, java
+
+
+def _channel(name: str) -> Any:
+    if name not in ("flip", "dephase", "depolarize", "damp"):
+        raise ValueError(f"The channel {name!r} is unknown. Use flip, dephase, depolarize or damp.")
+    return java("circuit.Channel").valueOf(name.upper())
+
+
+def _values(condition: Iterable[tuple[int, int]]) -> tuple[Any, str]:
+    pairs = list(condition)
+    return convert.ints(bit for bit, _ in pairs), "".join(str(int(value)) for _, value in pairs)
+
+
+class Builder:
+    """Collects two-mode gates, evolutions, measurements and noise. Each method returns it."""
+
+    @engine
+    def __init__(self, qubits: int, bits: int = 0) -> None:
+        self._builder = java("circuit.DynamicCircuit").builder(qubits, bits)
+        self._condition: list[tuple[int, int]] = []
+
+    def _add(self, steps: Any) -> Builder:
+        bridge().add(self._builder, steps, *_values(self._condition))
+        return self
+
+    def _step(self, kind: str, *arguments: Any) -> Builder:
+        return self._add(
+            java("java.util.Collections").singletonList(
+                java("circuit.Instruction$" + kind)(*arguments)
+            )
+        )
+
+    @engine
+    def gates(self, pairs: ArrayLike, parameters: ArrayLike) -> Builder:
+        """Appends gates, as `Circuit.of` takes them."""
+        return self._add(bridge().applying(gates(pairs, parameters)))
+
+    @engine
+    def evolve(self, pairs: ArrayLike, parameters: ArrayLike, time: float) -> Builder:
+        """Appends exp(-i time H), where H is the sum of these terms."""
+        terms = java("circuit.Hamiltonian").of(gates(pairs, parameters))
+        return self._step("Apply", java("circuit.Evolution")(terms, float(time)))
+
+    @engine
+    def measure(self, qubit: int, bit: int | None = None, strength: float = 1) -> Builder:
+        """Appends a measurement of Z, which is weak below the strength 1."""
+        optional = java("java.util.OptionalInt")
+        return self._step(
+            "Measure", qubit, optional.empty() if bit is None else optional.of(bit), float(strength)
+        )
+
+    @engine
+    def reset(self, qubit: int) -> Builder:
+        """Appends a reset to 0."""
+        return self._step("Reset", qubit)
+
+    @engine
+    def pauli(self, letter: str, qubit: int) -> Builder:
+        """Appends X, Y or Z."""
+        return self._step("Pauli", letter.upper(), qubit)
+
+    @engine
+    def noise(self, channel: str, qubit: int, probability: float) -> Builder:
+        """Appends flip, dephase, depolarize or damp."""
+        return self._step("Noise", _channel(channel), qubit, float(probability))
+
+    @engine
+    def tick(self) -> Builder:
+        """Appends a point in time, for a series."""
+        return self._step("Tick")
+
+    @contextlib.contextmanager
+    def when(self, condition: Mapping[int, int]) -> Iterator[None]:
+        """What is appended inside acts only where these bits have these values."""
+        outer = self._condition
+        self._condition = [*outer, *condition.items()]
+        try:
+            yield
+        finally:
+            self._condition = outer
+
+    @engine
+    def build(self) -> Circuit:
+        """The circuit so far."""
+        return Circuit(self._builder.build())
+
+
+class QubitGates:
+    """Collects qubit gates by their OpenQASM names. `build` finds the free fermions in them."""
+
+    def __init__(self, qubits: int, bits: int = 0) -> None:
+        self._sizes = (qubits, bits)
+        self._steps: list[tuple[Any, ...]] = []
+
+    def _add(self, *step: Any) -> QubitGates:
+        self._steps.append(step)
+        return self
+
+    def gate(self, name: str, qubits: Iterable[int], *angles: float) -> QubitGates:
+        """Appends a standard gate, such as rzz."""
+        return self._add("gate", name, [*map(int, qubits)], [*map(float, angles)])
+
+    def matrix(self, name: str, qubits: Iterable[int], matrix: ArrayLike) -> QubitGates:
+        """Appends a unitary on one qubit or two, of which the first is the more significant."""
+        parts = np.ascontiguousarray(matrix, dtype=np.complex128).view(np.float64)
+        return self._add("matrix", name, [*map(int, qubits)], parts.ravel().tolist())
+
+    def measure(self, qubit: int, bit: int) -> QubitGates:
+        """Appends a measurement of Z into a bit."""
+        return self._add("measure", qubit, bit)
+
+    def reset(self, qubit: int) -> QubitGates:
+        """Appends a reset to 0."""
+        return self._add("reset", qubit)
+
+    def noise(self, channel: str, qubit: int, probability: float) -> QubitGates:
+        """Appends flip, dephase, depolarize or damp."""
+        return self._add("noise", channel, qubit, float(probability))
+
+    @contextlib.contextmanager
+    def when(self, condition: Mapping[int, int]) -> Iterator[None]:
+        """What is appended inside acts only where these bits have these values."""
+        outer, self._steps = self._steps, []
+        try:
+            yield
+        finally:
+            self._steps = [*outer, ("when", dict(condition), self._steps)]
+
+    def build(self) -> Circuit:
+        """The circuit so far; a ValueError names the first gate that is not free-fermion."""
+        return _built(*self._sizes, list(self._steps))
+
+
+@engine
+def _built(qubits: int, bits: int, steps: list[tuple[Any, ...]]) -> Circuit:
+    target = java("io.QubitGates").on(qubits, bits)
+
+    def replay(some: list[tuple[Any, ...]]) -> None:
+        for kind, *arguments in some:
+            if kind == "when":
+                condition = bridge().condition(*_values(arguments[0].items()))
+                target.when(condition, lambda inner=arguments[1]: replay(inner))
+            elif kind == "noise":
+                target.noise(_channel(arguments[0]), *arguments[1:])
+            else:
+                getattr(target, kind)(*arguments)
+
+    replay(steps)
+    file = target.build()
+    return Circuit(file.dynamicCircuit(), file, (_built, (qubits, bits, steps)))

@@ -1,0 +1,166 @@
+"""Circuits, and their files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nfnet import _convert as convert
+from nfnet._convert import Floats
+from nfnet._jvm import bridge, engine, java
+
+Recipe = tuple[Callable[..., "Circuit"], tuple[Any, ...]]
+
+
+def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
+    shape = np.shape(parameters)
+    return bridge().gates(
+        convert.ints(pairs), convert.doubles(parameters), shape[-1] if shape else 0
+    )
+
+
+class Circuit:
+    """An immutable circuit, which may have measurements and noise. It pickles."""
+
+    def __init__(self, dynamic: Any, file: Any = None, recipe: Recipe | None = None) -> None:
+        self._dynamic = dynamic
+        self._file = file
+        self._recipe = recipe
+        self._gates: Any = None
+
+    @staticmethod
+    @engine
+    def of(qubits: int, pairs: ArrayLike, parameters: ArrayLike) -> Circuit:
+        """A gate on each pair: conserving for rows of 4 parameters, and general for rows of 6."""
+        builder = java("circuit.DynamicCircuit").builder(qubits, 0)
+        bridge().add(builder, bridge().applying(gates(pairs, parameters)), convert.ints(None), "")
+        return Circuit(builder.build())
+
+    @staticmethod
+    def random(
+        qubits: int,
+        pairs: ArrayLike,
+        kind: Literal["conserving", "general"] = "conserving",
+        seed: convert.Seed = None,
+    ) -> Circuit:
+        """A gate on each pair, with parameters uniform in [0, π)."""
+        if kind not in ("conserving", "general"):
+            raise ValueError(f"The kind {kind!r} is unknown. Use conserving or general.")
+        shape = (np.size(pairs) // 2, 4 if kind == "conserving" else 6)
+        return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
+
+    def _unitary(self) -> Any:
+        if self._gates is None:
+            self._gates = self._dynamic.unitary().orElse(None)
+        if self._gates is None:
+            raise ValueError(
+                "The circuit has measurements, noise, Paulis or conditions, so it has no gradient and no parameter vector. Use nfnet.trajectories."
+            )
+        return self._gates
+
+    @property
+    @engine
+    def qubits(self) -> int:
+        """The number of qubits."""
+        return int(self._dynamic.qubits())
+
+    @property
+    @engine
+    def bits(self) -> int:
+        """The number of classical bits."""
+        return int(self._dynamic.bits())
+
+    @property
+    @engine
+    def is_random(self) -> bool:
+        """Whether it has a measurement, a reset or noise, so that its trajectories differ."""
+        return bool(self._dynamic.isRandom())
+
+    @property
+    @engine
+    def import_error(self) -> float:
+        """About how far the import moved it, to make rounded angles free-fermion."""
+        return 0.0 if self._file is None else float(self._file.importError())
+
+    @property
+    @engine
+    def parameters(self) -> Floats:
+        """The parameters of all gates, as one vector in the order of the gradients."""
+        return convert.floats(self._unitary().parameters())
+
+    @engine
+    def with_parameters(self, parameters: ArrayLike) -> Circuit:
+        """The same gates with other parameters."""
+        moved = self._unitary().withParameters(convert.doubles(parameters))
+        return Circuit(java("circuit.DynamicCircuit").of(moved))
+
+    @engine
+    def with_noise(self, noise: str | Mapping[str, float]) -> Circuit:
+        """The circuit with noise after each two-qubit gate, as in "depolarize=0.001,readout=0.01"."""
+        text = (
+            noise
+            if isinstance(noise, str)
+            else ",".join(f"{k}={float(p)}" for k, p in noise.items())
+        )
+        model = java("circuit.NoiseModel").parse(text)
+        noisy = model.over(self._dynamic) if self._file is None else self._file.withNoise(model)
+        return Circuit(noisy, recipe=(Circuit.with_noise, (self, text)))
+
+    @engine
+    def dumps(self, form: Literal["json", "qasm"] = "json") -> str:
+        """The text of a circuit file, or OpenQASM 3."""
+        writer = java("java.io.StringWriter")()
+        self._writer(form)(self._dynamic, writer)
+        return str(writer.toString())
+
+    @engine
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes JSON or OpenQASM 3, by the file's ending."""
+        name = os.path.abspath(path)
+        self._writer(name.rpartition(".")[2].lower())(
+            self._dynamic, java("java.io.File")(name).toPath()
+        )
+
+    @staticmethod
+    def _writer(form: str) -> Any:
+        if form not in ("json", "qasm"):
+            raise ValueError(f"The format {form!r} is unknown. Use json or qasm.")
+        return (
+            java("io.CircuitFile").writeJson if form == "json" else java("io.CircuitFile").writeQasm
+        )
+
+    def __reduce__(self) -> Recipe:
+        return self._recipe or (loads, (self.dumps(),))
+
+    @engine
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Circuit) and bool(self._dynamic.equals(other._dynamic))
+
+    @engine
+    def __hash__(self) -> int:
+        return int(self._dynamic.hashCode())
+
+    def __repr__(self) -> str:
+        return f"<Circuit on {self.qubits} qubits and {self.bits} bits>"
+
+
+@engine
+def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
+    """Reads JSON or OpenQASM, with a value for each `input` that it declares."""
+    bound = {name: float(value) for name, value in (inputs or {}).items()}
+    file = java("io.CircuitFile").parse(text, java("java.util.HashMap")(bound))
+    return Circuit(file.dynamicCircuit(), file, (loads, (text, bound)))
+
+
+@engine
+def load(path: str | os.PathLike[str], inputs: Mapping[str, float] | None = None) -> Circuit:
+    """Reads a file as `loads` reads text."""
+    text = str(bridge().text(os.path.abspath(path)))
+    try:
+        return loads(text, inputs)
+    except ValueError as error:
+        raise ValueError(f"{os.fspath(path)}: {error}") from None

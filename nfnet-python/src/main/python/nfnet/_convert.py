@@ -1,0 +1,110 @@
+"""Python's values as the engine's, and back."""
+
+import operator
+import warnings
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+import jpype
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from nfnet._jvm import bridge, java
+
+Floats: TypeAlias = NDArray[np.float64]
+Bits: TypeAlias = str | Sequence[str] | ArrayLike
+Seed: TypeAlias = int | np.random.Generator | None
+Observables: TypeAlias = str | Sequence[str]
+
+
+class PrecisionWarning(UserWarning):
+    """Rounding may have moved a ln p by more than 1e-6."""
+
+
+def doubles(values: ArrayLike, dimensions: int = 1) -> Any:
+    array = np.asarray(values)
+    if np.iscomplexobj(array):
+        raise ValueError("These numbers are complex. Give real ones.")
+    array = np.ascontiguousarray(array, dtype=np.float64)
+    if dimensions == 1:
+        return jpype.JArray(jpype.JDouble)(array.ravel())
+    if array.ndim != dimensions:
+        raise ValueError(f"The array has the shape {array.shape}. Give one of {dimensions} axes.")
+    return (
+        jpype.JArray.of(array)
+        if array.size
+        else jpype.JArray(jpype.JDouble, dimensions)(array.tolist())
+    )
+
+
+def ints(values: Iterable[int] | ArrayLike | None) -> Any:
+    given = np.asarray(
+        list(values)
+        if isinstance(values, Iterable) and not isinstance(values, np.ndarray)
+        else []
+        if values is None
+        else values
+    )
+    array = given.astype(np.int32).ravel()
+    if not np.array_equal(array, given.ravel()):
+        raise ValueError("Qubits, modes and bits are whole numbers below 2^31. Give such numbers.")
+    return jpype.JArray(jpype.JInt)(array)
+
+
+def floats(array: Any) -> Floats:
+    """A copy of a Java array of one axis or two."""
+    return np.array(array, dtype=np.float64) if len(array) else np.zeros(0)
+
+
+def lines(bits: Bits) -> tuple[str, bool]:
+    """One string for each row, and whether it is a batch. In an array, -1 is not measured."""
+    if isinstance(bits, str):
+        return bits.replace("\n", " ") + "\n", False
+    array = np.asarray(bits)
+    if array.ndim not in (1, 2):
+        raise ValueError(
+            f"The bits have the shape {array.shape}. Give one row, or one for each of a batch."
+        )
+    if array.dtype.kind in "UO":
+        return "".join(f"{row}\n" for row in array), True
+    rows = np.atleast_2d(array)
+    symbols = np.full((len(rows), rows.shape[1] + 1), ord("?"), dtype=np.uint8)
+    for value, symbol in ((0, "0"), (1, "1"), (-1, ".")):
+        symbols[:, :-1][rows == value] = ord(symbol)
+    symbols[:, -1] = ord("\n")
+    return symbols.tobytes().decode("ascii"), array.ndim == 2
+
+
+def outcomes(bits: Bits) -> tuple[Any, bool]:
+    text, batched = lines(bits)
+    return bridge().outcomes(text), batched
+
+
+def observables(given: Observables) -> Any:
+    return bridge().observables([given] if isinstance(given, str) else [str(one) for one in given])
+
+
+def seed(given: Seed) -> int:
+    """A seed gives the shots that it gives in Java and on the command line."""
+    if given is None or isinstance(given, np.random.Generator):
+        return int(np.random.default_rng(given).integers(1 << 63))
+    return (operator.index(given) + (1 << 63)) % (1 << 64) - (1 << 63)
+
+
+def shots(count: int, given: Seed, first: int) -> Any:
+    return java("Shots")(operator.index(count), seed(given), operator.index(first))
+
+
+def checked_logs(pairs: Any) -> Floats:
+    """The values of ln p from pairs of value and error, with a warning if they have lost digits."""
+    numbers = floats(pairs)
+    worst = float(numbers[1::2].max(initial=0))
+    if worst > 0 and java("LogProbability")(0.0, worst).hasLostDigits():
+        warnings.warn(
+            f"Rounding may have moved ln p by {worst:.1e}.", PrecisionWarning, stacklevel=4
+        )
+    return numbers[::2].copy()
+
+
+def unbatch(values: NDArray[Any], batched: bool) -> Any:
+    return values if batched else values[0].item()

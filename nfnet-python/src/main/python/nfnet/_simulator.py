@@ -1,0 +1,123 @@
+"""A back end, and the ways into it."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from numpy.typing import ArrayLike
+
+from nfnet import _convert as convert
+from nfnet import _input
+from nfnet._circuit import Circuit
+from nfnet._convert import Floats
+from nfnet._eigenmodes import Eigenmodes, quadratic
+from nfnet._jvm import bridge, engine, java
+from nfnet._state import State
+from nfnet._trajectories import LiveState, Trajectories
+
+
+class BackendStatus(NamedTuple):
+    """Whether a back end can run here, with its hardware or else the reason."""
+
+    name: str
+    available: bool
+    detail: str
+
+
+def _status(status: Any) -> BackendStatus:
+    return BackendStatus(str(status.name()), bool(status.available()), str(status.detail()))
+
+
+@engine
+def backends() -> list[BackendStatus]:
+    """Tries each back end."""
+    return [_status(status) for status in java("Simulator").backends()]
+
+
+class Simulator:
+    """Runs circuits on auto, cpu or cuda. Threads may share it, and its calls release the GIL."""
+
+    def __init__(self, backend: str = "auto", threads: int | None = None, device: int = 0) -> None:
+        self._settings = (backend, threads, device)
+        self._opened: Any = None
+
+    @property
+    def _java(self) -> Any:
+        if self._opened is None:
+            backend, threads, device = self._settings
+            builder = java("Simulator").builder().backend(backend).device(device)
+            self._opened = (builder if threads is None else builder.threads(threads)).open()
+        return self._opened
+
+    @engine
+    def run(self, circuit: Circuit, input: _input.Start = None) -> State:
+        """The state U|input⟩. An input is a string such as "10x500" or "+x8", bits, or an `Input`."""
+        return State(self._java, circuit, input)
+
+    @engine
+    def state(self, input: _input.Start) -> State:
+        """An input as it is, such as a ground state, to ask questions of."""
+        start = _input.single(input)
+        qubits, gaussian = start.qubits(), start.gaussian().orElse(None)
+        builder = java("circuit.DynamicCircuit").builder(qubits, 0)
+        if gaussian is not None and gaussian.hasHadamards():
+            builder.frame(java("circuit.Frame").hadamard(qubits))
+        return State(self._java, Circuit(builder.build()), input)
+
+    @engine
+    def trajectories(self, circuit: Circuit, input: _input.Start = None) -> Trajectories:
+        """The runs of a circuit with measurements or noise."""
+        return Trajectories(self._java, circuit, input)
+
+    @engine
+    def live(self, input: _input.Start, seed: convert.Seed = None) -> LiveState:
+        """Starts a state that the program steers."""
+        return LiveState(self._java.live(_input.single(input)), seed)
+
+    @engine
+    def diagonalize(self, hamiltonian: str | ArrayLike, qubits: int | None = None) -> Eigenmodes:
+        """The modes of a Pauli sum, or of a Hermitian hopping matrix."""
+        return Eigenmodes(self._java.diagonalize(quadratic(hamiltonian, qubits)))
+
+    @engine
+    def preparation(self, state: _input.Input) -> Circuit:
+        """Gates on neighbours that make a pure Gaussian state from all zeros."""
+        if state._input.gaussian().isEmpty():
+            raise ValueError(
+                "This is a product state. Give a Gaussian one, such as a ground state."
+            )
+        return Circuit(self._java.preparation(state._input.gaussian().get()))
+
+    @engine
+    def r_matrix(self, circuit: Circuit) -> Floats:
+        """The orthogonal matrix R with U c U† = R c."""
+        return convert.floats(self._java.rMatrix(circuit._unitary()))
+
+    @engine
+    def pfaffians(self, matrices: ArrayLike) -> tuple[Floats, Floats]:
+        """The sign and ln |Pf| of each of a batch of real skew matrices."""
+        batch = java("SkewMatrices").of(convert.doubles(matrices, 3))
+        numbers = convert.floats(bridge().pfaffians(self._java.pfaffians(batch)))
+        return numbers[::2], numbers[1::2]
+
+    @engine
+    def last_backend(self) -> BackendStatus:
+        """Where the latest call ran."""
+        return _status(self._java.lastBackend())
+
+    @engine
+    def close(self) -> None:
+        """Frees its threads and memory."""
+        self._java.close()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Simulator, self._settings
+
+    def __enter__(self) -> Simulator:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+
+SHARED = Simulator()

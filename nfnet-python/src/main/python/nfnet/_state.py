@@ -1,0 +1,268 @@
+"""The output of a unitary circuit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from nfnet import _convert as convert
+from nfnet import _input
+from nfnet._circuit import Circuit
+from nfnet._convert import Bits, Floats, Observables
+from nfnet._jvm import bridge, engine, java
+
+
+class ValueAndGradient(NamedTuple):
+    """A number, and its derivatives."""
+
+    value: float
+    gradient: Floats
+
+
+def _pair(result: Any) -> ValueAndGradient:
+    return ValueAndGradient(float(result.value()), convert.floats(result.gradient()))
+
+
+def _weights(weights: ArrayLike | None, rows: Any) -> Any:
+    return np.ones(rows.size()) if weights is None else np.asarray(weights)
+
+
+class State:
+    """U|input⟩, as something to ask questions of. It computes nothing until then.
+
+    Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not measured,
+    with qubit 0 first. A batch runs along the first axis. For probabilities and amplitudes the input
+    may be a batch too, with one row for each outcome.
+    """
+
+    def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
+        self._simulator = simulator
+        self._circuit = circuit
+        self._start = start
+        self._inputs, self._batched = _input.batch(start, circuit.qubits)
+
+    def _input(self) -> Any:
+        return self._inputs.get(0) if self._inputs.size() == 1 else _input.single(self._start)
+
+    def _state(self) -> Any:
+        return self._simulator.trajectories(self._circuit._dynamic, self._input()).state()
+
+    def _queries(self, outcomes: Bits) -> tuple[Any, bool]:
+        rows, batched = convert.outcomes(outcomes)
+        return bridge().queries(self._inputs, rows), batched or self._batched
+
+    @engine
+    def log_probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
+        """ln p of each outcome, right where p underflows. It warns where digits are lost.
+
+        With a batch of parameter vectors in place of the circuit's own, those are the first axis.
+        """
+        if parameters is None and not self._batched:
+            rows, batched = convert.outcomes(outcomes)
+            return convert.unbatch(
+                convert.checked_logs(bridge().logs(self._state().logProbabilitiesWithErrors(rows))),
+                batched,
+            )
+        queries, batched = self._queries(outcomes)
+        vectors = convert.doubles(
+            [self._circuit.parameters] if parameters is None else parameters, 2
+        )
+        found = self._simulator.logProbabilitiesWithErrors(
+            self._circuit._unitary(), vectors, queries
+        )
+        logs = convert.checked_logs(bridge().logRows(found)).reshape(len(vectors), queries.size())
+        return logs[0] if parameters is None else logs if batched else logs[:, 0]
+
+    @engine
+    def log_error(self, outcomes: Bits) -> Any:
+        """An estimate from above of the error of each ln p."""
+        rows, batched = convert.outcomes(outcomes)
+        return convert.unbatch(
+            convert.floats(bridge().logs(self._state().logProbabilitiesWithErrors(rows)))[1::2],
+            batched,
+        )
+
+    def probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
+        """The exponential of `log_probability`."""
+        return np.exp(self.log_probability(outcomes, parameters))
+
+    @engine
+    def amplitude(self, outcomes: Bits) -> Any:
+        """⟨outcome|U|input⟩, for a basis input and all qubits measured."""
+        queries, batched = self._queries(outcomes)
+        parts = bridge().amplitudes(self._simulator.amplitudes(self._circuit._unitary(), queries))
+        return convert.unbatch(convert.floats(parts).view(np.complex128), batched)
+
+    @engine
+    def distribution(self, qubits: Iterable[int] | None = None) -> Floats:
+        """The probabilities of all outcomes of these qubits; the first is the most significant."""
+        return convert.floats(self._state().distribution(convert.ints(qubits)))
+
+    @engine
+    def sample(
+        self,
+        shots: int,
+        qubits: Iterable[int] | None = None,
+        seed: convert.Seed = None,
+        first_shot: int = 0,
+    ) -> NDArray[np.int8]:
+        """Exact shots, one to a row."""
+        listed = convert.ints(qubits)
+        samples = self._state().sample(convert.shots(shots, seed, first_shot), listed)
+        return np.array(samples.toBytes(), dtype=np.int8).reshape(
+            shots, len(listed) or self._circuit.qubits
+        )
+
+    @engine
+    def expectation(self, observables: Observables, parameters: ArrayLike | None = None) -> Any:
+        """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list."""
+        sums, batched = convert.observables(observables), not isinstance(observables, str)
+        if parameters is None:
+            return convert.unbatch(convert.floats(self._state().expectations(sums)), batched)
+        vectors = convert.doubles(parameters, 2)
+        means = [
+            convert.floats(
+                self._simulator.expectations(self._circuit._unitary(), vectors, self._input(), one)
+            )
+            for one in sums
+        ]
+        return np.transpose(means) if batched else means[0]
+
+    @engine
+    def entropy(self, qubits: Iterable[int], order: float = 1) -> float:
+        """The Rényi entropy in nats. Unless the qubits are one block, it is that of their fermions."""
+        return float(self._state().modeEntropy(float(order), convert.ints(qubits)))
+
+    @engine
+    def covariance(self, modes: Iterable[int] | None = None) -> Floats:
+        """Γ[k, l] = -i⟨c_k c_l⟩, with two rows for each mode."""
+        return convert.floats(self._state().covariance(convert.ints(modes)))
+
+    @engine
+    def fidelity(self, other: State) -> float:
+        """|⟨other|self⟩|²."""
+        return float(self._state().fidelity(other._state()))
+
+    @engine
+    def differentiate_log_probability(
+        self, outcomes: Bits, weights: ArrayLike | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · ln p, and its gradient by `Circuit.parameters`."""
+        queries, _ = self._queries(outcomes)
+        return _pair(
+            self._simulator.differentiateLogProbabilities(
+                self._circuit._unitary(), queries, convert.doubles(_weights(weights, queries))
+            )
+        )
+
+    @engine
+    def differentiate_probability(
+        self, outcomes: Bits, weights: ArrayLike | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · p, and its gradient."""
+        queries, _ = self._queries(outcomes)
+        return _pair(
+            self._simulator.differentiateProbabilities(
+                self._circuit._unitary(), queries, convert.doubles(_weights(weights, queries))
+            )
+        )
+
+    @engine
+    def differentiate_amplitude(
+        self, outcomes: Bits, weights: ArrayLike | None = None
+    ) -> ValueAndGradient:
+        """Re Σ conj(weight) · amplitude, and its gradient."""
+        queries, _ = self._queries(outcomes)
+        given = _weights(weights, queries)
+        return _pair(
+            self._simulator.differentiateAmplitudes(
+                self._circuit._unitary(),
+                queries,
+                convert.doubles(given.real),
+                convert.doubles(given.imag),
+            )
+        )
+
+    @engine
+    def differentiate_distribution(
+        self, weights: ArrayLike, qubits: Iterable[int] | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · p over `distribution`, and its gradient."""
+        self._circuit._unitary()
+        return _pair(
+            self._state().differentiateDistribution(convert.doubles(weights), convert.ints(qubits))
+        )
+
+    @engine
+    def differentiate_expectation(
+        self, observables: Observables, weights: ArrayLike | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · mean, and its gradient."""
+        self._circuit._unitary()
+        return _pair(self._state().differentiateExpectation(_weighted(observables, weights)))
+
+    @engine
+    def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
+        """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these numbers."""
+        file = self._circuit._file
+        if file is None:
+            raise ValueError(
+                "The circuit has no qubit gates. Take the gradient by its own parameters."
+            )
+        if not isinstance(variables, str):
+            return Angles(self, file.angles(bridge().among(convert.ints(variables))))
+        if variables not in ("inputs", "angles"):
+            raise ValueError(f"{variables!r} names no variables. Use inputs or angles.")
+        return Angles(
+            self,
+            file.inputs() if variables == "inputs" else file.angles(bridge().among([]).negate()),
+        )
+
+
+def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
+    sums = convert.observables(observables)
+    return bridge().sum(
+        sums, convert.doubles(np.broadcast_to(_weights(weights, sums), sums.size()))
+    )
+
+
+class Angles:
+    """Gradients by the variables of a circuit of qubit gates; `State.by` gives it."""
+
+    def __init__(self, state: State, angles: Any) -> None:
+        self._angles = angles
+        self._where = (state._simulator, state._input())
+        self.names: list[str] = [str(name) for name in angles.names()]
+
+    @engine
+    def differentiate_expectation(
+        self, observables: Observables, weights: ArrayLike | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · mean, and its gradient in the order of `names`."""
+        return _pair(
+            self._angles.differentiateExpectation(*self._where, _weighted(observables, weights))
+        )
+
+    @engine
+    def differentiate_distribution(
+        self, weights: ArrayLike, qubits: Iterable[int] | None = None
+    ) -> ValueAndGradient:
+        """Σ weight · p over `State.distribution`, and its gradient."""
+        return _pair(
+            self._angles.differentiateDistribution(
+                *self._where, convert.doubles(weights), convert.ints(qubits)
+            )
+        )
+
+    @engine
+    def differentiate_log_probability(self, outcome: Bits) -> ValueAndGradient:
+        """ln p of one outcome, and its gradient."""
+        return _pair(
+            self._angles.differentiateLogProbability(
+                *self._where,
+                java("measure.Outcome").parse(convert.lines(outcome)[0].replace("\n", ",")[:-1]),
+            )
+        )

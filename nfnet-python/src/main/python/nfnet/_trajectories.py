@@ -1,0 +1,143 @@
+"""Circuits with measurements and noise: many runs at once, or one that is steered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nfnet import _convert as convert
+from nfnet import _input
+from nfnet._circuit import Circuit
+from nfnet._jvm import bridge, engine, java
+
+
+class Estimate(NamedTuple):
+    """Means over trajectories, and their standard errors."""
+
+    value: Any
+    error: Any
+
+
+class Samples(NamedTuple):
+    """The classical bits and the final qubits, with a row for each shot."""
+
+    records: NDArray[np.int8]
+    outcomes: NDArray[np.int8]
+
+
+def _estimate(pairs: Any, shape: tuple[int, ...]) -> Estimate:
+    numbers = convert.floats(pairs)
+    return Estimate(numbers[::2].reshape(shape)[()], numbers[1::2].reshape(shape)[()])
+
+
+class Trajectories:
+    """The runs of a circuit from one input. Shot k depends on the seed and on k alone."""
+
+    def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
+        self._circuit = circuit
+        self._runs = simulator.trajectories(circuit._dynamic, _input.single(start, circuit.qubits))
+
+    @engine
+    def sample(
+        self,
+        shots: int,
+        qubits: Iterable[int] | None = None,
+        seed: convert.Seed = None,
+        first_shot: int = 0,
+    ) -> Samples:
+        """Shots of these qubits, or of all, with their records."""
+        listed, bits = convert.ints(qubits), self._circuit.bits
+        samples = self._runs.sample(convert.shots(shots, seed, first_shot), listed)
+        rows = np.array(samples.toBytes(), dtype=np.int8).reshape(
+            shots, bits + (len(listed) or self._circuit.qubits)
+        )
+        return Samples(rows[:, :bits], rows[:, bits:])
+
+    @engine
+    def log_probability(self, record: convert.Bits, outcomes: convert.Bits) -> Any:
+        """ln of the joint probability of a record, which fixes every random choice, and each outcome."""
+        rows, batched = convert.outcomes(outcomes)
+        logs = self._runs.logProbabilities(convert.lines(record)[0][:-1], rows)
+        return convert.unbatch(convert.checked_logs(bridge().logs(logs)), batched)
+
+    @engine
+    def expectation(
+        self,
+        observables: convert.Observables,
+        shots: int,
+        seed: convert.Seed = None,
+        first_shot: int = 0,
+        series: bool = False,
+    ) -> Estimate:
+        """The means at the end; or as a series, with the ticks along the first axis."""
+        arguments = convert.observables(observables), convert.shots(shots, seed, first_shot)
+        shape = () if isinstance(observables, str) else (len(observables),)
+        if series:
+            return _estimate(
+                bridge().estimateRows(self._runs.expectationSeries(*arguments)), (-1, *shape)
+            )
+        return _estimate(bridge().estimates(self._runs.expectations(*arguments)), shape)
+
+    @engine
+    def entropy(
+        self,
+        qubits: Iterable[int],
+        shots: int,
+        seed: convert.Seed = None,
+        first_shot: int = 0,
+        series: bool = False,
+        order: float = 1,
+    ) -> Estimate:
+        """The mean of the trajectories' own entropies, at the end or at each tick."""
+        arguments = float(order), convert.shots(shots, seed, first_shot), convert.ints(qubits)
+        if series:
+            return _estimate(bridge().estimates(self._runs.entropySeries(*arguments)), (-1,))
+        mean = self._runs.entropy(*arguments)
+        return Estimate(float(mean.value()), float(mean.error()))
+
+
+class LiveState:
+    """One trajectory that the program steers. Close it, or use it in a `with` block."""
+
+    def __init__(self, live: Any, seed: convert.Seed) -> None:
+        self._live = live
+        self._random = java("java.util.SplittableRandom")(convert.seed(seed))
+
+    @engine
+    def apply(self, circuit: Circuit) -> str:
+        """Runs a circuit, which may have measurements and noise, and returns its record."""
+        return str(self._live.apply(circuit._dynamic, self._random))
+
+    @engine
+    def measure(self, qubit: int) -> int:
+        """Measures Z, and returns the bit."""
+        return int(self._live.measure(qubit, self._random))
+
+    @engine
+    def post_select(self, qubit: int, bit: int) -> float:
+        """Keeps the part in which the qubit has this bit, and returns ln of its probability."""
+        return float(self._live.postSelect(qubit, bit))
+
+    @engine
+    def snapshot(self) -> _input.Input:
+        """The present state, for `nfnet.state` or as an input."""
+        return _input.gaussian(self._live.snapshot())
+
+    @engine
+    def copy(self, seed: convert.Seed = None) -> LiveState:
+        """A state that goes on from here by itself; by default its seed comes from this one's."""
+        return LiveState(self._live.copy(), int(self._random.nextLong()) if seed is None else seed)
+
+    @engine
+    def close(self) -> None:
+        """Frees its memory."""
+        self._live.close()
+
+    def __enter__(self) -> LiveState:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()

@@ -1,0 +1,38 @@
+"""Pairs of modes, as arrays of shape (gates, 2). `numpy.tile(pairs, (r, 1))` repeats them."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nfnet._jvm import bridge, engine, java
+
+
+@engine
+def _pairs(name: str, *sizes: int) -> NDArray[Any]:
+    return np.array(bridge().pairs(getattr(java("circuit.Layout"), name)(*sizes))).reshape(-1, 2)
+
+
+def chain(qubits: int) -> NDArray[Any]:
+    """(0, 1), (2, 3), ... and then (1, 2), (3, 4), ..."""
+    return _pairs("chain", qubits)
+
+
+def ring(qubits: int) -> NDArray[Any]:
+    """The chain, closed with (0, n-1)."""
+    return _pairs("ring", qubits)
+
+
+def star(qubits: int) -> NDArray[Any]:
+    """(i, n-1) for each i below n-1."""
+    return _pairs("star", qubits)
+
+
+def grid(rows: int, columns: int) -> NDArray[Any]:
+    """Each edge of a periodic grid, whose qubits are numbered row by row."""
+    return _pairs("grid", rows, columns)
+
+
+def all_pairs(qubits: int) -> NDArray[Any]:
+    """Every pair i < j."""
+    return _pairs("all", qubits)

@@ -1,0 +1,209 @@
+"""The device, with its adjoint gradients."""
+
+import contextlib
+import dataclasses
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pennylane as qml
+from pennylane.devices import ExecutionConfig, preprocess
+from pennylane.devices.modifiers import simulator_tracking, single_tape_support
+from pennylane.exceptions import DeviceError
+
+from nfnet._convert import Seed
+from nfnet._simulator import SHARED, Simulator
+from nfnet.pennylane import _measure
+from nfnet.pennylane._translate import Translation, is_native
+
+_EXACT = (
+    qml.measurements.ExpectationMP,
+    qml.measurements.VarianceMP,
+    qml.measurements.ProbabilityMP,
+)
+_SAMPLED = (*_EXACT, qml.measurements.SampleMP, qml.measurements.CountsMP)
+
+
+@contextlib.contextmanager
+def _refusals() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise DeviceError(f"This is not supported on nfnet.qubit: {error}") from None
+
+
+def _split_if_sampled(tape: Any) -> Any:
+    if tape.shots and any(
+        not isinstance(one, qml.measurements.ExpectationMP) for one in tape.measurements
+    ):
+        return qml.transforms.split_non_commuting(
+            tape,
+            grouping_strategy="wires"
+            if any(one.mv is not None for one in tape.measurements)
+            else "default",
+        )
+    return [tape], lambda results: results[0]
+
+
+def _unpacked(results: list[Any]) -> Any:
+    return results[0] if len(results) == 1 else tuple(results)
+
+
+class Device(qml.devices.Device):
+    """Free-fermion circuits, exactly or from shots. Any other circuit gives a DeviceError that names the gate."""
+
+    name = "nfnet.qubit"
+
+    def __init__(
+        self, wires: Any = None, shots: Any = None, seed: Seed = None, simulator: Simulator = SHARED
+    ) -> None:
+        super().__init__(wires=wires, shots=shots)
+        self._random = np.random.default_rng(seed)
+        self._simulator = simulator
+
+    def setup_execution_config(self, config: Any = None, circuit: Any = None) -> Any:
+        config = config or ExecutionConfig()
+        if config.gradient_method in ("best", "adjoint", "device"):
+            config = dataclasses.replace(
+                config,
+                gradient_method="adjoint",
+                use_device_gradient=True,
+                grad_on_execution=bool(config.grad_on_execution),
+                use_device_jacobian_product=bool(config.use_device_jacobian_product),
+            )
+        return config
+
+    def preprocess_transforms(self, execution_config: Any = None) -> Any:
+        steps = qml.CompilePipeline()
+        steps.add_transform(preprocess.validate_device_wires, self.wires, name=self.name)
+        steps.add_transform(
+            preprocess.validate_measurements,
+            analytic_measurements=lambda one: isinstance(one, _EXACT),
+            sample_measurements=lambda one: isinstance(one, _SAMPLED),
+            name=self.name,
+        )
+        steps.add_transform(qml.transforms.broadcast_expand)
+        steps.add_transform(
+            preprocess.decompose,
+            stopping_condition=is_native,
+            skip_initial_state_prep=False,
+            name=self.name,
+        )
+        steps.add_transform(qml.transform(_split_if_sampled))
+        return steps
+
+    def execute(self, circuits: Any, execution_config: Any = None) -> Any:
+        with _refusals():
+            return tuple(self._results(Translation(tape, self.wires)) for tape in circuits)
+
+    def _results(self, translation: Translation) -> Any:
+        shots = translation.tape.shots
+        if not shots:
+            return _unpacked(_measure.exact(self._simulator, translation))
+        return _unpacked(
+            [
+                _unpacked(_measure.sampled(self._simulator, translation, count, self._random))
+                for count in shots
+            ]
+        )
+
+    def supports_derivatives(self, execution_config: Any = None, circuit: Any = None) -> bool:
+        if execution_config is not None and (
+            execution_config.gradient_method not in ("best", "adjoint", "device")
+            or execution_config.derivative_order != 1
+        ):
+            return False
+        return circuit is None or not (
+            circuit.shots
+            or any(isinstance(one, qml.ops.MidMeasure) for one in circuit.operations)
+            or any(
+                qml.math.requires_grad(number)
+                for one in circuit.observables
+                for number in getattr(one, "data", ())
+            )
+        )
+
+    def supports_vjp(self, execution_config: Any = None, circuit: Any = None) -> bool:
+        return self.supports_derivatives(execution_config, circuit)
+
+    def compute_vjp(self, circuits: Any, cotangents: Any, execution_config: Any = None) -> Any:
+        products = []
+        with _refusals():
+            for tape, weights in zip(circuits, cotangents, strict=True):
+                own = weights if isinstance(weights, tuple | list) else (weights,)
+                products.append(
+                    tuple(
+                        _Gradients(self._simulator, Translation(tape, self.wires)).of(
+                            list(zip(tape.measurements, map(qml.math.toarray, own), strict=True))
+                        )
+                    )
+                )
+        return tuple(products)
+
+    def compute_derivatives(self, circuits: Any, execution_config: Any = None) -> Any:
+        with _refusals():
+            return tuple(self._jacobian(Translation(tape, self.wires)) for tape in circuits)
+
+    def _jacobian(self, translation: Translation) -> Any:
+        gradients = _Gradients(self._simulator, translation)
+        by_measurement = []
+        for one in translation.tape.measurements:
+            if isinstance(one, qml.measurements.ProbabilityMP):
+                rows = np.transpose(
+                    [
+                        gradients.of([(one, unit)])
+                        for unit in np.eye(1 << len(one.wires or translation.wires))
+                    ]
+                )
+            else:
+                rows = gradients.of([(one, 1.0)])
+            by_measurement.append(_unpacked([np.array(row) for row in rows]))
+        return _unpacked(by_measurement)
+
+
+class _Gradients:
+    """Derivatives by a tape's trainable parameters. All its means share one adjoint pass."""
+
+    def __init__(self, simulator: Simulator, translation: Translation) -> None:
+        self._simulator = simulator
+        self._translation = translation
+        angles = translation.angles
+        self._numbers = [
+            angles[k] if k < len(angles) else None for k in translation.tape.trainable_params
+        ]
+        self._chosen = sorted(number for number in self._numbers if number is not None)
+        self._state = simulator.run(translation.circuit())
+        self._angles = self._state.by(self._chosen)
+
+    def of(self, weighted: list[tuple[Any, Any]]) -> Any:
+        total = np.zeros(len(self._chosen))
+        texts: list[str] = []
+        weights: list[float] = []
+        for one, weight in weighted:
+            if isinstance(one, qml.measurements.ProbabilityMP):
+                turned = (
+                    self._angles
+                    if one.obs is None
+                    else self._simulator.run(
+                        self._translation.circuit(one.diagonalizing_gates())
+                    ).by(self._chosen)
+                )
+                total += turned.differentiate_distribution(
+                    weight, self._translation.qubits(one.wires)
+                ).gradient
+            else:
+                own = _measure.moments(self._translation, one)
+                texts += own
+                weights += [
+                    weight.item() * factor if hasattr(weight, "item") else weight * factor
+                    for factor in (
+                        [1] if len(own) == 1 else [-2 * self._state.expectation(own[0]), 1]
+                    )
+                ]
+        if texts:
+            total += self._angles.differentiate_expectation(texts, weights).gradient
+        by_number = dict(zip(self._chosen, total, strict=True))
+        return np.array([0.0 if number is None else by_number[number] for number in self._numbers])
+
+
+Device = simulator_tracking(single_tape_support(Device))  # type: ignore[misc]

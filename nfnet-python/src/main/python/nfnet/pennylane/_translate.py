@@ -1,0 +1,122 @@
+"""PennyLane's tapes as qubit gates, and its observables as Pauli sums."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import pennylane as qml
+
+from nfnet._builders import QubitGates
+from nfnet._circuit import Circuit
+
+# The name in OpenQASM, and the angles that follow the operation's own.
+_GATES: dict[str, tuple[Any, ...]] = {
+    "RX": ("rx",), "RY": ("ry",), "RZ": ("rz",), "PhaseShift": ("p",), "U3": ("u3",),
+    "IsingXX": ("rxx",), "IsingYY": ("ryy",), "IsingZZ": ("rzz",), "IsingXY": ("xy",),
+    "SingleExcitation": ("xx_plus_yy", -math.pi / 2),
+    "CRX": ("crx",), "CRY": ("cry",), "CRZ": ("crz",), "ControlledPhaseShift": ("cp",),
+    "SWAP": ("swap",), "GlobalPhase": ("gphase",),
+}  # fmt: skip
+_CHANNELS = {
+    "BitFlip": "flip",
+    "PhaseFlip": "dephase",
+    "DepolarizingChannel": "depolarize",
+    "AmplitudeDamping": "damp",
+}
+
+
+def is_native(operation: Any) -> bool:
+    """Whether an operation needs no decomposition."""
+    if isinstance(operation, qml.ops.Conditional):
+        return is_native(operation.base)
+    if (
+        operation.name in _GATES
+        or operation.name in _CHANNELS
+        or isinstance(operation, qml.ops.MidMeasure)
+    ):
+        return True
+    is_fixed = not operation.data or (
+        operation.name == "QubitUnitary" and not qml.math.requires_grad(operation.data[0])
+    )
+    return is_fixed and operation.has_matrix and len(operation.wires) in (1, 2)
+
+
+class Translation:
+    """A tape's operations, with the numbers of its wires, its measurements' bits and its angles."""
+
+    def __init__(self, tape: Any, wires: Any) -> None:
+        self.tape = tape
+        self.wires = wires or qml.wires.Wires(
+            range(len(tape.wires)) if set(tape.wires) == set(range(len(tape.wires))) else tape.wires
+        )
+        self._qubit = {wire: qubit for qubit, wire in enumerate(self.wires)}
+        self.measurements = [one for one in tape.operations if isinstance(one, qml.ops.MidMeasure)]
+        self.angles: list[int | None] = []
+        count = 0
+        for operation in tape.operations:
+            gate = _GATES.get(
+                getattr(operation, "base", operation).name
+                if isinstance(operation, qml.ops.Conditional)
+                else operation.name
+            )
+            self.angles += (
+                range(count, count + len(operation.data)) if gate else [None] * len(operation.data)
+            )
+            count += len(operation.data) + len(gate) - 1 if gate else 0
+
+    def qubits(self, wires: Iterable[Any]) -> list[int]:
+        return [self._qubit[wire] for wire in wires]
+
+    def circuit(self, rotations: Iterable[Any] = ()) -> Circuit:
+        """The circuit, with some further gates at its end."""
+        gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
+        for operation in self.tape.operations:
+            self._add(gates, operation)
+        for rotation in rotations:
+            gates.matrix(rotation.name, self.qubits(rotation.wires), rotation.matrix())
+        return gates.build()
+
+    def _add(self, gates: QubitGates, operation: Any) -> None:
+        on, name = self.qubits(operation.wires), operation.name
+        if isinstance(operation, qml.ops.Conditional):
+            bits = [self.measurements.index(one) for one in operation.meas_val.measurements]
+            for values, holds in operation.meas_val.items():
+                if holds:
+                    with gates.when(dict(zip(bits, values, strict=True))):
+                        self._add(gates, operation.base)
+        elif isinstance(operation, qml.ops.MidMeasure):
+            # A step after it keeps it from being taken for a final reading, which collapses nothing.
+            gates.measure(on[0], self.measurements.index(operation)).gate("id", on)
+            if operation.reset:
+                gates.reset(on[0])
+        elif name in _GATES:
+            gates.gate(_GATES[name][0], on, *qml.math.unwrap(operation.data), *_GATES[name][1:])
+        elif name in _CHANNELS:
+            gates.noise(_CHANNELS[name], on[0], operation.data[0])
+        else:
+            gates.matrix(name, on, qml.math.toarray(operation.matrix()))
+
+    def text(self, terms: Any) -> str:
+        """A PauliSentence, as the engine reads it."""
+        if any(abs(complex(weight).imag) > 1e-12 * (1 + abs(weight)) for weight in terms.values()):
+            raise ValueError("An observable that is not Hermitian is not supported.")
+        return (
+            "\n".join(
+                f"{complex(weight).real!r} "
+                + " ".join(f"{letter}{self._qubit[wire]}" for wire, letter in word.items())
+                for word, weight in terms.items()
+            )
+            or "0"
+        )
+
+
+def pauli_sum(observable: Any) -> Any:
+    """An observable as a PauliSentence."""
+    if observable.pauli_rep is not None:
+        return observable.pauli_rep
+    if isinstance(observable, qml.ops.Sum):
+        return sum(
+            (pauli_sum(term) for term in observable.operands[1:]), pauli_sum(observable.operands[0])
+        )
+    matrix = observable.matrix() if observable.has_matrix else observable.sparse_matrix().toarray()
+    return qml.pauli_decompose(qml.math.toarray(matrix), wire_order=observable.wires, pauli=True)

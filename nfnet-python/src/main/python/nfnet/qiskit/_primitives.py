@@ -1,0 +1,159 @@
+"""The sampler and the estimator."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from qiskit.exceptions import QiskitError
+from qiskit.primitives import (
+    BaseEstimatorV2,
+    BaseSamplerV2,
+    BitArray,
+    DataBin,
+    PrimitiveJob,
+    PrimitiveResult,
+    PubResult,
+    SamplerPubResult,
+)
+from qiskit.primitives.containers.estimator_pub import EstimatorPub
+from qiskit.primitives.containers.sampler_pub import SamplerPub
+
+from nfnet._convert import Seed
+from nfnet._simulator import SHARED, Simulator
+from nfnet._trajectories import Trajectories
+from nfnet.qiskit._translate import convert
+
+Noise = str | Mapping[str, float] | None
+
+
+class _Primitive:
+    def __init__(self, seed: Seed, noise: Noise, simulator: Simulator) -> None:
+        self._seed = seed
+        self._noise = noise
+        self._simulator = simulator
+
+    def _circuit(self, pub: Any, place: tuple[int, ...]) -> Any:
+        circuit = convert(pub.parameter_values.bind(pub.circuit, place))
+        return circuit.with_noise(self._noise) if self._noise else circuit
+
+    def _trajectories(self, circuit: Any) -> Trajectories:
+        return self._simulator.trajectories(circuit)
+
+    def _job(
+        self, answer: Callable[[Any, np.random.Generator], Any], pubs: list[Any]
+    ) -> PrimitiveJob:
+        def run() -> PrimitiveResult:
+            random = np.random.default_rng(self._seed)
+            try:
+                return PrimitiveResult(
+                    [answer(pub, random) for pub in pubs], metadata={"version": 2}
+                )
+            except ValueError as error:
+                raise QiskitError(str(error)) from None
+
+        job = PrimitiveJob(run)
+        job._submit()
+        return job
+
+
+class Sampler(_Primitive, BaseSamplerV2):
+    """Exact shots of the classical registers. `noise` is as `Circuit.with_noise` takes it."""
+
+    def __init__(
+        self,
+        *,
+        default_shots: int = 1024,
+        seed: Seed = None,
+        noise: Noise = None,
+        simulator: Simulator = SHARED,
+    ) -> None:
+        super().__init__(seed, noise, simulator)
+        self.default_shots = default_shots
+
+    def run(self, pubs: Iterable[Any], *, shots: int | None = None) -> PrimitiveJob:
+        """Starts a job with a result for each pub."""
+        return self._job(
+            self._answer, [SamplerPub.coerce(pub, shots or self.default_shots) for pub in pubs]
+        )
+
+    def _answer(self, pub: SamplerPub, random: np.random.Generator) -> SamplerPubResult:
+        source = pub.circuit
+        records = np.zeros((*pub.shape, pub.shots, source.num_clbits), dtype=bool)
+        # A shot has to hold some qubit; one that is measured anyway costs nothing.
+        measured = [
+            source.find_bit(step.qubits[0]).index for step in source.data if step.name == "measure"
+        ]
+        for place in np.ndindex(pub.shape):
+            records[place] = (
+                self._trajectories(self._circuit(pub, place))
+                .sample(pub.shots, measured[-1:] or [0], random)
+                .records
+            )
+        registers = {
+            register.name: BitArray.from_bool_array(
+                records[..., [source.find_bit(bit).index for bit in register]], order="little"
+            )
+            for register in source.cregs
+        }
+        return SamplerPubResult(
+            DataBin(**registers, shape=pub.shape),
+            metadata={"shots": pub.shots, "circuit_metadata": source.metadata},
+        )
+
+
+class Estimator(_Primitive, BaseEstimatorV2):
+    """Exact means. With noise or measurements they are over 1 / precision² trajectories, or else `default_shots`."""
+
+    def __init__(
+        self,
+        *,
+        default_precision: float = 0,
+        default_shots: int = 4096,
+        seed: Seed = None,
+        noise: Noise = None,
+        simulator: Simulator = SHARED,
+    ) -> None:
+        super().__init__(seed, noise, simulator)
+        self.default_precision = default_precision
+        self.default_shots = default_shots
+
+    def run(self, pubs: Iterable[Any], *, precision: float | None = None) -> PrimitiveJob:
+        """Starts a job with a result for each pub."""
+        return self._job(
+            self._answer,
+            [
+                EstimatorPub.coerce(pub, self.default_precision if precision is None else precision)
+                for pub in pubs
+            ],
+        )
+
+    def _answer(self, pub: EstimatorPub, random: np.random.Generator) -> PubResult:
+        bindings = pub.parameter_values
+        numbers, sums = np.broadcast_arrays(
+            np.arange(bindings.size).reshape(bindings.shape),
+            np.asarray(pub.observables, dtype=object),
+        )
+        places = defaultdict(list)
+        for place in np.ndindex(pub.shape):
+            places[numbers[place]].append(place)
+        values, errors = np.zeros(pub.shape), np.zeros(pub.shape)
+        shots = math.ceil(pub.precision**-2) if pub.precision else self.default_shots
+        for number, own in places.items():
+            circuit = self._circuit(pub, tuple(map(int, np.unravel_index(number, bindings.shape))))
+            texts = [
+                repr([(str(label), float(weight)) for label, weight in sums[place].items()])
+                for place in own
+            ]
+            means, spreads = (
+                self._trajectories(circuit).expectation(texts, shots, random)
+                if circuit.is_random
+                else (self._simulator.run(circuit).expectation(texts), np.zeros(len(own)))
+            )
+            for place, mean, spread in zip(own, means, spreads, strict=True):
+                values[place], errors[place] = mean, spread
+        return PubResult(
+            DataBin(evs=values, stds=errors, shape=pub.shape),
+            metadata={"target_precision": pub.precision, "circuit_metadata": pub.circuit.metadata},
+        )

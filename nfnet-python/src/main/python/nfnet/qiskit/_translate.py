@@ -1,0 +1,124 @@
+"""Qiskit's circuits as qubit gates."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from qiskit.circuit import Clbit, Gate, QuantumCircuit
+from qiskit.circuit.classical import expr
+from qiskit.exceptions import QiskitError
+from qiskit.quantum_info import Operator
+
+from nfnet._builders import QubitGates
+from nfnet._circuit import Circuit
+
+_SAME_NAME = {
+    "h",
+    "x",
+    "y",
+    "z",
+    "s",
+    "sdg",
+    "sx",
+    "rx",
+    "ry",
+    "rz",
+    "p",
+    "u",
+    "cx",
+    "cz",
+    "ecr",
+    "swap",
+    "iswap",
+    "cp",
+    "rxx",
+    "ryy",
+    "rzz",
+    "rzx",
+    "xx_plus_yy",
+    "xx_minus_yy",
+}
+
+
+def convert(circuit: QuantumCircuit) -> Circuit:
+    """A circuit whose parameters are bound. Qubit and bit k stay number k, which nfnet has on the left."""
+    if circuit.parameters:
+        raise QiskitError(f"The parameter {circuit.parameters[0]} has no value. Bind it.")
+    gates = QubitGates(circuit.num_qubits, circuit.num_clbits)
+    _add(gates, circuit, range(circuit.num_qubits), range(circuit.num_clbits))
+    try:
+        return gates.build()
+    except ValueError as error:
+        raise QiskitError(str(error)) from None
+
+
+def _add(
+    gates: QubitGates, circuit: QuantumCircuit, qubits: Sequence[int], bits: Sequence[int]
+) -> None:
+    number = dict(zip([*circuit.qubits, *circuit.clbits], [*qubits, *bits], strict=True))
+    for instruction in circuit.data:
+        operation, name = instruction.operation, instruction.name
+        on, into = [number[q] for q in instruction.qubits], [number[c] for c in instruction.clbits]
+        if name in ("barrier", "delay") or not on:
+            continue
+        if name in _SAME_NAME and instruction.is_standard_gate():
+            gates.gate(name, on, *instruction.params)
+        elif name == "measure":
+            gates.measure(on[0], into[0])
+        elif name == "reset":
+            gates.reset(on[0])
+        elif name == "if_else":
+            for condition, holds in _cases(operation.condition, number):
+                for body in operation.blocks[:1] if holds else operation.blocks[1:]:
+                    with gates.when(condition):
+                        _add(gates, body, on, into)
+        elif name == "for_loop":
+            values, variable, body = operation.params
+            for value in values:
+                _add(
+                    gates,
+                    body.assign_parameters({variable: value}, strict=False) if variable else body,
+                    on,
+                    into,
+                )
+        elif isinstance(operation, Gate) and len(on) <= 2 and name != "PauliEvolution":
+            gates.matrix(name, on[::-1], Operator(operation).data)
+        elif (
+            getattr(operation, "definition", None) is not None
+            and not instruction.is_standard_gate()
+        ):
+            _add(gates, operation.definition, on, into)
+        else:
+            raise QiskitError(
+                f"{name} on qubits {on} is not free-fermion, or not supported. Use a general simulator."
+            )
+
+
+def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int, int], bool]]:
+    """Values of some bits, no two of which overlap, each with whether the condition holds there."""
+    negated = False
+    while isinstance(condition, expr.Unary) and condition.op is expr.Unary.Op.LOGIC_NOT:
+        condition, negated = condition.operand, not negated
+    if isinstance(condition, expr.Var) and isinstance(condition.var, Clbit):
+        condition = (condition.var, 1)
+    elif (
+        isinstance(condition, expr.Binary)
+        and condition.op.name in ("EQUAL", "NOT_EQUAL")
+        and isinstance(condition.left, expr.Var)
+        and isinstance(condition.right, expr.Value)
+    ):
+        condition, negated = (
+            (condition.left.var, condition.right.value),
+            negated != (condition.op.name == "NOT_EQUAL"),
+        )
+    if not isinstance(condition, tuple):
+        raise QiskitError(
+            f"The condition {condition} is not supported. Compare a bit or a register with a number."
+        )
+    target, value = condition
+    read = [target] if isinstance(target, Clbit) else list(target)
+    agreeing: dict[int, int] = {}
+    for place, bit in enumerate(read):
+        wanted = int(value) >> place & 1
+        yield {**agreeing, number[bit]: 1 - wanted}, negated
+        agreeing[number[bit]] = wanted
+    yield agreeing, negated != (int(value) >> len(read) == 0)

@@ -1,0 +1,160 @@
+import json
+import os
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nfnet
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).parents[4]
+
+
+def case(name):
+    return json.loads((ROOT / f"nfnet-tests/src/test/resources/cases/{name}.json").read_text())
+
+
+def python(code):
+    result = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, timeout=300
+    )
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout.strip()
+
+
+@pytest.mark.parametrize("name", ["conserving", "general", "evolution-mixed", "product-input"])
+def test_the_cases_hold(name):
+    answers = case(name)
+    circuit = nfnet.loads(json.dumps(answers["circuit"]))
+    state = nfnet.run(circuit, answers["input"])
+    bits = np.arange(1 << circuit.qubits)[:, None] >> np.arange(circuit.qubits)[::-1] & 1
+    assert state.distribution() == pytest.approx(answers["table"], abs=1e-12)
+    assert state.probability(bits, [circuit.parameters] * 2)[1] == pytest.approx(
+        answers["table"], abs=1e-12
+    )
+    for row in answers["outcomes"]:
+        as_array = [".01".index(symbol) - 1 for symbol in row["outcome"]]
+        assert state.probability(as_array) == pytest.approx(row["probability"], abs=1e-12)
+        assert state.differentiate_probability(row["outcome"]).gradient == pytest.approx(
+            row["gradient"], abs=1e-8
+        )
+    for row in answers["observables"]:
+        assert state.expectation([row["observable"]])[0] == pytest.approx(row["value"], abs=1e-12)
+        assert state.differentiate_expectation(row["observable"]).gradient == pytest.approx(
+            row["gradient"], abs=1e-8
+        )
+
+
+def test_feed_forward_makes_a_hop_certain():
+    builder = nfnet.Builder(2, 1).gates([(0, 1)], [[0, 0, 0.5, 0]]).tick().measure(1, 0)
+    with builder.when({0: 0}):
+        builder.gates([(0, 1)], [[0, 0, np.pi / 2, 0]])
+    runs = nfnet.trajectories(pickle.loads(pickle.dumps(builder.tick().build())), [1, 0])
+    samples = runs.sample(2000, seed=1)
+    assert (samples.outcomes == [0, 1]).all()
+    assert samples.records.mean() == pytest.approx(np.sin(0.5) ** 2, abs=0.05)
+    assert (runs.sample(9, seed=1, first_shot=50).records == samples.records[50:59]).all()
+    assert runs.log_probability("1", "01") == pytest.approx(2 * np.log(np.sin(0.5)))
+    assert runs.expectation("Z1", 10, series=True).value == pytest.approx([np.cos(1), -1])
+    assert runs.entropy([0], 10).value == pytest.approx(0, abs=1e-12)
+
+
+def test_a_hopping_matrix_fills_its_negative_levels():
+    random = np.random.default_rng(1)
+    half = random.normal(size=(6, 6)) + 1j * random.normal(size=(6, 6))
+    levels, orbitals = np.linalg.eigh(half + half.conj().T)
+    modes = nfnet.diagonalize(half + half.conj().T)
+    assert modes.ground_energy == pytest.approx(levels[levels < 0].sum())
+    slater = nfnet.state(nfnet.Input.of_orbitals(orbitals.T[levels < 0]))
+    assert nfnet.run(nfnet.preparation(modes.ground_state())).fidelity(slater) == pytest.approx(1)
+    assert nfnet.diagonalize("X0 X1").quench("00", [0, 0.3], "Z0") == pytest.approx(
+        [1, np.cos(0.6)]
+    )
+    assert nfnet.state(nfnet.diagonalize("-Z0 Z1 - X0 - X1").ground_state()).expectation(
+        "Z0 Z1"
+    ) == pytest.approx(5**-0.5)
+
+
+def test_a_live_state_is_steered():
+    with nfnet.Simulator("cpu", threads=1) as simulator, simulator.live("10", seed=1) as live:
+        live.apply(nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0.5, 0]]))
+        assert live.post_select(1, 1) == pytest.approx(2 * np.log(np.sin(0.5)))
+        assert simulator.state(live.snapshot()).expectation("Z0") == pytest.approx(1)
+    with pytest.raises(RuntimeError, match="closed"):
+        simulator.state("0").distribution()
+
+
+def test_a_files_inputs_have_gradients_also_after_pickling():
+    circuit = pickle.loads(
+        pickle.dumps(nfnet.load(ROOT / "examples/qaoa-ring.qasm", {"gamma": 0.6, "beta": 0.3}))
+    )
+    value, gradient = nfnet.run(circuit).by("inputs").differentiate_expectation("Z0 Z1")
+    assert value == pytest.approx(np.sin(1.2) ** 2 / 2)
+    assert gradient == pytest.approx(np.array([1, 2]) * np.sin(1.2) * np.cos(1.2))
+
+
+def test_bad_input_has_the_engines_message():
+    state = nfnet.run(nfnet.Circuit.random(4, nfnet.layouts.ring(4)))
+    with pytest.raises(ValueError, match="has 3 qubits"):
+        state.probability("010")
+    with pytest.raises(ValueError, match="character 2"):
+        state.probability([0, 2, 0, 0])
+    with pytest.raises(FileNotFoundError):
+        nfnet.load("missing.json")
+
+
+def test_lost_digits_warn():
+    pairs = nfnet.layouts.chain(30)
+    circuit = nfnet.Builder(30).evolve(pairs, np.tile([0, 0, 1, 0], (len(pairs), 1)), 0.1).build()
+    with pytest.warns(nfnet.PrecisionWarning):
+        nfnet.run(circuit, "1,0x29").log_probability("0x29,1")
+
+
+def test_spawn_works_and_fork_is_refused():
+    printed = python("""
+import multiprocessing as m, operator, nfnet
+circuit = nfnet.Circuit.random(5, nfnet.layouts.chain(5))
+with m.get_context("spawn").Pool(1) as pool:
+    print(pool.map(operator.attrgetter("qubits"), [circuit]))
+with m.get_context("fork").Pool(1) as pool:
+    try:
+        pool.apply(nfnet.layouts.chain, [3])
+    except RuntimeError as error:
+        print(error)
+""")
+    assert printed.startswith("[5]") and "spawn" in printed
+
+
+def test_ctrl_c_ends_a_long_call_and_leaves_the_interpreter_usable():
+    code = """
+import numpy as np, nfnet
+state = nfnet.run(nfnet.Circuit.random(200, np.tile(nfnet.layouts.ring(200), (50, 1)), "general"))
+try:
+    print("started", flush=True)
+    state.sample(1_000_000)
+except KeyboardInterrupt:
+    print(state.sample(2).shape)
+"""
+    with subprocess.Popen(
+        [sys.executable, "-c", code], stdout=subprocess.PIPE, text=True
+    ) as process:
+        process.stdout.readline()
+        time.sleep(1)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=60)[0] == "(2, 200)\n"
+
+
+def test_the_readmes_example_and_the_command_need_no_java(monkeypatch):
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable))
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    assert (
+        float(python(re.search(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text())[1]))
+        < -700
+    )
+    listing = subprocess.run(["nfnet", "backends"], capture_output=True, text=True)
+    assert "vectors" in listing.stdout and not listing.stderr

@@ -1,0 +1,99 @@
+import nfnet
+import numpy as np
+import pytest
+
+qiskit = pytest.importorskip("qiskit")
+from nfnet.qiskit import Estimator, Sampler  # noqa: E402
+from qiskit.circuit import Parameter, library  # noqa: E402
+from qiskit.primitives import StatevectorEstimator  # noqa: E402
+from qiskit.quantum_info import Operator, SparsePauliOp, Statevector  # noqa: E402
+
+
+def ansatz():
+    a, b = Parameter("a"), Parameter("b")
+    circuit = qiskit.QuantumCircuit(4)
+    circuit.x(0)
+    circuit.ry(a, 2)
+    for j in (0, 2, 1, 0):
+        circuit.append(library.XXPlusYYGate(a, 2 * b), [j, j + 1])
+        circuit.append(library.XXMinusYYGate(b, 0.4), [j + 1, j])
+        circuit.unitary(Operator(library.XXPlusYYGate(0.3, 0.9)), [j, j + 1])
+    return circuit
+
+
+def test_the_estimator_broadcasts_as_qiskits():
+    pub = (
+        ansatz(),
+        [[SparsePauliOp(["IIXY", "ZIIZ"], [0.5, -1])], ["IXZI"]],
+        np.random.default_rng(1).normal(size=(3, 2)),
+    )
+    ours, theirs = (
+        estimator.run([pub]).result()[0].data.evs
+        for estimator in (Estimator(), StatevectorEstimator())
+    )
+    assert ours.shape == (2, 3) and ours == pytest.approx(theirs, abs=1e-9)
+
+
+def test_the_sampler_fills_each_register():
+    circuit = ansatz()
+    exact = Statevector(circuit.assign_parameters([0.7, 1.1]))
+    circuit.add_register(qiskit.ClassicalRegister(1, "one"), qiskit.ClassicalRegister(2, "two"))
+    circuit.measure([1, 3, 0], [0, 1, 2])
+    data = Sampler(seed=1).run([(circuit, [[0, 0], [0.7, 1.1]])], shots=20_000).result()[0].data
+    assert np.bincount(data.two[1].array[:, 0]) / 20_000 == pytest.approx(
+        exact.probabilities([3, 0]), abs=0.02
+    )
+    assert data.one[1].array.mean() == pytest.approx(exact.probabilities([1])[1], abs=0.02)
+
+
+def test_dynamic_circuits_and_noise():
+    circuit = qiskit.QuantumCircuit(3, 2)
+    circuit.rxx(1, 0, 1)
+    circuit.measure(0, 0)
+    with circuit.if_test((circuit.cregs[0], 1)) as otherwise:
+        circuit.reset(1)
+    with otherwise:
+        circuit.x(2)
+    circuit.measure(2, 1)
+    assert set(Sampler().run([circuit]).result()[0].data.c.get_counts()) == {"01", "10"}
+    data = (
+        Estimator(noise={"flip": 0.2}, seed=1)
+        .run([(circuit, "ZII")], precision=0.02)
+        .result()[0]
+        .data
+    )
+    assert 0 < data.stds < 0.021 and data.evs == pytest.approx(-0.6 * np.cos(1), abs=5 * data.stds)
+
+
+def test_a_gate_that_is_not_free_fermion_is_named():
+    circuit = ansatz()
+    circuit.cp(0.4, 1, 2)
+    with pytest.raises(qiskit.QiskitError, match=r"cp \[1, 2\]"):
+        Estimator().run(
+            [(circuit.compose(ansatz().inverse()).compose(ansatz()), "IIIZ", [1, 2])]
+        ).result()
+
+
+@pytest.mark.parametrize(
+    "hamiltonian",
+    ["-Z0 Z1 - 0.7 Z1 Z2 - X0 - X1 + 0.3 X2", "X0 Y1 + 0.4 X0 Z1 X2 + Y1 Y2 + 2 Z0 - Z1 - 3 Z2"],
+)
+def test_qiskit_loads_an_exported_ground_state(hamiltonian):
+    ground = nfnet.diagonalize(hamiltonian).ground_state()
+    loaded = qiskit.qasm3.loads(nfnet.preparation(ground).dumps("qasm"))
+    assert Statevector(loaded).reverse_qargs().probabilities() == pytest.approx(
+        nfnet.state(ground).distribution(), abs=1e-10
+    )
+
+
+def test_qiskit_loads_long_range_gates():
+    circuit = (
+        nfnet.Builder(5)
+        .pauli("x", 1)
+        .gates([(0, 3), (4, 1), (2, 0)], np.arange(18).reshape(3, 6) / 7)
+        .gates([(4, 0), (1, 2)], np.arange(8).reshape(2, 4) / 3)
+        .build()
+    )
+    assert Statevector(
+        qiskit.qasm3.loads(circuit.dumps("qasm"))
+    ).reverse_qargs().probabilities() == pytest.approx(nfnet.run(circuit).distribution(), abs=1e-10)
