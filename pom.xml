@@ -4,7 +4,7 @@
 
   <groupId>org.nfnet</groupId>
   <artifactId>nfnet-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>NFNet for the JVM</name>

@@ -9,7 +9,10 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-MODULES = "java.desktop,java.logging,java.sql,jdk.incubator.vector,jdk.management,jdk.unsupported,jdk.zipfs"
+MODULES = (
+    "java.desktop,java.logging,java.sql,jdk.incubator.vector,jdk.management,"
+    "jdk.unsupported,jdk.zipfs"
+)
 
 
 def tool(name: str) -> str:
@@ -23,7 +26,7 @@ def tool(name: str) -> str:
     return found
 
 
-class Hook(BuildHookInterface[Any, Any]):
+class Hook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         target = root / "nfnet-python" / "target"
@@ -49,7 +52,7 @@ class Hook(BuildHookInterface[Any, Any]):
         )
         (java / "lib").mkdir()
         jars = (target / "classpath.txt").read_text().split(os.pathsep)
-        for jar in [*jars, target / f"nfnet-python-{self.metadata.version}.jar"]:
+        for jar in [*jars, f"{target}/nfnet-python-{self.metadata.version}.jar"]:
             shutil.copy(jar, java / "lib")
         shutil.copy(root / "nfnet-cli/src/main/dist/conf/jvm.options", java)
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.nfnet</groupId>
     <artifactId>nfnet-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>nfnet-tests</artifactId>

@@ -11,7 +11,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <nfnet.version>1.0.0</nfnet.version>
+    <nfnet.version>1.1.0</nfnet.version>
   </properties>
 
   <dependencies>

@@ -103,7 +103,7 @@ def test_shots():
         table, abs=0.02
     )
     assert counts["1"] / 20_000 == pytest.approx(table.reshape(2, 2, 4)[:, 1].sum(), abs=0.02)
-    assert (mean, values.mean()) == pytest.approx((xx, y), abs=0.03)
+    assert (mean, values.mean()) == pytest.approx((float(xx), float(y)), abs=0.03)
 
 
 def test_a_gate_that_is_not_free_fermion_is_named():

@@ -66,11 +66,12 @@ def test_dynamic_circuits_and_noise():
 
 
 def test_a_gate_that_is_not_free_fermion_is_named():
-    circuit = ansatz()
+    half = ansatz().assign_parameters([1, 2])
+    circuit = half.copy()
     circuit.cp(0.4, 1, 2)
     with pytest.raises(qiskit.QiskitError, match=r"cp \[1, 2\]"):
         Estimator().run(
-            [(circuit.compose(ansatz().inverse()).compose(ansatz()), "IIIZ", [1, 2])]
+            [(circuit.compose(half.inverse()).compose(half), "IIIZ")]
         ).result()
 
 

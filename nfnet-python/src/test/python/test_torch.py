@@ -53,7 +53,10 @@ def test_the_network_has_the_papers_names():
 PRODUCTS = {
     "numpy": "import numpy; a = numpy.random.rand(1500, 1500); numpy.linalg.inv(a @ a)",
     "torch": "import torch; a = torch.rand(1500, 1500); torch.linalg.inv(a @ a)",
-    "engine": "import nfnet; nfnet.diagonalize('+'.join(f'X{j} X{j+1} + Z{j}' for j in range(300))).ground_state()",
+    "engine": (
+        "import nfnet; nfnet.diagonalize('+'.join(f'X{j} X{j+1} + Z{j}' for j in "
+        "range(300))).ground_state()"
+    ),
 }
 
 

@@ -58,7 +58,8 @@ class Circuit:
             self._gates = self._dynamic.unitary().orElse(None)
         if self._gates is None:
             raise ValueError(
-                "The circuit has measurements, noise, Paulis or conditions, so it has no gradient and no parameter vector. Use nfnet.trajectories."
+                "The circuit has measurements, noise, Paulis or conditions, so it has no "
+                "gradient and no parameter vector. Use nfnet.trajectories."
             )
         return self._gates
 

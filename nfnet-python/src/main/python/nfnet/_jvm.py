@@ -68,7 +68,8 @@ def _start() -> None:
                 jpype.addClassPath(jar)
         else:
             library = next((_home() / "runtime").glob("*/server/*jvm.*"))
-            # The JVM shortens the main thread's stack to -Xss, and NumPy's OpenBLAS needs much of it.
+            # The JVM shortens the main thread's stack to -Xss, and NumPy's OpenBLAS needs much of
+            # it.
             jpype.startJVM(
                 "-Xss8m",
                 *_options(),

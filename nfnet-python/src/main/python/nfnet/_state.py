@@ -33,9 +33,9 @@ def _weights(weights: ArrayLike | None, rows: Any) -> Any:
 class State:
     """U|input⟩, as something to ask questions of. It computes nothing until then.
 
-    Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not measured,
-    with qubit 0 first. A batch runs along the first axis. For probabilities and amplitudes the input
-    may be a batch too, with one row for each outcome.
+    Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not
+    measured, with qubit 0 first. A batch runs along the first axis. For probabilities and
+    amplitudes the input may be a batch too, with one row for each outcome.
     """
 
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
@@ -206,7 +206,9 @@ class State:
 
     @engine
     def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
-        """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these numbers."""
+        """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these
+        numbers.
+        """
         file = self._circuit._file
         if file is None:
             raise ValueError(

@@ -58,7 +58,9 @@ class Trajectories:
 
     @engine
     def log_probability(self, record: convert.Bits, outcomes: convert.Bits) -> Any:
-        """ln of the joint probability of a record, which fixes every random choice, and each outcome."""
+        """ln of the joint probability of a record, which fixes every random choice, and each
+        outcome.
+        """
         rows, batched = convert.outcomes(outcomes)
         logs = self._runs.logProbabilities(convert.lines(record)[0][:-1], rows)
         return convert.unbatch(convert.checked_logs(bridge().logs(logs)), batched)

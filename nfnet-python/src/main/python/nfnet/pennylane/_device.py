@@ -21,7 +21,6 @@ _EXACT = (
     qml.measurements.VarianceMP,
     qml.measurements.ProbabilityMP,
 )
-_SAMPLED = (*_EXACT, qml.measurements.SampleMP, qml.measurements.CountsMP)
 
 
 @contextlib.contextmanager
@@ -50,7 +49,9 @@ def _unpacked(results: list[Any]) -> Any:
 
 
 class Device(qml.devices.Device):
-    """Free-fermion circuits, exactly or from shots. Any other circuit gives a DeviceError that names the gate."""
+    """Free-fermion circuits, exactly or from shots. Any other circuit gives a DeviceError that
+    names the gate.
+    """
 
     name = "nfnet.qubit"
 
@@ -79,7 +80,7 @@ class Device(qml.devices.Device):
         steps.add_transform(
             preprocess.validate_measurements,
             analytic_measurements=lambda one: isinstance(one, _EXACT),
-            sample_measurements=lambda one: isinstance(one, _SAMPLED),
+            sample_measurements=lambda one: isinstance(one, qml.measurements.SampleMeasurement),
             name=self.name,
         )
         steps.add_transform(qml.transforms.broadcast_expand)

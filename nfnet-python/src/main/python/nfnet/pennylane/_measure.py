@@ -130,8 +130,8 @@ def sampled(
 ) -> list[Any]:
     """One result for each measurement; they commute qubit by qubit.
 
-    The mean of a Pauli string is drawn from its exact value, since a rotation to its basis need not be
-    free-fermion.
+    The mean of a Pauli string is drawn from its exact value, since a rotation to its basis need not
+    be free-fermion.
     """
     measurements = translation.tape.measurements
     selects = any(one.postselect is not None for one in translation.measurements)

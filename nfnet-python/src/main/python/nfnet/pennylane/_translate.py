@@ -85,7 +85,8 @@ class Translation:
                     with gates.when(dict(zip(bits, values, strict=True))):
                         self._add(gates, operation.base)
         elif isinstance(operation, qml.ops.MidMeasure):
-            # A step after it keeps it from being taken for a final reading, which collapses nothing.
+            # A step after it keeps it from being taken for a final reading, which collapses
+            # nothing.
             gates.measure(on[0], self.measurements.index(operation)).gate("id", on)
             if operation.reset:
                 gates.reset(on[0])

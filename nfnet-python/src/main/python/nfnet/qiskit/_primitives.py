@@ -104,7 +104,9 @@ class Sampler(_Primitive, BaseSamplerV2):
 
 
 class Estimator(_Primitive, BaseEstimatorV2):
-    """Exact means. With noise or measurements they are over 1 / precision² trajectories, or else `default_shots`."""
+    """Exact means. With noise or measurements they are over 1 / precision² trajectories, or else
+    `default_shots`.
+    """
 
     def __init__(
         self,
@@ -133,7 +135,7 @@ class Estimator(_Primitive, BaseEstimatorV2):
         bindings = pub.parameter_values
         numbers, sums = np.broadcast_arrays(
             np.arange(bindings.size).reshape(bindings.shape),
-            np.asarray(pub.observables, dtype=object),
+            np.asarray(pub.observables),
         )
         places = defaultdict(list)
         for place in np.ndindex(pub.shape):
@@ -143,7 +145,7 @@ class Estimator(_Primitive, BaseEstimatorV2):
         for number, own in places.items():
             circuit = self._circuit(pub, tuple(map(int, np.unravel_index(number, bindings.shape))))
             texts = [
-                repr([(str(label), float(weight)) for label, weight in sums[place].items()])
+                repr([(str(label), float(weight)) for label, weight in dict(sums[place]).items()])
                 for place in own
             ]
             means, spreads = (

@@ -40,7 +40,9 @@ _SAME_NAME = {
 
 
 def convert(circuit: QuantumCircuit) -> Circuit:
-    """A circuit whose parameters are bound. Qubit and bit k stay number k, which nfnet has on the left."""
+    """A circuit whose parameters are bound. Qubit and bit k stay number k, which nfnet has on the
+    left.
+    """
     if circuit.parameters:
         raise QiskitError(f"The parameter {circuit.parameters[0]} has no value. Bind it.")
     gates = QubitGates(circuit.num_qubits, circuit.num_clbits)
@@ -89,7 +91,8 @@ def _add(
             _add(gates, operation.definition, on, into)
         else:
             raise QiskitError(
-                f"{name} on qubits {on} is not free-fermion, or not supported. Use a general simulator."
+                f"{name} on qubits {on} is not free-fermion, or not supported. Use a general "
+                "simulator."
             )
 
 
@@ -112,7 +115,8 @@ def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int
         )
     if not isinstance(condition, tuple):
         raise QiskitError(
-            f"The condition {condition} is not supported. Compare a bit or a register with a number."
+            f"The condition {condition} is not supported. Compare a bit or a register with "
+            "a number."
         )
     target, value = condition
     read = [target] if isinstance(target, Clbit) else list(target)

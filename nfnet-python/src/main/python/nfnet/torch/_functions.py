@@ -1,4 +1,6 @@
-"""Each function takes a circuit and a tensor in place of its parameters. Backward is one adjoint pass."""
+"""Each function takes a circuit and a tensor in place of its parameters. Backward is one adjoint
+pass.
+"""
 
 import copy
 from collections.abc import Callable, Iterable

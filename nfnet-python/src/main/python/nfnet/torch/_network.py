@@ -15,7 +15,9 @@ from nfnet.torch._functions import amplitude, probability
 
 
 def get_nn_pairs(geometry: Sequence[int]) -> list[tuple[int, int]]:
-    """Periodic neighbours: of (N,), from even sites and then odd; of (rows, columns), below and then right."""
+    """Periodic neighbours: of (N,), from even sites and then odd; of (rows, columns), below and
+    then right.
+    """
     if len(geometry) == 1:
         (size,) = geometry
         return [(i, (i + 1) % size) for first in (0, 1) for i in range(first, size, 2)]
@@ -73,7 +75,8 @@ class Network(torch.nn.Module):
             or (measured.sum(1) != bits.shape[1]).any()
         ):
             raise ValueError(
-                "The mask does not fit y. Give it a row for each of y's, with a 1 for each of its bits."
+                "The mask does not fit y. Give it a row for each of y's, with a 1 for each of "
+                "its bits."
             )
         outcomes = torch.full(measured.shape, -1.0).masked_scatter(
             measured, bits.to(torch.get_default_dtype())

@@ -54,6 +54,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    // Converters and closures that no option uses take a tenth of a small job's time to look up.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
+    System.setProperty("picocli.disable.closures", "true");
     PrintWriter out =
         new PrintWriter(
             new BufferedWriter(

@@ -6,6 +6,7 @@ import org.nfnet.cpu.internal.dense.CpuDeterminant;
 import org.nfnet.cpu.internal.dense.NativeAlgebra;
 import org.nfnet.cpu.internal.pfaffian.CpuConditioning;
 import org.nfnet.cpu.internal.pfaffian.CpuPfaffian;
+import org.nfnet.cpu.internal.pfaffian.Eliminations;
 import org.nfnet.cpu.internal.remap.CpuRemapping;
 import org.nfnet.cpu.internal.remap.CpuTConstruction;
 import org.nfnet.cpu.internal.rproduct.CpuEvolution;
@@ -74,7 +75,7 @@ final class CpuKernels implements Kernels {
 
   @Override
   public CpuPfaffian pfaffian() {
-    return new CpuPfaffian(workers, simd);
+    return new CpuPfaffian(workers, new Eliminations(simd, algebra));
   }
 
   @Override
@@ -84,7 +85,7 @@ final class CpuKernels implements Kernels {
 
   @Override
   public ConditioningKernel conditioning() {
-    return new CpuConditioning(storage, workers, simd);
+    return new CpuConditioning(storage, workers, new Eliminations(simd, algebra));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.nfnet.cpu.internal.pfaffian;
 
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
-import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
@@ -19,12 +18,12 @@ public final class CpuConditioning implements ConditioningKernel {
 
   private final Storage storage;
   private final Workers workers;
-  private final Simd simd;
+  private final Eliminations eliminations;
 
-  public CpuConditioning(Storage storage, Workers workers, Simd simd) {
+  public CpuConditioning(Storage storage, Workers workers, Eliminations eliminations) {
     this.storage = storage;
     this.workers = workers;
-    this.simd = simd;
+    this.eliminations = eliminations;
   }
 
   @Override
@@ -69,7 +68,7 @@ public final class CpuConditioning implements ConditioningKernel {
                       covariance,
                       uniforms,
                       bits,
-                      () -> new SkewElimination(size, simd, many ? Workers.ALONE : workers));
+                      () -> eliminations.of(size, many ? Workers.ALONE : workers));
               return task -> tree.draw(task * group, Math.min(shots, (task + 1) * group));
             });
     return bits;

@@ -14,10 +14,12 @@ import org.nfnet.kernel.SensitivityKernel;
 public final class CpuPfaffian implements PfaffianKernel {
   private final Workers workers;
   private final Simd simd;
+  private final Eliminations eliminations;
 
-  public CpuPfaffian(Workers workers, Simd simd) {
+  public CpuPfaffian(Workers workers, Eliminations eliminations) {
     this.workers = workers;
-    this.simd = simd;
+    this.eliminations = eliminations;
+    simd = eliminations.simd();
   }
 
   /** Follows an elimination. */
@@ -56,6 +58,7 @@ public final class CpuPfaffian implements PfaffianKernel {
   @Override
   public double[] pfaffians(Matrices matrices) {
     double[] results = new double[2 * matrices.count()];
+
     forEachMatrix(
         matrices,
         elimination -> {
@@ -98,9 +101,7 @@ public final class CpuPfaffian implements PfaffianKernel {
         .forEachWithScratch(
             matrices.count(),
             SkewElimination.flops(matrices.rows()),
-            () ->
-                task.apply(
-                    new SkewElimination(matrices.rows(), simd, many ? Workers.ALONE : workers)));
+            () -> task.apply(eliminations.of(matrices.rows(), many ? Workers.ALONE : workers)));
   }
 
   private static void factorise(

@@ -3,8 +3,8 @@ package org.nfnet.cpu.internal.pfaffian;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 
-/** Adds a panel's steps to the rest of a skew matrix: a product on the upper triangle alone. */
-final class PanelUpdate {
+/** The update by tiles in the vector registers. */
+final class PanelUpdate implements TrailingUpdate {
   /** The strips that one task runs its rows across before moving on, while they stay in cache. */
   private static final int STRIPS_PER_BLOCK = 16;
 
@@ -28,8 +28,8 @@ final class PanelUpdate {
     nonZero = new boolean[strips];
   }
 
-  /** Applies the steps in rows from {@code first} up to {@code end}, where a strip begins. */
-  void apply(double[] a, int first, int end) {
+  @Override
+  public void apply(double[] a, int first, int end) {
     if (end == size) {
       return;
     }

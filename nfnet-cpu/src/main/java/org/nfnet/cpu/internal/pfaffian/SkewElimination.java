@@ -21,20 +21,25 @@ final class SkewElimination {
   private final int stride;
   private final int panelRows;
   private final double[] a;
-  private final @Nullable PanelUpdate update;
+  private final @Nullable TrailingUpdate update;
   private final int[] offsets;
   private final double[] weights;
 
   /** The first row whose step the rest has not yet seen. */
   private int panelStart;
 
-  SkewElimination(int size, Simd simd, Workers workers) {
+  SkewElimination(int size, Simd simd, boolean onBlas, Workers workers) {
     this.simd = simd;
     this.size = size;
     stride = Simd.strideFor(size <= SMALL ? size : Simd.roundUp(size, Simd.STRIP));
-    panelRows = size < 256 ? 16 : size < 1500 ? 32 : 64;
+    panelRows = onBlas ? BlasUpdate.BLOCK : size < 256 ? 16 : size < 1500 ? 32 : 64;
     a = new double[Limits.ARRAY_ENTRIES.check((long) Simd.roundUp(size, Simd.TILE_ROWS) * stride)];
-    update = size <= SMALL ? null : new PanelUpdate(size, stride, panelRows, simd, workers);
+    update =
+        size <= SMALL
+            ? null
+            : onBlas
+                ? new BlasUpdate(size, stride, workers)
+                : new PanelUpdate(size, stride, panelRows, simd, workers);
     offsets = new int[panelRows];
     weights = new double[panelRows];
   }

@@ -14,6 +14,11 @@ final class PlainLoops implements Simd {
   }
 
   @Override
+  public boolean hasVectors() {
+    return false;
+  }
+
+  @Override
   public void rotate(double[] panel, int width, int first, int second, double[] e, int at) {
     rotate(panel, width, first, width, second, width, e, at);
   }
@@ -51,16 +56,20 @@ final class PlainLoops implements Simd {
       int secondGap,
       double[] e,
       int at) {
+    // In locals, since the compiler must assume that a store to the panel changes them.
+    double e0 = e[at], e1 = e[at + 1], e2 = e[at + 2], e3 = e[at + 3];
+    double e4 = e[at + 4], e5 = e[at + 5], e6 = e[at + 6], e7 = e[at + 7];
+    double e8 = e[at + 8], e9 = e[at + 9], e10 = e[at + 10], e11 = e[at + 11];
+    double e12 = e[at + 12], e13 = e[at + 13], e14 = e[at + 14], e15 = e[at + 15];
     for (int j = 0; j < width; j++) {
       double x0 = a[first + j];
       double x1 = a[first + firstGap + j];
       double x2 = a[second + j];
       double x3 = a[second + secondGap + j];
-      a[first + j] = e[at] * x0 + e[at + 1] * x1 + e[at + 2] * x2 + e[at + 3] * x3;
-      a[first + firstGap + j] = e[at + 4] * x0 + e[at + 5] * x1 + e[at + 6] * x2 + e[at + 7] * x3;
-      a[second + j] = e[at + 8] * x0 + e[at + 9] * x1 + e[at + 10] * x2 + e[at + 11] * x3;
-      a[second + secondGap + j] =
-          e[at + 12] * x0 + e[at + 13] * x1 + e[at + 14] * x2 + e[at + 15] * x3;
+      a[first + j] = (e0 * x0 + e1 * x1) + (e2 * x2 + e3 * x3);
+      a[first + firstGap + j] = (e4 * x0 + e5 * x1) + (e6 * x2 + e7 * x3);
+      a[second + j] = (e8 * x0 + e9 * x1) + (e10 * x2 + e11 * x3);
+      a[second + secondGap + j] = (e12 * x0 + e13 * x1) + (e14 * x2 + e15 * x3);
     }
   }
 
@@ -81,26 +90,39 @@ final class PlainLoops implements Simd {
   @Override
   public void addSkewProducts(
       double[] panel, double[] adjoint, int width, int first, int second, double[] sums, int at) {
-    sums[at] += skewProduct(panel, adjoint, width, first, second);
-    sums[at + 1] += skewProduct(panel, adjoint, width, first, second + width);
-    sums[at + 2] += skewProduct(panel, adjoint, width, first + width, second);
-    sums[at + 3] += skewProduct(panel, adjoint, width, first + width, second + width);
-    sums[at + 4] += skewProduct(panel, adjoint, width, first, first + width);
-    sums[at + 5] += skewProduct(panel, adjoint, width, second, second + width);
-  }
-
-  private static double skewProduct(double[] panel, double[] adjoint, int width, int k, int l) {
-    double sum = 0;
+    double s02 = 0, s03 = 0, s12 = 0, s13 = 0, s01 = 0, s23 = 0;
     for (int j = 0; j < width; j++) {
-      sum += adjoint[k + j] * panel[l + j] - adjoint[l + j] * panel[k + j];
+      double x0 = panel[first + j], x1 = panel[first + width + j];
+      double x2 = panel[second + j], x3 = panel[second + width + j];
+      double a0 = adjoint[first + j], a1 = adjoint[first + width + j];
+      double a2 = adjoint[second + j], a3 = adjoint[second + width + j];
+      s02 += a0 * x2 - a2 * x0;
+      s03 += a0 * x3 - a3 * x0;
+      s12 += a1 * x2 - a2 * x1;
+      s13 += a1 * x3 - a3 * x1;
+      s01 += a0 * x1 - a1 * x0;
+      s23 += a2 * x3 - a3 * x2;
     }
-    return sum;
+    sums[at] += s02;
+    sums[at + 1] += s03;
+    sums[at + 2] += s12;
+    sums[at + 3] += s13;
+    sums[at + 4] += s01;
+    sums[at + 5] += s23;
   }
 
   @Override
   public void combine(
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int count) {
-    for (int t = 0; t < count; t += 2) {
+    int t = 0;
+    for (; t + 4 <= count; t += 4) {
+      int x0 = offsets[t], x1 = offsets[t + 1], x2 = offsets[t + 2], x3 = offsets[t + 3];
+      double w0 = weights[t], w1 = weights[t + 1], w2 = weights[t + 2], w3 = weights[t + 3];
+      for (int j = 0; j < length; j++) {
+        y[start + j] += (w0 * x[x0 + j] + w1 * x[x1 + j]) + (w2 * x[x2 + j] + w3 * x[x3 + j]);
+      }
+    }
+    for (; t < count; t += 2) {
       boolean pair = t + 1 < count;
       addPair(
           y,

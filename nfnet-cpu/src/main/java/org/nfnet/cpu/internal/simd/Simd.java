@@ -31,6 +31,10 @@ public interface Simd {
   /** Which instructions run, or why no wider ones do. */
   String description();
 
+  default boolean hasVectors() {
+    return true;
+  }
+
   /**
    * Multiplies four rows of a panel by the 4×4 matrix at {@code rotations[at]}: two rows that start
    * at {@code first} and two at {@code second}.

@@ -30,7 +30,10 @@ final class Culprits {
   private final Map<Origin, String> reasons = new LinkedHashMap<>();
   private int failures;
 
-  /** All that failed, also where an earlier culprit is the cause. */
+  /** Whether some runs could not be judged, since an earlier culprit hid their axes. */
+  private boolean isUnsure;
+
+  /** The steps that failed. One that could not be judged counts twice. */
   int failures() {
     return failures;
   }
@@ -44,9 +47,11 @@ final class Culprits {
     Origin first = Collections.min(reasons.keySet(), Comparator.comparingInt(Origin::number));
     return first.refusal(
         reasons.get(first)
-            + (reasons.size() == 1
-                ? " It is the only such gate."
-                : " It is the first of " + reasons.size() + " such gates.")
+            + (isUnsure
+                ? " It is the first of " + reasons.size() + " or more such gates."
+                : reasons.size() == 1
+                    ? " It is the only such gate."
+                    : " It is the first of " + reasons.size() + " such gates.")
             + REMEDY);
   }
 
@@ -77,7 +82,8 @@ final class Culprits {
     boolean keepsParity = asItIs.matchgate().oddPart() <= tolerance;
     boolean hasOtherAxes = Canonical.of(whole).isMatchgate();
     if ((first.isLost || second.isLost) && hasOtherAxes) {
-      failures++;
+      isUnsure = true;
+      failures += 2;
       return Optional.empty();
     }
     Origin stray =
@@ -93,6 +99,21 @@ final class Culprits {
       if (without.deviation() <= tolerance) {
         cures.put(origin, without);
       }
+    }
+    Split onAxes =
+        Split.of(
+            (first.stray == null ? first.unexplained : first.axis)
+                .tensor(second.stray == null ? second.unexplained : second.axis)
+                .times(run.matrix()));
+    if (stray != null
+        && !cures.containsKey(stray)
+        && cures.size() <= 1
+        && onAxes.deviation() <= tolerance) {
+      Stream.of(first.stray, second.stray)
+          .filter(Objects::nonNull)
+          .forEach(origin -> reasons.putIfAbsent(origin, why));
+      failures++;
+      return Optional.of(onAxes);
     }
     // Leaving out a run's only gate cures anything, so a wire that is off its axis comes first.
     boolean isStray = stray != null && !keepsParity && hasOtherAxes;
