@@ -70,9 +70,7 @@ def test_a_gate_that_is_not_free_fermion_is_named():
     circuit = half.copy()
     circuit.cp(0.4, 1, 2)
     with pytest.raises(qiskit.QiskitError, match=r"cp \[1, 2\]"):
-        Estimator().run(
-            [(circuit.compose(half.inverse()).compose(half), "IIIZ")]
-        ).result()
+        Estimator().run([(circuit.compose(half.inverse()).compose(half), "IIIZ")]).result()
 
 
 @pytest.mark.parametrize(
