@@ -101,7 +101,7 @@ class Circuit:
 
     @engine
     def with_noise(self, noise: str | Mapping[str, float]) -> Circuit:
-        """The circuit with noise after each two-qubit gate, as in "depolarize=0.001,readout=0.01"."""
+        """Adds noise after each two-qubit gate, as in "depolarize=0.001,readout=0.01"."""
         text = (
             noise
             if isinstance(noise, str)

@@ -51,7 +51,7 @@ class Simulator:
 
     @engine
     def run(self, circuit: Circuit, input: _input.Start = None) -> State:
-        """The state U|input⟩. An input is a string such as "10x500" or "+x8", bits, or an `Input`."""
+        """The state U|input⟩. An input is a string such as "10x500", bits, or an `Input`."""
         return State(self._java, circuit, input)
 
     @engine

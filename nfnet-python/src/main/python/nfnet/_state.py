@@ -133,7 +133,7 @@ class State:
 
     @engine
     def entropy(self, qubits: Iterable[int], order: float = 1) -> float:
-        """The Rényi entropy in nats. Unless the qubits are one block, it is that of their fermions."""
+        """The Rényi entropy in nats. Of qubits that are not one block, that of their fermions."""
         return float(self._state().modeEntropy(float(order), convert.ints(qubits)))
 
     @engine

@@ -16,6 +16,7 @@ final class Simulators {
 
   private Simulators() {}
 
+  @SuppressWarnings("deprecation") // Earlier releases of Spark have no other count of cores.
   static Simulator ofTask() {
     TaskContext task = TaskContext.get();
     ResourceInformation gpus = task.resourcesJMap().get("gpu");

@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -95,7 +94,7 @@ final class Sweep implements Iterator<Row> {
   }
 
   List<List<Object>> logProbabilities(List<Row> batch) {
-    Map<Row, LogProbability> logs = new IdentityHashMap<>();
+    IdentityHashMap<Row, LogProbability> logs = new IdentityHashMap<>();
     if (hasParameters(batch.get(0))) {
       batch.stream()
           .collect(Collectors.groupingBy(this::query))

@@ -59,7 +59,7 @@ class ClusterTest {
   public static final class Devices {
     private Devices() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
       try (SparkSession spark = SparkSession.builder().getOrCreate()) {
         SparkCircuit.of(Circuit.builder(2).conserving(0, 1, 0, 0, 1, 0).build(), "10")
             .sample(spark, Shots.of(8, 1), 4)

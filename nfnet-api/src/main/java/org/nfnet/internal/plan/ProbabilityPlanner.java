@@ -158,8 +158,8 @@ public final class ProbabilityPlanner {
               ? "This back end has no pair form, which amplitudes of general gates need. Use the"
                   + " cpu back end."
               : "Amplitudes need a circuit of gates alone or, with no gradient, one whose gates and"
-                    + " evolutions are all conserving; elsewhere the global phase is not tracked."
-                    + " Ask for probabilities.");
+                  + " evolutions are all conserving; elsewhere the global phase is not tracked."
+                  + " Ask for probabilities.");
     }
     return PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
   }

@@ -9,7 +9,7 @@ import org.nfnet.measure.GaussianState;
 
 /**
  * The modes of a model in each sector of parity, and its lowest states. An open chain has the same
- * modes in both.
+ * modes in both, and calls the parity of its ground state even.
  */
 public record Levels(Model model, Ladder even, Ladder odd) {
   /** Levels closer than this share of the band are taken as one. */
@@ -40,12 +40,11 @@ public record Levels(Model model, Ladder even, Ladder odd) {
     int size = 2 * model.identity().qubits();
     job.requireEntries(14.0 * size * size);
     Modes even = Modes.of(job, model.matrix(1));
-    Modes odd = model.isRing() ? Modes.of(job, model.matrix(-1)) : even;
-    boolean isOdd = isOdd(job, even);
-    return new Levels(
-        model,
-        new Ladder(even, isOdd),
-        new Ladder(odd, !(model.isRing() ? isOdd(job, odd) : isOdd)));
+    if (!model.isRing()) {
+      return new Levels(model, new Ladder(even, false), new Ladder(even, true));
+    }
+    Modes odd = Modes.of(job, model.matrix(-1));
+    return new Levels(model, new Ladder(even, isOdd(job, even)), new Ladder(odd, !isOdd(job, odd)));
   }
 
   private static boolean isOdd(Job job, Modes modes) {
@@ -117,7 +116,7 @@ public record Levels(Model model, Ladder even, Ladder odd) {
   }
 
   private GaussianState state(Rows gamma) {
-    GaussianState state = GaussianState.ofCovariance(gamma.skew().toTable());
+    GaussianState state = GaussianState.ofCovariance(gamma.toTable());
     return new Readout(model.identity()).hadamards() > 0 ? state.afterHadamards() : state;
   }
 

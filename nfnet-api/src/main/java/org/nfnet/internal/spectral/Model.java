@@ -12,6 +12,7 @@ import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.internal.readout.Frames;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.internal.readout.Sector;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
@@ -61,12 +62,14 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
       Generator.of(conserving ? WindowProgram.CONSERVING : 0).write(term.parameters(), 0, 1, g, 0);
       constant += conserving ? (g[4] + g[5]) / 2 : 0;
       for (int k = 0; k < g.length; k++) {
-        entries.add(
-            new Entry(
-                Generator.row(k, term.first(), term.second()),
-                Generator.column(k, term.first(), term.second()),
-                g[k],
-                false));
+        if (g[k] != 0) {
+          entries.add(
+              new Entry(
+                  Generator.row(k, term.first(), term.second()),
+                  Generator.column(k, term.first(), term.second()),
+                  g[k],
+                  false));
+        }
       }
     }
     return new Model(Circuit.builder(qubits).build(), constant, entries);
@@ -114,7 +117,7 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
   }
 
   public boolean isRing() {
-    return entries.stream().anyMatch(Entry::closes);
+    return !Sector.undecided(identity).isDefinite();
   }
 
   Rows matrix(int parity) {

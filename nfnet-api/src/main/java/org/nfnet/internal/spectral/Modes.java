@@ -30,13 +30,16 @@ public record Modes(Rows w, Rows p, double[] s) {
   private static final int MOST_ATTEMPTS = 8;
   private static final double WEAKEST_FIELD = 1e-6;
 
+  /** It uses up the matrix. */
   static Modes of(Job job, Rows a) {
-    double scale =
-        Math.max(Double.MIN_NORMAL, Arrays.stream(a.entries()).map(Math::abs).max().orElse(0));
-    Rows scaled =
-        new Rows(
-            a.count(), a.count(), Arrays.stream(a.entries()).map(entry -> entry / scale).toArray());
-    Modes modes = resolved(job, scaled, 0);
+    double[] entries = a.entries();
+    double largest = Double.MIN_NORMAL;
+    for (double entry : entries) {
+      largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
+    }
+    double scale = largest;
+    Arrays.setAll(entries, i -> entries[i] / scale);
+    Modes modes = resolved(job, a, 0);
     modes.pair(job, zeroRows(modes.s), FIELD);
     Arrays.setAll(modes.s, i -> scale * modes.s[i]);
     return modes;
@@ -145,7 +148,11 @@ public record Modes(Rows w, Rows p, double[] s) {
   Rows covariance(Job job, DoubleUnaryOperator f) {
     double[] factors = Arrays.stream(s).map(f).toArray();
     Rows weighted = Rows.zeros(s.length, s.length);
-    Arrays.setAll(weighted.entries(), i -> factors[i / s.length] * p.entries()[i]);
+    for (int row = 0, i = 0; row < s.length; row++) {
+      for (int k = 0; k < s.length; k++, i++) {
+        weighted.entries()[i] = factors[row] * p.entries()[i];
+      }
+    }
     return weighted.times(job, w, DenseKernel.Transpose.LEFT);
   }
 

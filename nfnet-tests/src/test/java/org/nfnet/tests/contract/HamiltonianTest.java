@@ -248,10 +248,7 @@ class HamiltonianTest extends Contract {
 
   @Test
   void theCriticalIsingChainHasItsClosedFormsAndCentralCharge() {
-    int n =
-        StandIns.inUse() || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
-            ? 60
-            : 1000;
+    int n = StandIns.inUse() ? 60 : 1000;
     Eigenmodes open = modes(ising(n, n - 1, 1));
     assertThat(open.groundEnergy())
         .isCloseTo(1 - 1 / Math.sin(Math.PI / (4 * n + 2)), within(1e-8));

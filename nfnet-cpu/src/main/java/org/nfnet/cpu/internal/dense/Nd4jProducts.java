@@ -35,7 +35,7 @@ final class Nd4jProducts {
     long[] shape = {matrices.columns(), matrices.rows()};
     long[] strides = {1, matrices.columns()};
     return Nd4j.create(
-        Nd4j.createBuffer(block, matrices.rows() * matrices.columns(), DataType.DOUBLE),
+        Nd4j.createBuffer(block, (long) matrices.rows() * matrices.columns(), DataType.DOUBLE),
         shape,
         strides,
         0,
