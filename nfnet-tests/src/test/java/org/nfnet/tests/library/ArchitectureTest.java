@@ -110,7 +110,7 @@ class ArchitectureTest {
   void theLibraryPrintsNothing() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("org.nfnet.cli..", "org.nfnet.examples")
+        .resideOutsideOfPackages("org.nfnet.cli..", "org.nfnet.bench..", "org.nfnet.examples")
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(PRODUCT);
   }

@@ -40,8 +40,14 @@ final class OpenBlas {
 
   static void load() {
     Loader.load(openblas.class);
-    // A class's natives are linked at its first call.
-    openblas.blas_get_vendor();
+    // Natives are linked at their first call, so a JavaCPP that does not fit shows only then.
+    Loader.totalProcessors();
+    OpenBlas trial = new OpenBlas();
+    try {
+      trial.eigenvectors(new double[] {1}, 0, 1);
+    } finally {
+      trial.release();
+    }
   }
 
   /**
