@@ -126,6 +126,7 @@ class SavedFilesTest {
         Arguments.of(OUTCOMES, ",y\n0,0110\n1,1...\n"),
         Arguments.of(OUTCOMES, "note;bits;count\nfirst;0110;1\n;1...;1\n"),
         Arguments.of(OUTCOMES, "0110,\"so, it began\"\n1...,\n"),
+        Arguments.of(OBSERVABLE, "term\tweight\nZ0 Z1\t0.5\nX2\t-1.25\n"),
         Arguments.of(OBSERVABLE, "w;term;why\n0,5;Z0 Z1;bond (first)\n-1,25;X2;field\n"),
         Arguments.of(OBSERVABLE, "(\n  0.5 * (PauliZ(wires=[0]) @ Z(1))\n  + -1.25 * X(2)\n)\n"),
         Arguments.of(OBSERVABLE, "  (0.5) [Z0 Z1]\n+ ((-1.25+0j)) [X2]\n"),
@@ -184,6 +185,9 @@ class SavedFilesTest {
         Arguments.of(OBSERVABLE, "nan\nZ0\n", "line 1"),
         Arguments.of(OBSERVABLE, "Shift,1.5\nZ0,1\n", "line 1"),
         Arguments.of(OBSERVABLE, "Shift 2\nZ0\n", "line 1"),
+        Arguments.of(OBSERVABLE, "Identity,n/a\nZ0,1\n", "line 1"),
+        Arguments.of(OBSERVABLE, "Z1,\nZ0,1\n", "line 1"),
+        Arguments.of(OUTCOMES, "bits,count\n011,\"1,250\"\n", "line 2"),
         Arguments.of(OBSERVABLE, "(0.5+1j) [Z0]", "imaginary"),
         Arguments.of(
             OBSERVABLE, "SparsePauliOp(['Z', ..., 'X'], coeffs=[1., ..., 2.])", "cut short"),

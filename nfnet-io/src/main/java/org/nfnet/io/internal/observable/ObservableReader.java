@@ -16,12 +16,24 @@ public final class ObservableReader {
   /** Anything like a term, however it is misspelt, keeps its line from passing as a heading. */
   private static final Pattern LIKE_A_TERM =
       Pattern.compile(
-          "(?i)(?<!\\p{L})(Pauli)?[XYZ][_(\\[]?(\\d|q\\(|wires)|\\b(nan|inf|infinity)\\b|^[-+\\s\"]*+(?:[IXYZ]++|identity)[\\s\",;]*+$|^\\s*+\\S++\\s++[-+]?[\\d.]++\\s*+$|'[IXYZ]++'|^\\s*+(?:\\w*+[(\\[]\\s*+)++$|\\b(I|Identity)\\(");
+          String.join(
+              "|",
+              "(?i)(?<!\\p{L})(Pauli)?[XYZ][_(\\[]?(\\d|q\\(|wires)",
+              "\\b(nan|inf|infinity)\\b",
+              "^[-+\\s\"]*+(?:[IXYZ]++|identity)[\\s\",;]*+$",
+              "^\\s*+\\S++\\s++[-+]?[\\d.]++\\s*+$",
+              "'[IXYZ]++'",
+              "^\\s*+(?:\\w*+[(\\[]\\s*+)++$",
+              "\\b(I|Identity)\\(",
+              "(^|[,;\\x09])[ \"]*+(identity|const|constant)[ \"]*+([,;\\x09]|$)"));
 
   private static final Pattern IDENTITY = Pattern.compile("(?i)\\b(identity|const|constant)\\b");
 
   /** A comma is a decimal mark only between the digits of a number that has no other. */
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d++,\\d++(?!\\.)");
+
+  private static final Pattern WEIGHT_AFTER_TAB =
+      Pattern.compile("^\\s*+\"?\\p{L}[^-+]*\\t[-+]?[\\d.,][\\d.,eE+-]*+\\s*+$");
 
   private static final Pattern OPEN_SIGN = Pattern.compile(".*[-+]");
 
@@ -32,10 +44,21 @@ public final class ObservableReader {
     int lineNumber = 1;
     List<Line> rows = Table.of(text, LIKE_A_TERM.asPredicate()).rows();
     boolean isPrinted = rows.stream().anyMatch(row -> PrintedObservable.recognizes(row.text()));
+    boolean hasWeights =
+        !isPrinted
+            && rows.stream().anyMatch(row -> cells(row).stream().anyMatch(NumberTable::isNumber));
     for (Line line : rows) {
       terms
           .append("\n".repeat(line.number() - lineNumber))
-          .append(isPrinted ? line.text() : IDENTITY.matcher(terms(line)).replaceAll("I"));
+          .append(
+              isPrinted
+                  ? line.text()
+                  : IDENTITY
+                      .matcher(
+                          cells(line).isEmpty()
+                              ? line.text().replace('"', ' ')
+                              : term(line, hasWeights))
+                      .replaceAll("I"));
       lineNumber = line.number();
     }
     return parse(terms.toString());
@@ -48,20 +71,23 @@ public final class ObservableReader {
         : Observable.parse(text);
   }
 
-  private static String terms(Line line) {
+  /** The cells of a line that is a row of a table; none for any other. */
+  private static List<String> cells(Line line) {
     if (line.text().indexOf(';') >= 0) {
-      return term(line, Cells.of(line, ';'));
+      return Cells.of(line, ';');
     }
-    return DECIMAL_COMMA.matcher(line.text()).replaceAll("").indexOf(',') >= 0
-        ? term(line, Cells.of(line, ','))
-        : line.text().replace('"', ' ');
+    if (DECIMAL_COMMA.matcher(line.text()).replaceAll("").indexOf(',') >= 0) {
+      return Cells.of(line, ',');
+    }
+    return WEIGHT_AFTER_TAB.matcher(line.text()).find() ? Cells.of(line, '\t') : List.of();
   }
 
   /** A row of a table is one term, with its weight in any column. */
-  private static String term(Line line, List<String> cells) {
+  private static String term(Line line, boolean needsWeight) {
+    List<String> cells = cells(line);
     long weights = cells.stream().filter(NumberTable::isNumber).count();
     if (weights > 1
-        || (weights == 0 && cells.indexOf("") == 0)
+        || (weights == 0 && (needsWeight || cells.indexOf("") == 0))
         || cells.stream().anyMatch(OPEN_SIGN.asMatchPredicate())) {
       throw line.error(
           "This row is not one term. Give it one weight, with its sign in front, and the factors,"

@@ -32,6 +32,10 @@ public final class OutcomeReader {
       Pattern.compile(
           "[\\p{L}&&[^xXoOlI]]\\p{L}\\p{L}|^[\\s\",;]*+[oO]?[\\p{L}&&[^xXoOlI]]|^[-=\\s,;]*+$|[^\\x00-\\x7f]");
 
+  /** A count whose thousands are parted, which would lend its first digits to the key. */
+  private static final Pattern THOUSANDS =
+      Pattern.compile("[,;\\t](\"\\d{1,3}[, ]|\\d{1,3} )\\d{3}\"?\\s*+$");
+
   private OutcomeReader() {}
 
   public static List<OutcomeCount> read(String text, Keys keys) {
@@ -117,7 +121,9 @@ public final class OutcomeReader {
   private static OutcomeCount withCount(Line line, boolean isFirst, Keys keys) {
     List<String> words = new ArrayList<>(List.of(line.words()));
     String count = words.remove(isFirst ? 0 : words.size() - 1);
-    if (words.isEmpty() || !count.matches("\\d+(\\.0*)?")) {
+    if (words.isEmpty()
+        || !count.matches("\\d+(\\.0{0,2})?|\\d(\\.\\d+)?[eE]\\+?\\d+")
+        || THOUSANDS.matcher(line.text()).find()) {
       throw new IllegalArgumentException(
           "The row is no outcome with a count. Give the bits and a whole number, as in 0110,25.");
     }
