@@ -204,10 +204,12 @@ final class BackwardPass {
             }));
   }
 
-  /** Noise cuts a run wherever the gates after it are a matchgate by themselves. */
-  private void peel(Run run) {
+  /**
+   * Takes a run's noise and slopes, and returns the product that is left. Noise cuts the run
+   * wherever the gates after it are a matchgate by themselves.
+   */
+  private Unitary gateByGate(Run run, Map<Integer, Unitary> generators) {
     Unitary product = null;
-    Map<Integer, Unitary> generators = new HashMap<>();
     for (int i = run.steps().size() - 1; i >= 0; i--) {
       Step step = run.steps().get(i);
       if (step instanceof Step.Matrix gate && (product != null || !gate.isOneQubit())) {
@@ -224,10 +226,19 @@ final class BackwardPass {
         take(step);
       }
     }
+    return Objects.requireNonNull(product);
+  }
+
+  private void peel(Run run) {
+    Map<Integer, Unitary> generators = new HashMap<>();
+    Unitary product =
+        run.hasNoise() || run.hasSlopes()
+            ? gateByGate(run, generators)
+            : open(run).times(run.matrix());
     Wire first = wires.get(run.first());
     Wire second = wires.get(run.second());
     slopes.endRun(generators, first, second, steps, run.head().origin());
-    if (!closeKnown(run, Objects.requireNonNull(product))
+    if (!closeKnown(run, product)
         && !close(run, product, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
       Optional<Split> cure = culprits.blame(run, first, second, tolerance);
       first.restart(cure.map(Split::first).orElse(first.axis));

@@ -45,11 +45,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
             .collect(Collectors.toMap(qubit -> qubit, known::get));
     own.keySet().forEach(zeros::set);
     List<Step.Matrix> singles =
-        own.isEmpty()
-                || run.hasNoise()
-                || run.gates().stream().anyMatch(gate -> !gate.slopes().isEmpty())
-            ? List.of()
-            : separated(run, own);
+        own.isEmpty() || run.hasNoise() || run.hasSlopes() ? List.of() : separated(run, own);
     singles.forEach(single -> add(Run.of(single), known));
     if (singles.isEmpty()) {
       own.keySet().forEach(known::remove);

@@ -64,7 +64,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
     Split rest = Split.of(undo.times(whole));
     if (rest.matchgate().coupling() < Rotations.ROUNDING
         && !run.hasNoise()
-        && changed.gates().stream().allMatch(gate -> gate.slopes().isEmpty())) {
+        && !changed.hasSlopes()) {
       following.put(run.first(), rest.first());
       following.put(run.second(), rest.second());
     }

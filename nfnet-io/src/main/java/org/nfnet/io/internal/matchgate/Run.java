@@ -86,6 +86,10 @@ record Run(List<Step> steps, Map<Integer, Unitary> known) {
         .toList();
   }
 
+  boolean hasSlopes() {
+    return gates().stream().anyMatch(gate -> !gate.slopes().isEmpty());
+  }
+
   boolean hasNoise() {
     return steps.stream().anyMatch(Step.Noise.class::isInstance);
   }
