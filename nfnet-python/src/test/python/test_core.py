@@ -115,6 +115,20 @@ def test_lost_digits_warn():
         nfnet.run(circuit, "1,0x29").log_probability("0x29,1")
 
 
+def test_a_forked_child_collects_its_garbage_and_exits():
+    printed = python("""
+import gc, os, signal, sys, warnings, nfnet
+warnings.simplefilter("ignore", DeprecationWarning)
+circuit = nfnet.Circuit.random(5, nfnet.layouts.chain(5))
+if (child := os.fork()) == 0:
+    signal.alarm(60)
+    kept = [(b"1" * 10_000_000, gc.collect()) for _ in range(30)]
+    sys.exit(0)
+print(os.waitpid(child, 0)[1], circuit.qubits)
+""")
+    assert printed == "0 5"
+
+
 def test_spawn_works_and_fork_is_refused():
     printed = python("""
 import multiprocessing as m, operator, nfnet

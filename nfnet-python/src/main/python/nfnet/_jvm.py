@@ -1,6 +1,7 @@
 """Starts the JVM at first use, and turns its exceptions into Python's."""
 
 import functools
+import gc
 import importlib.util
 import os
 import shlex
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 import jpype
+import jpype.config
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -78,7 +80,16 @@ def _start() -> None:
                 interrupt=False,
                 convertStrings=True,
             )
+        if os.name == "posix":
+            os.register_at_fork(after_in_child=_leave_jvm)
         _owner = os.getpid()
+
+
+def _leave_jvm() -> None:
+    """A forked child has none of the JVM's threads. JPype would wait for them for ever, in Python's
+    garbage collection and at its exit, even if the child never calls us."""
+    gc.callbacks[:] = [one for one in gc.callbacks if getattr(one, "__module__", "") != "_jpype"]
+    jpype.config.onexit = False
 
 
 @functools.cache
