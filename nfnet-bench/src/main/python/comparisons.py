@@ -136,12 +136,6 @@ def _hermitian(size: int) -> Any:
     return half + half.conj().T
 
 
-def _ground(matrix: Any) -> float:
-    modes = nfnet.diagonalize(matrix)
-    modes.ground_state()
-    return modes.ground_energy
-
-
 def ground_tensorcircuit() -> Comparison:
     import tensorcircuit as tc
 
@@ -149,13 +143,16 @@ def ground_tensorcircuit() -> Comparison:
     h = _hermitian(500)
     both = np.block([[h, 0 * h], [0 * h, -h.T]]) / 2
 
+    def ours() -> float:
+        modes = nfnet.diagonalize(h)
+        modes.ground_state()
+        return modes.ground_energy
+
     def theirs() -> Any:
         gamma = tc.FGSSimulator(500, hc=both).get_cmatrix()
         return (np.trace(h) / 2 - abs(np.sum(both * gamma.T))).real
 
-    return Comparison(
-        "TensorCircuit-NG", "The ground state of 500 modes", lambda: _ground(h), theirs
-    )
+    return Comparison("TensorCircuit-NG", "The ground state of 500 modes", ours, theirs)
 
 
 def ground_openfermion() -> Comparison:
@@ -171,8 +168,8 @@ def ground_openfermion() -> Comparison:
 
     return Comparison(
         "OpenFermion",
-        "The same, where it uses that the particle number is kept",
-        lambda: _ground(h),
+        "Its modes and its energy alone",
+        lambda: nfnet.diagonalize(h).ground_energy,
         theirs,
     )
 

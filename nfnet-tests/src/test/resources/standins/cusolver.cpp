@@ -44,20 +44,23 @@ int cusolverDnZgetrs(void* handle, int trans, int n, int nrhs, const Complex* A,
   return 0;
 }
 
-int cusolverDnDsyevd_bufferSize(void* handle, int, int, int n, const double* A, int lda, const double* W, int* lwork) {
-  BEGIN_WITH("cusolver");
-  return is_matrix(call, A, n, n, lda) && is_array(call, W, n) ? report_workspace(call, lwork, n) : INVALID_VALUE;
-}
-
-int cusolverDnDsyevd(void* handle, int jobz, int uplo, int n, double* A, int lda, double* W, double* work, int lwork, int* devInfo) {
-  BEGIN_ARITHMETIC("cusolver");
-  if (!call.require(jobz == EIG_MODE_VECTOR && (uplo == FILL_MODE_LOWER || uplo == FILL_MODE_UPPER), "a mode is wrong") ||
-      !call.require(lwork >= workspace(n), "the workspace is too small") || !is_matrix(call, A, n, n, lda) ||
-      !is_array(call, W, n) || !is_array(call, work, lwork) || !is_array(call, devInfo, 1)) {
-    return INVALID_VALUE;
+#define EIGENSOLVER(name, Number)                                                                                                \
+  int name##_bufferSize(void* handle, int, int, int n, const Number* A, int lda, const double* W, int* lwork) {                  \
+    BEGIN_WITH("cusolver");                                                                                                      \
+    return is_matrix(call, A, n, n, lda) && is_array(call, W, n) ? report_workspace(call, lwork, n) : INVALID_VALUE;             \
+  }                                                                                                                              \
+  int name(void* handle, int jobz, int uplo, int n, Number* A, int lda, double* W, Number* work, int lwork, int* devInfo) {      \
+    BEGIN_ARITHMETIC("cusolver");                                                                                                \
+    if (!call.require(jobz == EIG_MODE_VECTOR && (uplo == FILL_MODE_LOWER || uplo == FILL_MODE_UPPER), "a mode is wrong") ||     \
+        !call.require(lwork >= workspace(n), "the workspace is too small") || !is_matrix(call, A, n, n, lda) ||                  \
+        !is_array(call, W, n) || !is_array(call, work, lwork) || !is_array(call, devInfo, 1)) {                                  \
+      return INVALID_VALUE;                                                                                                      \
+    }                                                                                                                            \
+    std::fill(work, work + lwork, NAN);                                                                                          \
+    *devInfo = standin::numbers["no convergence"] ? 1 : eigen(n, A, lda, uplo == FILL_MODE_LOWER, W);                            \
+    return 0;                                                                                                                    \
   }
-  std::fill(work, work + lwork, NAN);
-  *devInfo = standin::numbers["no convergence"] ? 1 : eigen(n, A, lda, uplo == FILL_MODE_LOWER, W);
-  return 0;
-}
+
+EIGENSOLVER(cusolverDnDsyevd, double)
+EIGENSOLVER(cusolverDnZheevd, Complex)
 }

@@ -84,12 +84,21 @@ inline void solve(int n, const Complex* lu, long lda, const int* pivots, Complex
 }
 
 // Rising eigenvalues and their vectors by Jacobi rotations, from one triangle. Returns LAPACK's info.
-inline int eigen(int n, double* a, long lda, bool lower, double* values) {
-  std::vector<std::vector<double>> m(n, std::vector<double>(n)), v = m;
+template <class Number>
+int eigen(int n, Number* a, long lda, bool lower, double* values) {
+  const auto conjugate = [](Number x) {
+    if constexpr (std::is_same_v<Number, double>) return x;
+    else return std::conj(x);
+  };
+  std::vector<std::vector<Number>> m(n, std::vector<Number>(n)), v = m;
   double norm = 0;
   for (int i = 0; i < n; i++) {
     v[i][i] = 1;
-    for (int j = 0; j <= i; j++) norm = hypot(norm, m[i][j] = m[j][i] = lower ? a[i + j * lda] : a[j + i * lda]);
+    for (int j = 0; j <= i; j++) {
+      m[i][j] = lower ? a[i + j * lda] : conjugate(a[j + i * lda]);
+      m[j][i] = conjugate(m[i][j]);
+      norm = hypot(norm, std::abs(m[i][j]));
+    }
   }
   if (!std::isfinite(norm)) return 1;
   if (norm == 0) return std::fill(a, a + n, NAN), 0;  // as syevd of CUDA 11.6 does
@@ -97,21 +106,23 @@ inline int eigen(int n, double* a, long lda, bool lower, double* values) {
     moved = false;
     for (int p = 0; p < n; p++) {
       for (int q = p + 1; q < n; q++) {
-        if (fabs(m[p][q]) <= 1e-18 * norm) continue;
+        const double size = std::abs(m[p][q]);
+        if (size <= 1e-18 * norm) continue;
         moved = true;
-        const double angle = atan(2 * m[p][q] / (m[q][q] - m[p][p])) / 2, c = cos(angle), s = sin(angle);
-        const auto turn = [=](double& x, double& y) { std::tie(x, y) = std::pair(c * x - s * y, s * x + c * y); };
-        for (int k = 0; k < n; k++) turn(m[p][k], m[q][k]), turn(v[p][k], v[q][k]);
-        for (int k = 0; k < n; k++) turn(m[k][p], m[k][q]);
+        const double angle = atan(2 * size / std::real(m[q][q] - m[p][p])) / 2, c = cos(angle);
+        const Number s = sin(angle) * m[p][q] / size;
+        const auto turn = [=](Number& x, Number& y, Number sine) { std::tie(x, y) = std::pair(c * x - sine * y, conjugate(sine) * x + c * y); };
+        for (int k = 0; k < n; k++) turn(m[p][k], m[q][k], s), turn(v[p][k], v[q][k], conjugate(s));
+        for (int k = 0; k < n; k++) turn(m[k][p], m[k][q], conjugate(s));
         m[p][q] = m[q][p] = 0;
       }
     }
   }
   std::vector<int> order(n);
   std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](int i, int j) { return m[i][i] < m[j][j]; });
+  std::sort(order.begin(), order.end(), [&](int i, int j) { return std::real(m[i][i]) < std::real(m[j][j]); });
   for (int j = 0; j < n; j++) {
-    values[j] = m[order[j]][order[j]];
+    values[j] = std::real(m[order[j]][order[j]]);
     std::copy(v[order[j]].begin(), v[order[j]].end(), a + j * lda);
   }
   // Before CUDA 12.1 update 1, syevd fails on some matrices of low rank. Here it fails on all.

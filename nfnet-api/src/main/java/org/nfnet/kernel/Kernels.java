@@ -54,6 +54,11 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** The modes of hopping matrices. Without it, real matrices of twice the size give them. */
+  default Optional<HermitianKernel> hermitian() {
+    return Optional.empty();
+  }
+
   /** Frees every thread and all native and device memory. No kernel is running or runs later. */
   @Override
   void close();

@@ -78,7 +78,7 @@ public enum Symmetry {
           throw new IllegalArgumentException(
               name + " has " + matrix[i][j] + " at (" + i + ", " + j + "). Use finite numbers.");
         }
-        largest = Math.max(largest, Math.abs(matrix[i][j]));
+        largest = Math.abs(matrix[i][j]) > largest ? Math.abs(matrix[i][j]) : largest;
       }
     }
     return largest;

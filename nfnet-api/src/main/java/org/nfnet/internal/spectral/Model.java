@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
@@ -25,9 +26,14 @@ import org.nfnet.measure.PauliString;
  *
  * @param identity the circuit with no gate, whose frame takes the qubits to the modes
  */
-public record Model(Circuit identity, double constant, List<Entry> entries) {
+public record Model(Circuit identity, double constant, Entries entries) {
   /** An entry above the diagonal of A, or of B if it closes a ring. */
   public record Entry(int row, int column, double value, boolean closes) {}
+
+  /** The entries, which a dense Hamiltonian has too many of to keep as objects. */
+  public interface Entries {
+    void forEach(Consumer<Entry> visitor);
+  }
 
   /** A sum of XX, Z and the like, or else of ZZ and X. */
   public static Model of(Observable sum, int qubits) {
@@ -54,16 +60,25 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
   /** A sum of two-mode terms. A conserving one is its general form plus (a + b) / 2. */
   public static Model of(Hamiltonian hamiltonian, int qubits) {
     Circuit.builder(qubits).evolve(hamiltonian, 1);
-    List<Entry> entries = new ArrayList<>();
     double constant = 0;
+    for (Gate term : hamiltonian.terms()) {
+      if (term.kind() == GateKind.CONSERVING) {
+        double[] parameters = term.parameters();
+        constant += (parameters[0] + parameters[1]) / 2;
+      }
+    }
+    return new Model(
+        Circuit.builder(qubits).build(), constant, visitor -> visitTerms(hamiltonian, visitor));
+  }
+
+  private static void visitTerms(Hamiltonian hamiltonian, Consumer<Entry> visitor) {
     double[] g = new double[Gates.GENERATOR_SIZE];
     for (Gate term : hamiltonian.terms()) {
       boolean conserving = term.kind() == GateKind.CONSERVING;
       Generator.of(conserving ? WindowProgram.CONSERVING : 0).write(term.parameters(), 0, 1, g, 0);
-      constant += conserving ? (g[4] + g[5]) / 2 : 0;
       for (int k = 0; k < g.length; k++) {
         if (g[k] != 0) {
-          entries.add(
+          visitor.accept(
               new Entry(
                   Generator.row(k, term.first(), term.second()),
                   Generator.column(k, term.first(), term.second()),
@@ -72,7 +87,6 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
         }
       }
     }
-    return new Model(Circuit.builder(qubits).build(), constant, entries);
   }
 
   private static List<PauliString> strange(Circuit frame, Observable sum) {
@@ -113,7 +127,7 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
     return new Model(
         entries.stream().anyMatch(Entry::closes) ? Frames.closed(frame) : frame,
         sum.terms().getOrDefault(PauliString.of(""), 0.0),
-        entries);
+        entries::forEach);
   }
 
   public boolean isRing() {
@@ -123,11 +137,11 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
   Rows matrix(int parity) {
     int size = 2 * identity.qubits();
     Rows a = Rows.zeros(size, size);
-    for (Entry entry : entries) {
+    entries.forEach(entry -> {
       double value = entry.closes ? parity * entry.value : entry.value;
       a.entries()[entry.row * size + entry.column] += value;
       a.entries()[entry.column * size + entry.row] -= value;
-    }
+    });
     return a;
   }
 
@@ -138,23 +152,17 @@ public record Model(Circuit identity, double constant, List<Entry> entries) {
           "A ring or a single qubit has no circuit of two-mode terms. Use a quench.");
     }
     List<Gate> terms = new ArrayList<>();
-    for (Entry entry : entries) {
-      double[] g = new double[Gates.GENERATOR_SIZE];
-      int mode = entry.row / 2;
-      boolean own = mode == entry.column / 2;
-      g[own ? 4 : 2 * (entry.row % 2) + entry.column % 2] = entry.value;
-      terms.add(
-          Gate.general(
-              mode,
-              own ? (mode == 0 ? 1 : mode - 1) : entry.column / 2,
-              g[0],
-              g[1],
-              g[2],
-              g[3],
-              g[4],
-              0));
-    }
+    entries.forEach(entry -> terms.add(term(entry)));
     return Frames.like(
         identity, Circuit.builder(identity.qubits()).evolve(Hamiltonian.of(terms), time).build());
+  }
+
+  /** A mode's own energy goes into a term with its neighbour. */
+  private static Gate term(Entry entry) {
+    double[] g = new double[Gates.GENERATOR_SIZE];
+    int mode = entry.row / 2;
+    boolean own = mode == entry.column / 2;
+    g[own ? 4 : 2 * (entry.row % 2) + entry.column % 2] = entry.value;
+    return Gate.of(GateKind.GENERAL, mode, own ? (mode == 0 ? 1 : mode - 1) : entry.column / 2, g);
   }
 }

@@ -2,6 +2,7 @@ package org.nfnet.internal.spectral;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.rproduct.Spectrum;
 import org.nfnet.kernel.DenseKernel;
+import org.nfnet.kernel.HermitianKernel;
 
 /**
  * A skew matrix as A = Σ s p wᵀ over orthonormal rows w. Each mode has two rows, and its energy is
@@ -38,6 +40,11 @@ public record Modes(Rows w, Rows p, double[] s) {
       largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
     }
     double scale = largest;
+    Optional<HermitianKernel> hermitian =
+        Hopping.suits(a) ? job.kernels().hermitian() : Optional.empty();
+    if (hermitian.isPresent()) {
+      return Hopping.modes(hermitian.get(), a, scale);
+    }
     Arrays.setAll(entries, i -> entries[i] / scale);
     Modes modes = resolved(job, a, 0);
     modes.pair(job, zeroRows(modes.s), FIELD);
@@ -53,7 +60,7 @@ public record Modes(Rows w, Rows p, double[] s) {
     Modes modes = spectrum(job, a);
     double[] s = modes.s;
     double largest = s[s.length - 1];
-    double floor = givenFloor > 0 ? givenFloor : 4 * Math.sqrt(s.length) * Math.ulp(largest);
+    double floor = givenFloor > 0 ? givenFloor : roundingError(s.length, largest);
     if (largest <= floor) {
       Arrays.fill(s, 0);
       return modes;
@@ -74,6 +81,11 @@ public record Modes(Rows w, Rows p, double[] s) {
       modes.refine(job, slow, basis -> resolved(job, basis.project(job, a).skew(), floor), s);
     }
     return modes;
+  }
+
+  /** Energies up to this are zero, in a matrix of so many rows. */
+  static double roundingError(int size, double largestEnergy) {
+    return 4 * Math.sqrt(size) * Math.ulp(largestEnergy);
   }
 
   private static Modes spectrum(Job job, Rows a) {

@@ -21,6 +21,7 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.EvolutionKernel;
+import org.nfnet.kernel.HermitianKernel;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.PairKernel;
 import org.nfnet.kernel.RProductKernel;
@@ -116,6 +117,11 @@ final class CpuKernels implements Kernels {
   @Override
   public Optional<SensitivityKernel> sensitivity() {
     return Optional.of(new Sensitivity(pfaffian()::pfaffians, determinant()::determinants));
+  }
+
+  @Override
+  public Optional<HermitianKernel> hermitian() {
+    return algebra.isAvailable() ? Optional.of(algebra::hermitianEigenvectors) : Optional.empty();
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Eigenmodes;
 import org.nfnet.QuadraticHamiltonian;
 import org.nfnet.Shots;
@@ -276,6 +277,84 @@ class HamiltonianTest extends Contract {
             .expectations(List.of(ising(6, 5, 0), Observable.parse("X0 X1 X2 X3 X4 X5"))),
         new double[] {-5, 1},
         1e-12);
+  }
+
+  /** Idle qubits make the matrix large enough for the complex route, and add zero modes. */
+  @ParameterizedTest
+  @CsvSource({"2, 1", "5, 1e-9", "7, 1e6"})
+  void hoppingAgreesWithExactDiagonalisation(int active, double scale) {
+    Observable.Builder terms = Observable.builder();
+    for (int i = 0; i < active; i++) {
+      terms.add(scale * draw.random.nextDouble(-1, 1), PauliString.of("Z", i));
+      for (int j = i + 1; j < active; j++) {
+        String string = "Z".repeat(j - i - 1);
+        int[] qubits = IntStream.rangeClosed(i, j).toArray();
+        double real = scale * draw.random.nextDouble(-1, 1);
+        double imaginary = scale * draw.random.nextDouble(-1, 1);
+        terms.add(real, PauliString.of("X" + string + "X", qubits));
+        terms.add(real, PauliString.of("Y" + string + "Y", qubits));
+        terms.add(imaginary, PauliString.of("X" + string + "Y", qubits));
+        terms.add(-imaginary, PauliString.of("Y" + string + "X", qubits));
+      }
+    }
+    Observable sum = terms.build();
+    List<Operator.Level> levels =
+        Operator.of(active, state -> state.times(sum).times(1 / scale, 0)).levels();
+    Eigenmodes modes = simulator.diagonalize(QuadraticHamiltonian.of(sum, 40));
+    Observable probe = draw.observable(active, 60);
+    State ground = simulator.state(Input.of(modes.groundState()));
+    String bits = draw.string("01", active);
+    double[] times = {0.7 / scale};
+    assertThat(modes.isDegenerate()).isTrue();
+    assertClose(
+        new double[] {
+          modes.groundEnergy() / scale,
+          modes.modeEnergies()[40 - active] / scale,
+          ground.expectation(probe),
+          ground.probability(Outcome.parse(".".repeat(active) + "0".repeat(40 - active))),
+          modes.quench(Input.parse(bits + "0".repeat(40 - active)), times, List.of(probe))[0][0]
+        },
+        new double[] {
+          levels.get(0).value(),
+          levels.get(1).value() - levels.get(0).value(),
+          levels.get(0).vector().expectation(probe),
+          1,
+          evolved(levels, Input.parse(bits), 0.7).expectation(probe)
+        },
+        1e-9);
+  }
+
+  /**
+   * A chain of XX + YY has the energies 4 cos(πk / (n + 1)), and a zero mode if n is odd. An even
+   * ring has the ground energy -4 / sin(π / n).
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {40, 41, 42})
+  void theHoppingChainAndRingHaveTheirClosedForms(int n) {
+    String chain =
+        IntStream.range(1, n)
+            .mapToObj(j -> "X%d X%d + Y%1$d Y%2$d".formatted(j - 1, j))
+            .collect(Collectors.joining(" + "));
+    Eigenmodes open = modes(Observable.parse(chain));
+    assertClose(
+        open.modeEnergies(),
+        IntStream.rangeClosed(1, n)
+            .mapToDouble(k -> Math.abs(4 * Math.cos(Math.PI * k / (n + 1))))
+            .sorted()
+            .toArray(),
+        1e-13);
+    assertThat(open.isDegenerate()).isEqualTo(n % 2 == 1);
+    if (n % 2 == 0) {
+      Observable ring = Observable.parse(chain + " + X0 X%d + Y0 Y%1$d".formatted(n - 1));
+      Eigenmodes closed = modes(ring);
+      double exact = -4 / Math.sin(Math.PI / n);
+      assertClose(
+          new double[] {
+            closed.groundEnergy(), simulator.state(Input.of(closed.groundState())).expectation(ring)
+          },
+          new double[] {exact, exact},
+          1e-11);
+    }
   }
 
   @Test

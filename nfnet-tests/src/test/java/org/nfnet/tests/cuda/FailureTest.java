@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.nfnet.QuadraticHamiltonian;
 import org.nfnet.Simulator;
 import org.nfnet.SkewMatrices;
 import org.nfnet.State;
@@ -22,6 +23,9 @@ import org.nfnet.tests.oracle.Draw;
 
 /** Makes each call into CUDA fail in turn. */
 class FailureTest extends OnStandIns {
+  private static final QuadraticHamiltonian HOPPING =
+      QuadraticHamiltonian.parse("X0 X1 + Y0 Y1 + Z39");
+
   @Test
   void anyCallMayFailBetweenOpenAndClose() {
     int failures = forEachFailure(() -> Simulator.open("cuda").close());
@@ -51,7 +55,8 @@ class FailureTest extends OnStandIns {
               () -> state.differentiateDistribution(new double[4], 0, 1),
               () -> state.sample(3, new SplittableRandom(1)),
               () -> state.entropy(0, 1),
-              () -> cuda.pfaffians(matrices));
+              () -> cuda.pfaffians(matrices),
+              () -> cuda.diagonalize(HOPPING));
       for (Runnable job : jobs) {
         job.run();
         assertThat(forEachFailure(job)).isGreaterThan(10);
@@ -113,6 +118,12 @@ class FailureTest extends OnStandIns {
               assertThatThrownBy(state::distribution)
                   .isInstanceOf(BackendException.class)
                   .hasMessageContaining("converge"));
+      StandIns.with(
+          "no convergence",
+          1,
+          () ->
+              assertThatThrownBy(() -> cuda.diagonalize(HOPPING))
+                  .hasMessageContaining("Zheevd did not converge"));
     }
   }
 }

@@ -12,6 +12,7 @@ import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.error.BackendException;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.kernel.DenseKernel;
+import org.nfnet.kernel.HermitianKernel;
 import org.nfnet.kernel.Matrices;
 
 /**
@@ -59,6 +60,13 @@ public final class NativeAlgebra implements AutoCloseable {
   /** Replaces a symmetric matrix by its eigenvectors, one to a row. */
   void eigenvectors(double[] data, int offset, int size) {
     run(library -> library.eigenvectors(data, offset, size));
+  }
+
+  /** See {@link HermitianKernel#eigenvectors}. */
+  public double[] hermitianEigenvectors(double[] hermitian, int size) {
+    double[] values = new double[size];
+    run(library -> library.hermitianEigenvectors(hermitian, values));
+    return values;
   }
 
   /** Multiplies the determinant by that of a complex block, and solves for the tail of x. */

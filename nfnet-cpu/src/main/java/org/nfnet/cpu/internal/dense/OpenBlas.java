@@ -4,6 +4,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_zgetrs_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_zheevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import java.util.Arrays;
@@ -186,6 +187,35 @@ final class OpenBlas {
             integerSize);
     check("dsyevd", info == 0, info);
     blocks[0].get(data, offset, size * size);
+  }
+
+  /** With only the workspace that it asks for, zheevd applies its reflections one at a time. */
+  void hermitianEigenvectors(double[] hermitian, double[] values) {
+    int size = values.length;
+    int complexSize = Limits.ARRAY_ENTRIES.check((2L + BLOCK + size) * size + 2 * BLOCK * BLOCK);
+    int realSize = Limits.ARRAY_ENTRIES.check(1 + 5L * size + 2L * size * size);
+    int integerSize = 3 + 5 * size;
+    DoublePointer[] blocks =
+        blocks(hermitian.length, size, 2L * complexSize, realSize, integerSize);
+    blocks[0].put(hermitian);
+    int info =
+        LAPACKE_zheevd_work(
+            LAPACK_COL_MAJOR,
+            (byte) 'V',
+            (byte) 'L',
+            size,
+            blocks[0],
+            size,
+            blocks[1],
+            blocks[2],
+            complexSize,
+            blocks[3],
+            realSize,
+            new IntPointer(blocks[4]),
+            integerSize);
+    check("zheevd", info == 0, info);
+    blocks[0].get(hermitian);
+    blocks[1].get(values);
   }
 
   void solve(

@@ -7,6 +7,7 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.EvolutionKernel;
+import org.nfnet.kernel.HermitianKernel;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.PairKernel;
 import org.nfnet.kernel.RProductKernel;
@@ -97,6 +98,11 @@ public final class CudaKernels implements Kernels {
   @Override
   public Optional<SensitivityKernel> sensitivity() {
     return Optional.of(new Sensitivity(pfaffian()::pfaffians, determinant()::determinants));
+  }
+
+  @Override
+  public Optional<HermitianKernel> hermitian() {
+    return Optional.of(new CudaHermitian(device));
   }
 
   @Override
