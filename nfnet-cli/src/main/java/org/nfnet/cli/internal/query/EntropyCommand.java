@@ -8,7 +8,6 @@ import org.nfnet.Estimate;
 import org.nfnet.Shots;
 import org.nfnet.State;
 import org.nfnet.Trajectories;
-import org.nfnet.internal.job.Job;
 import org.nfnet.io.internal.text.QubitList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

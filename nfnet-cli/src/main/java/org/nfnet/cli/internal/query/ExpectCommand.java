@@ -12,7 +12,6 @@ import org.nfnet.Trajectories;
 import org.nfnet.ValueAndGradient;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
-import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Observable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

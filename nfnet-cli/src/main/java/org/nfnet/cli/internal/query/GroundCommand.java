@@ -13,7 +13,6 @@ import org.nfnet.QuadraticHamiltonian;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
-import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import picocli.CommandLine.Command;

@@ -19,7 +19,6 @@ import org.nfnet.Trajectories;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Report;
-import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -14,7 +14,6 @@ import org.nfnet.LogGradient;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.internal.job.Job;
 import org.nfnet.io.BitOrder;
 import org.nfnet.io.OutcomeCount;
 import org.nfnet.io.OutcomeFile;

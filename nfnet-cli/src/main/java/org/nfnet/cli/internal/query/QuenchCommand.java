@@ -18,7 +18,6 @@ import org.nfnet.check.internal.Memory;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.plot.Charts;
-import org.nfnet.internal.job.Job;
 import org.nfnet.io.internal.text.QubitList;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;

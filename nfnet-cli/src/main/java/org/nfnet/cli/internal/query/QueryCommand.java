@@ -10,7 +10,6 @@ import org.nfnet.Trajectories;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.cli.internal.common.CircuitOptions;
-import org.nfnet.internal.job.Job;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
 import picocli.CommandLine.Mixin;

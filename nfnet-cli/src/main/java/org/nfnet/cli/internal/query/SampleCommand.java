@@ -12,7 +12,6 @@ import org.nfnet.Samples;
 import org.nfnet.Shots;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
-import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
