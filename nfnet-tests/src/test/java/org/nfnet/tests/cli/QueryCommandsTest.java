@@ -129,6 +129,30 @@ class QueryCommandsTest {
   }
 
   @Test
+  void aQuenchGivesItsMeansAndItsEntropyApart() {
+    Shell.Result result =
+        nfnet(
+            "quench",
+            "--hamiltonian",
+            "X0 X1",
+            "--times",
+            "0:0.3:0.3",
+            "--profile",
+            "Z",
+            "--entropy",
+            0,
+            "--json");
+    assertThat(result.json().get("values")).hasSize(2);
+    assertThat(result.numbers("/values/1"))
+        .containsExactly(new double[] {1, 2 * STAY - 1}, within(1e-12));
+    assertThat(result.numbers("/entropy"))
+        .containsExactly(
+            new double[] {0, -STAY * Math.log(STAY) - (1 - STAY) * Math.log(1 - STAY)},
+            within(1e-12));
+    assertThat(result.json().get("entropyOf").asText()).isEqualTo("qubits");
+  }
+
+  @Test
   void textDoesNotDependOnTheLocale() throws IOException, InterruptedException {
     Shell.Result result =
         Shell.run(
@@ -194,6 +218,7 @@ class QueryCommandsTest {
           expect HOP --observable Z3                   | out of range
           expect HOP --observable Z0+                  | A term is missing
           expect HOP                                   | An observable
+          expect HOP --observable Z0 --profile ZZZZ    | 1 to 3 letters
           entropy HOP --qubits 1-1 --input +00         | end of the chain
           expect HOP --observable Z0 --noise damp=0.1  | --shots
           expect HOP --observable Z0 --noise damp=2    | from 0 to 1

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A command's result, in its two forms. */
 public interface Report {
@@ -15,15 +14,10 @@ public interface Report {
   /** Writes the result for a reader. */
   void writeText(PrintWriter out);
 
-  /** Writes a field that is a list of numbers, or null. */
-  static void writeNumbers(JsonGenerator json, String key, double @Nullable [] numbers)
-      throws IOException {
+  /** Writes a field that is a list of numbers. */
+  static void writeNumbers(JsonGenerator json, String key, double[] numbers) throws IOException {
     json.writeFieldName(key);
-    if (numbers == null) {
-      json.writeNull();
-    } else {
-      writeList(json, numbers);
-    }
+    writeList(json, numbers);
   }
 
   /** Writes a field that is a list of lists of numbers. */

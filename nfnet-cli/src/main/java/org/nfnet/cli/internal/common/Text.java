@@ -3,6 +3,7 @@ package org.nfnet.cli.internal.common;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.nfnet.check.internal.Checks;
 
 /** Numbers and bit strings for readers, the same in every locale. */
 public final class Text {
@@ -31,6 +32,11 @@ public final class Text {
     double decimal = log / Math.log(10);
     return String.format(
         Locale.ROOT, "%.6fe%.0f", Math.pow(10, decimal - Math.floor(decimal)), Math.floor(decimal));
+  }
+
+  /** The start of a long text, as messages quote it. */
+  public static String shortened(Object text) {
+    return Checks.quote(text).replace("\"", "");
   }
 
   /** The lowest so many bits of an index, the most significant first. */

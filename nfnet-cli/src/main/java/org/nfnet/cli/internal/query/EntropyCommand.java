@@ -1,8 +1,5 @@
 package org.nfnet.cli.internal.query;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
@@ -17,10 +14,6 @@ import picocli.CommandLine.Option;
     description = "Prints the entanglement entropy of some qubits, in nats.",
     sortOptions = false)
 public final class EntropyCommand extends MeanCommand {
-  static final String OF_FERMIONS =
-      "These qubits are not one block of the chain, so this is the entropy of their fermions, not"
-          + " their own.";
-
   @Option(
       names = "--qubits",
       paramLabel = "LIST",
@@ -33,8 +26,6 @@ public final class EntropyCommand extends MeanCommand {
       paramLabel = "A",
       description = "The Renyi order (default: 1, von Neumann's).")
   private double order = 1;
-
-  private boolean isBlock;
 
   @Override
   Job prepare(Subject subject) {
@@ -51,28 +42,21 @@ public final class EntropyCommand extends MeanCommand {
               }
 
               @Override
-              public List<List<Estimate>> estimates(Trajectories trajectories, Shots shots) {
-                return (isSeries
-                        ? trajectories.entropySeries(order, shots, qubits)
-                        : List.of(trajectories.entropy(order, shots, qubits)))
-                    .stream().map(List::of).toList();
+              public List<Estimate> atEnd(Trajectories trajectories, Shots shots) {
+                return List.of(trajectories.entropy(order, shots, qubits));
+              }
+
+              @Override
+              public List<List<Estimate>> atTicks(Trajectories trajectories, Shots shots) {
+                return trajectories.entropySeries(order, shots, qubits).stream()
+                    .map(List::of)
+                    .toList();
               }
             });
     return (simulator, progress) -> {
-      isBlock = simulator.run(subject.circuit().operationsAlone(), subject.input()).isBlock(qubits);
-      return job.run(simulator, progress);
+      State ofGates = simulator.run(subject.circuit().operationsAlone(), subject.input());
+      EntropyRemark remark = new EntropyRemark(ofGates.isBlock(qubits));
+      return job.run(simulator, progress).followedBy(remark);
     };
-  }
-
-  @Override
-  void writeRemark(JsonGenerator json) throws IOException {
-    json.writeStringField("entropyOf", isBlock ? "qubits" : "fermions");
-  }
-
-  @Override
-  void writeRemark(PrintWriter out) {
-    if (!isBlock) {
-      out.println(OF_FERMIONS);
-    }
   }
 }

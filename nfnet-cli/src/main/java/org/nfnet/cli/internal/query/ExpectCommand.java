@@ -4,12 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Optional;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
 import org.nfnet.State;
 import org.nfnet.Trajectories;
-import org.nfnet.ValueAndGradient;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
 import org.nfnet.measure.Observable;
@@ -29,7 +27,8 @@ public final class ExpectCommand extends MeanCommand {
     List<Observable> observables = options.read(subject.circuit().qubits());
     if (observables.isEmpty()) {
       throw new IllegalArgumentException(
-          "An observable is needed. Give --observable TEXT or --observable-file FILE.");
+          "An observable is needed. Give --observable TEXT, --observable-file FILE or --profile"
+              + " Z.");
     }
     if (gradient.isWanted()) {
       return withGradient(subject, observables);
@@ -45,46 +44,37 @@ public final class ExpectCommand extends MeanCommand {
           }
 
           @Override
-          public List<List<Estimate>> estimates(Trajectories trajectories, Shots shots) {
-            return isSeries
-                ? trajectories.expectationSeries(observables, shots)
-                : List.of(trajectories.expectations(observables, shots));
+          public List<Estimate> atEnd(Trajectories trajectories, Shots shots) {
+            return trajectories.expectations(observables, shots);
+          }
+
+          @Override
+          public List<List<Estimate>> atTicks(Trajectories trajectories, Shots shots) {
+            return trajectories.expectationSeries(observables, shots);
           }
         });
   }
 
   private Job withGradient(Subject subject, List<Observable> observables) {
-    Optional<GradientOptions.Variables> variables =
-        gradient.variables(subject, file, output.messages());
+    Variables variables = gradient.variables(subject, file, output.messages());
     if (observables.size() > 1 || isSeries) {
       throw new IllegalArgumentException(
           "A gradient belongs to one value. Give one observable, and no --series.");
     }
     return (simulator, progress) -> {
-      ValueAndGradient result =
-          variables
-              .map(
-                  by ->
-                      by.angles()
-                          .differentiateExpectation(simulator, subject.input(), observables.get(0)))
-              .orElseGet(
-                  () -> subject.state(simulator).differentiateExpectation(observables.get(0)));
-      double[] slopes =
-          variables.map(by -> by.spread(result.gradient())).orElseGet(result::gradient);
+      Variables.Gradient<Double> result = variables.expectation(simulator, observables.get(0));
       return new Result() {
         @Override
         public void writeJson(JsonGenerator json) throws IOException {
           json.writeNumberField("value", result.value());
-          Report.writeNumbers(json, "gradient", slopes);
-          if (variables.isPresent()) {
-            Report.writeStrings(json, "parameters", variables.get().names());
-          }
+          Report.writeNumbers(json, "gradient", result.slopes());
+          variables.writeNames(json);
         }
 
         @Override
         public void writeText(PrintWriter out) {
           out.println("value = " + Text.number(result.value()));
-          Report.writeNumbers(out, "gradient", slopes);
+          Report.writeNumbers(out, "gradient", result.slopes());
         }
       };
     };

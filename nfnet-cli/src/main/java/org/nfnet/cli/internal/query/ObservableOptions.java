@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.cli.internal.common.Text;
 import org.nfnet.io.ObservableFile;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
@@ -38,24 +39,31 @@ final class ObservableOptions {
     for (Path file : files) {
       all.add(ObservableFile.read(file));
     }
-    for (int first = 0; profile != null && first + profile.length() <= qubits; first++) {
-      all.add(
-          Observable.builder()
-              .add(
-                  1,
-                  PauliString.of(
-                      profile, IntStream.range(first, first + profile.length()).toArray()))
-              .build());
+    if (profile != null) {
+      all.addAll(alongChain(profile, qubits));
     }
     return all;
+  }
+
+  private static List<Observable> alongChain(String letters, int qubits) {
+    if (letters.isEmpty() || letters.length() > qubits) {
+      throw new IllegalArgumentException(
+          "--profile "
+              + Checks.quote(letters)
+              + " does not fit. Give 1 to "
+              + qubits
+              + " letters.");
+    }
+    return IntStream.rangeClosed(0, qubits - letters.length())
+        .mapToObj(first -> IntStream.range(first, first + letters.length()).toArray())
+        .map(places -> Observable.builder().add(1, PauliString.of(letters, places)).build())
+        .toList();
   }
 
   /** Short names for a reader. */
   static List<String> names(List<Observable> observables) {
     return observables.stream()
-        .map(
-            sum ->
-                Checks.quote(sum.toString().replaceFirst("^\\+ (1\\.0 )?", "")).replace("\"", ""))
+        .map(sum -> Text.shortened(sum.toString().replaceFirst("^\\+ (1\\.0 )?", "")))
         .toList();
   }
 }

@@ -6,11 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Amplitude;
-import org.nfnet.LogGradient;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
 import org.nfnet.check.internal.Memory;
@@ -59,6 +57,43 @@ public final class ProbCommand extends QueryCommand {
 
   @Override
   Job prepare(Subject subject) throws IOException {
+    List<OutcomeCount> given = outcomes(subject);
+    if (record != null && (withAmplitude || gradient.isWanted())) {
+      throw new IllegalArgumentException(
+          "A record's probability has no amplitude or gradient. Leave out one of the options.");
+    }
+    List<Outcome> outcomes = given.stream().map(OutcomeCount::outcome).toList();
+    if (gradient.isWanted()) {
+      Variables variables = gradient.variables(subject, file, output.messages());
+      Memory.requireHeap(
+          "Keeping " + given.size() + " gradients",
+          (double) Double.BYTES * variables.count() * given.size());
+      return (simulator, progress) -> {
+        List<Amplitude> amplitudes = amplitudes(simulator, subject, outcomes);
+        List<Variables.Gradient<LogProbability>> logs =
+            variables.logProbabilities(simulator, outcomes);
+        return new ProbabilityRows(
+            given,
+            logs.stream().map(Variables.Gradient::value).toList(),
+            amplitudes,
+            logs.stream().map(Variables.Gradient::slopes).toList(),
+            Optional.of(variables));
+      };
+    }
+    if (record == null && subject.circuit().isRandom() && subject.circuit().bits() > 0) {
+      throw new IllegalArgumentException(
+          "The circuit has measurements or noise. Add --record BITS for a joint probability, or use"
+              + " sample.");
+    }
+    return (simulator, progress) -> {
+      List<Amplitude> amplitudes = amplitudes(simulator, subject, outcomes);
+      return new ProbabilityRows(
+          given, logs(simulator, subject, outcomes), amplitudes, List.of(), Optional.empty());
+    };
+  }
+
+  /** A record alone asks for its own probability, with no qubit measured. */
+  private List<OutcomeCount> outcomes(Subject subject) throws IOException {
     List<OutcomeCount> given = new ArrayList<>();
     (texts.isEmpty() && outcomeFile == null && record != null
             ? List.of(".x" + subject.circuit().qubits())
@@ -71,76 +106,18 @@ public final class ProbCommand extends QueryCommand {
       throw new IllegalArgumentException(
           "No outcome is given. Add --outcome Y or --outcomes FILE.");
     }
-    if (record != null && (withAmplitude || gradient.isWanted())) {
-      throw new IllegalArgumentException(
-          "A record's probability has no amplitude or gradient. Leave out one of the options.");
-    }
-    if (record == null
-        && subject.circuit().isRandom()
-        && subject.circuit().bits() > 0
-        && !gradient.isWanted()) {
-      throw new IllegalArgumentException(
-          "The circuit has measurements or noise. Add --record BITS for a joint probability, or use"
-              + " sample.");
-    }
-    Optional<GradientOptions.Variables> variables =
-        gradient.variables(subject, file, output.messages());
-    int slopes =
-        gradient.isWanted()
-            ? variables
-                .map(by -> by.names().size())
-                .orElse(subject.circuit().operationsAlone().parameterCount())
-            : 0;
-    Memory.requireHeap(
-        "Keeping " + given.size() + " gradients", (double) Double.BYTES * slopes * given.size());
-    return (simulator, progress) ->
-        new ProbabilityRows(
-            rows(simulator, subject, given, variables),
-            gradient.isWanted() ? OptionalInt.of(slopes) : OptionalInt.empty(),
-            variables.map(GradientOptions.Variables::names));
+    return given;
   }
 
-  private List<ProbabilityRows.Row> rows(
-      Simulator simulator,
-      Subject subject,
-      List<OutcomeCount> given,
-      Optional<GradientOptions.Variables> variables) {
-    List<Outcome> outcomes = given.stream().map(OutcomeCount::outcome).toList();
-    List<Amplitude> amplitudes =
-        withAmplitude ? subject.state(simulator).amplitudes(outcomes) : List.of();
-    boolean inOnePass = gradient.isWanted() && variables.isEmpty();
-    List<LogProbability> logs =
-        inOnePass
-            ? List.of()
-            : record != null || subject.circuit().isRandom()
-                ? subject
-                    .trajectories(simulator)
-                    .logProbabilities(Objects.requireNonNullElse(record, ""), outcomes)
-                : subject.state(simulator).logProbabilitiesWithErrors(outcomes);
-    List<ProbabilityRows.Row> rows = new ArrayList<>();
-    for (int i = 0; i < outcomes.size(); i++) {
-      Outcome outcome = outcomes.get(i);
-      LogGradient both =
-          inOnePass ? subject.state(simulator).differentiateLogProbabilityWithError(outcome) : null;
-      LogProbability log = both == null ? logs.get(i) : both.logProbability();
-      double[] slope =
-          Double.isInfinite(log.value())
-              ? null
-              : both != null
-                  ? both.gradient()
-                  : variables
-                      .map(
-                          by ->
-                              by.spread(
-                                  by.angles()
-                                      .differentiateLogProbability(
-                                          simulator, subject.input(), outcome)
-                                      .gradient()))
-                      .orElse(null);
-      rows.add(
-          new ProbabilityRows.Row(
-              given.get(i), log, withAmplitude ? amplitudes.get(i) : null, slope));
-    }
-    return rows;
+  private List<LogProbability> logs(Simulator simulator, Subject subject, List<Outcome> outcomes) {
+    return record != null || subject.circuit().isRandom()
+        ? subject
+            .trajectories(simulator)
+            .logProbabilities(Objects.requireNonNullElse(record, ""), outcomes)
+        : subject.state(simulator).logProbabilitiesWithErrors(outcomes);
+  }
+
+  private List<Amplitude> amplitudes(Simulator simulator, Subject subject, List<Outcome> outcomes) {
+    return withAmplitude ? subject.state(simulator).amplitudes(outcomes) : List.of();
   }
 }

@@ -7,73 +7,60 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.nfnet.Amplitude;
 import org.nfnet.LogProbability;
-import org.nfnet.check.internal.Checks;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
 import org.nfnet.io.OutcomeCount;
 
 /**
- * The report of {@code prob}.
+ * The report of {@code prob}. Each list has an entry for each outcome, or none if it is not wanted.
  *
- * @param slopes the length of each gradient, if they are wanted
- * @param names those of the variables, unless they are the gates' parameters
+ * @param slopes the gradients of ln p, all 0 where p is 0
+ * @param variables what those are taken by
  */
-record ProbabilityRows(List<Row> rows, OptionalInt slopes, Optional<List<String>> names)
+record ProbabilityRows(
+    List<OutcomeCount> given,
+    List<LogProbability> logs,
+    List<Amplitude> amplitudes,
+    List<double[]> slopes,
+    Optional<Variables> variables)
     implements TimedCommand.Result {
-  /** One outcome's results; the slope is the gradient of ln p, which p = 0 has not. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Row(
-      OutcomeCount given,
-      LogProbability estimate,
-      @Nullable Amplitude amplitude,
-      double @Nullable [] slope) {
-    double log() {
-      return estimate.value();
-    }
+  private double log(int row) {
+    return logs.get(row).value();
+  }
 
-    long count() {
-      return given.count().orElse(0);
-    }
+  private long count(int row) {
+    return given.get(row).count().orElse(0);
+  }
 
-    String warning() {
-      if (!estimate.hasLostDigits()) {
-        return "";
-      }
-      return Double.isInfinite(estimate.error())
-          ? "  (rounding leaves no digit of ln p)"
-          : String.format(
-              Locale.ROOT, "  (rounding may have moved ln p by %.1e)", estimate.error());
-    }
-
-    /** ∇p = p ∇ln p, and 0 where p = 0. */
-    double[] gradient(int length) {
-      double p = Math.exp(log());
-      return slope == null
-          ? new double[length]
-          : Arrays.stream(slope).map(derivative -> p * derivative + 0.0).toArray();
-    }
+  /** ∇p = p ∇ln p. */
+  private double[] gradient(int row) {
+    double p = Math.exp(log(row));
+    return Arrays.stream(slopes.get(row)).map(slope -> p * slope + 0.0).toArray();
   }
 
   private boolean hasCounts() {
-    return rows.stream().anyMatch(row -> row.given.count().isPresent());
+    return given.stream().anyMatch(row -> row.count().isPresent());
+  }
+
+  private IntStream rows() {
+    return IntStream.range(0, given.size());
   }
 
   private long shots() {
-    return rows.stream().mapToLong(Row::count).sum();
+    return rows().mapToLong(this::count).sum();
   }
 
   private long forbiddenShots() {
-    return rows.stream().filter(row -> Double.isInfinite(row.log())).mapToLong(Row::count).sum();
+    return rows().filter(row -> Double.isInfinite(log(row))).mapToLong(this::count).sum();
   }
 
   private double meanLog() {
-    return rows.stream()
-            .filter(row -> Double.isFinite(row.log()))
-            .mapToDouble(row -> row.count() * row.log())
+    return rows()
+            .filter(row -> Double.isFinite(log(row)))
+            .mapToDouble(row -> count(row) * log(row))
             .sum()
         / (shots() - forbiddenShots());
   }
@@ -81,29 +68,12 @@ record ProbabilityRows(List<Row> rows, OptionalInt slopes, Optional<List<String>
   @Override
   public void writeJson(JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("results");
-    for (Row row : rows) {
-      json.writeStartObject();
-      json.writeStringField("outcome", row.given.outcome().toString());
-      json.writeNumberField("probability", Math.exp(row.log()));
-      Report.writeNumber(json, "logProbability", row.log());
-      Report.writeNumber(json, "logError", row.estimate.error());
-      if (row.given.count().isPresent()) {
-        json.writeNumberField("count", row.count());
-      }
-      if (row.amplitude != null) {
-        Report.writeNumbers(
-            json, "amplitude", new double[] {row.amplitude.real(), row.amplitude.imaginary()});
-        json.writeNumberField("phase", row.amplitude.phase());
-      }
-      if (slopes.isPresent()) {
-        Report.writeNumbers(json, "gradient", row.gradient(slopes.getAsInt()));
-        Report.writeNumbers(json, "logGradient", row.slope);
-      }
-      json.writeEndObject();
+    for (int row = 0; row < given.size(); row++) {
+      writeJson(json, row);
     }
     json.writeEndArray();
-    if (names.isPresent()) {
-      Report.writeStrings(json, "parameters", names.get());
+    if (variables.isPresent()) {
+      variables.get().writeNames(json);
     }
     if (hasCounts()) {
       json.writeNumberField("shots", shots());
@@ -112,30 +82,35 @@ record ProbabilityRows(List<Row> rows, OptionalInt slopes, Optional<List<String>
     }
   }
 
-  @Override
-  public void writeText(PrintWriter out) {
-    for (Row row : rows) {
-      out.println(
-          Checks.quote(row.given.outcome()).replace("\"", "")
-              + "  p = "
-              + Text.exp(row.log())
-              + "  ln p = "
-              + Text.number(row.log())
-              + (row.given.count().isPresent() ? "  count = " + row.count() : "")
-              + row.warning());
-      if (row.amplitude != null) {
-        out.println(
-            "  amplitude = "
-                + Text.exp(row.amplitude.logMagnitude())
-                + " * exp("
-                + Text.number(row.amplitude.phase())
-                + " i)");
-      }
-      slopes.ifPresent(length -> Report.writeNumbers(out, "  gradient of p", row.gradient(length)));
-      if (row.slope != null) {
-        Report.writeNumbers(out, "  gradient of ln p", row.slope);
+  private void writeJson(JsonGenerator json, int row) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("outcome", given.get(row).outcome().toString());
+    json.writeNumberField("probability", Math.exp(log(row)));
+    Report.writeNumber(json, "logProbability", log(row));
+    Report.writeNumber(json, "logError", logs.get(row).error());
+    if (given.get(row).count().isPresent()) {
+      json.writeNumberField("count", count(row));
+    }
+    if (!amplitudes.isEmpty()) {
+      Amplitude amplitude = amplitudes.get(row);
+      Report.writeNumbers(
+          json, "amplitude", new double[] {amplitude.real(), amplitude.imaginary()});
+      json.writeNumberField("phase", amplitude.phase());
+    }
+    if (!slopes.isEmpty()) {
+      Report.writeNumbers(json, "gradient", gradient(row));
+      if (Double.isInfinite(log(row))) {
+        json.writeNullField("logGradient");
+      } else {
+        Report.writeNumbers(json, "logGradient", slopes.get(row));
       }
     }
+    json.writeEndObject();
+  }
+
+  @Override
+  public void writeText(PrintWriter out) {
+    rows().forEach(row -> writeText(out, row));
     if (hasCounts()) {
       out.println(
           shots()
@@ -144,5 +119,39 @@ record ProbabilityRows(List<Row> rows, OptionalInt slopes, Optional<List<String>
               + " have p = 0. Over the others, mean ln p = "
               + Text.number(meanLog()));
     }
+  }
+
+  private void writeText(PrintWriter out, int row) {
+    out.println(
+        Text.shortened(given.get(row).outcome())
+            + "  p = "
+            + Text.exp(log(row))
+            + "  ln p = "
+            + Text.number(log(row))
+            + (given.get(row).count().isPresent() ? "  count = " + count(row) : "")
+            + warning(logs.get(row)));
+    if (!amplitudes.isEmpty()) {
+      out.println(
+          "  amplitude = "
+              + Text.exp(amplitudes.get(row).logMagnitude())
+              + " * exp("
+              + Text.number(amplitudes.get(row).phase())
+              + " i)");
+    }
+    if (!slopes.isEmpty()) {
+      Report.writeNumbers(out, "  gradient of p", gradient(row));
+      if (!Double.isInfinite(log(row))) {
+        Report.writeNumbers(out, "  gradient of ln p", slopes.get(row));
+      }
+    }
+  }
+
+  private static String warning(LogProbability log) {
+    if (!log.hasLostDigits()) {
+      return "";
+    }
+    return Double.isInfinite(log.error())
+        ? "  (rounding leaves no digit of ln p)"
+        : String.format(Locale.ROOT, "  (rounding may have moved ln p by %.1e)", log.error());
   }
 }

@@ -3,17 +3,11 @@ package org.nfnet.cli.internal.query;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Eigenmodes;
 import org.nfnet.QuadraticHamiltonian;
-import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Report;
@@ -30,8 +24,6 @@ import picocli.CommandLine.Option;
     description = "Prints means and an entropy at many times after a quench.",
     sortOptions = false)
 public final class QuenchCommand extends TimedCommand {
-  private static final int MOST_TIMES = 1_000_000;
-
   @Mixin private HamiltonianOptions hamiltonian = new HamiltonianOptions();
 
   @Option(
@@ -72,7 +64,7 @@ public final class QuenchCommand extends TimedCommand {
     OutFiles.check("--plot", plot);
     Observable sum = hamiltonian.read();
     Input start = input == null ? Input.zeros(Math.max(1, sum.qubits())) : Input.parse(input);
-    double[] times = times();
+    double[] times = Times.parse(range);
     List<Observable> observables = options.read(start.qubits());
     int[] qubits = block == null ? new int[0] : QubitList.parse(block, start.qubits());
     if (observables.isEmpty() && block == null) {
@@ -82,90 +74,42 @@ public final class QuenchCommand extends TimedCommand {
     Memory.requireHeap("Keeping the values", 16.0 * times.length * observables.size());
     return (simulator, progress) -> {
       Eigenmodes modes = simulator.diagonalize(QuadraticHamiltonian.of(sum, start.qubits()));
-      return result(
-          times,
-          ObservableOptions.names(observables),
-          observables.isEmpty() ? new double[0][] : modes.quench(start, times, observables),
-          block == null ? null : modes.quenchEntropy(start, times, order, qubits),
-          simulator.state(start).isBlock(qubits));
+      Series means =
+          Series.exact(
+              times,
+              ObservableOptions.names(observables),
+              observables.isEmpty() ? new double[0][] : modes.quench(start, times, observables));
+      if (block == null) {
+        return result(means, means);
+      }
+      Series all = means.with("entropy", modes.quenchEntropy(start, times, order, qubits));
+      return result(means, all)
+          .followedBy(new EntropyRemark(simulator.state(start).isBlock(qubits)));
     };
   }
 
-  private Result result(
-      double[] times,
-      List<String> names,
-      double[][] values,
-      double @Nullable [] entropy,
-      boolean isBlock) {
-    Series means =
-        new Series("time", times, names, values, new double[values.length][times.length]);
-    Series all =
-        entropy == null
-            ? means
-            : new Series(
-                "time",
-                times,
-                Stream.concat(names.stream(), Stream.of("entropy")).toList(),
-                Stream.concat(Arrays.stream(values), Stream.<double[]>of(entropy))
-                    .toArray(double[][]::new),
-                new double[values.length + 1][times.length]);
+  /** All the quantities are the means, and then the entropy if it is wanted. */
+  private Result result(Series means, Series all) {
+    int count = means.names().size();
     return new Result() {
       @Override
       public void writeJson(JsonGenerator json) throws IOException {
-        Report.writeNumbers(json, "times", times);
-        Report.writeRows(json, "values", values);
-        if (entropy != null) {
-          Report.writeNumbers(json, "entropy", entropy);
-          json.writeStringField("entropyOf", isBlock ? "qubits" : "fermions");
+        Report.writeNumbers(json, "times", means.times());
+        Report.writeRows(json, "values", means.values());
+        if (block != null) {
+          Report.writeNumbers(json, "entropy", all.values()[count]);
         }
       }
 
       @Override
       public void writeText(PrintWriter out) {
         all.writeText(out);
-        if (!isBlock) {
-          out.println(EntropyCommand.OF_FERMIONS);
-        }
       }
 
       @Override
       public void saveFiles() throws IOException {
-        (values.length < Charts.MOST_CURVES ? all : means).plot(plot);
+        (count < Charts.MOST_CURVES ? all : means).plot(plot);
       }
     };
-  }
-
-  /** Decimal arithmetic keeps 0:1:0.1 from missing its end. */
-  private double[] times() {
-    String number = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?\\s*";
-    boolean isRange = range.contains(":");
-    List<String> parts = List.of(range.split(isRange ? ":" : ",", -1));
-    if (parts.stream().allMatch(part -> part.matches(number))) {
-      List<BigDecimal> given = parts.stream().map(part -> new BigDecimal(part.strip())).toList();
-      if (!isRange) {
-        return given.stream().mapToDouble(BigDecimal::doubleValue).toArray();
-      }
-      double steps =
-          given.size() == 3
-              ? given.get(1).subtract(given.get(0)).doubleValue() / given.get(2).doubleValue()
-              : -1;
-      if (steps >= 0 && steps < MOST_TIMES) {
-        return DoubleStream.concat(
-                IntStream.range(0, (int) Math.ceil(steps - 1e-9))
-                    .mapToDouble(
-                        i ->
-                            given
-                                .get(0)
-                                .add(given.get(2).multiply(BigDecimal.valueOf(i)))
-                                .doubleValue()),
-                DoubleStream.of(given.get(1).doubleValue()))
-            .toArray();
-      }
-    }
-    throw new IllegalArgumentException(
-        "--times "
-            + Checks.quote(range)
-            + " cannot stand. Give FROM:TO:STEP for up to a million times, as in 0:10:0.1, or a"
-            + " list.");
   }
 }

@@ -49,26 +49,32 @@ public final class SampleCommand extends QueryCommand {
             ? 100.0 * (circuit.instructions().size() + k)
             : Math.pow(k, 3) / 30 + 1000;
     return (simulator, progress) -> {
-      SortedMap<String, Integer> counts = new TreeMap<>();
-      SortedMap<String, Integer> joint = new TreeMap<>();
-      ShotOptions.inRounds(
-          all,
-          each,
-          progress,
-          part -> {
-            Samples samples =
-                hasRecords
-                    ? subject.trajectories(simulator).sample(part, qubits)
-                    : subject.state(simulator).sample(part, qubits);
-            samples.counts().forEach((bits, count) -> counts.merge(bits, count, Integer::sum));
-            if (hasRecords) {
-              samples
-                  .jointCounts()
-                  .forEach((bits, count) -> joint.merge(bits, count, Integer::sum));
-            }
-          });
-      return result(qubits, counts, joint, circuit.isRandom() && circuit.bits() > 0);
+      Tally tally =
+          Rounds.sum(
+              all,
+              each,
+              progress,
+              part -> {
+                if (!hasRecords) {
+                  return new Tally(
+                      subject.state(simulator).sample(part, qubits).counts(), new TreeMap<>());
+                }
+                Samples samples = subject.trajectories(simulator).sample(part, qubits);
+                return new Tally(samples.counts(), samples.jointCounts());
+              },
+              Tally::add);
+      return result(
+          qubits, tally.counts(), tally.joint(), circuit.isRandom() && circuit.bits() > 0);
     };
+  }
+
+  /** The counts of the outcomes, and of the records with them. */
+  private record Tally(SortedMap<String, Integer> counts, SortedMap<String, Integer> joint) {
+    Tally add(Tally more) {
+      more.counts.forEach((bits, count) -> counts.merge(bits, count, Integer::sum));
+      more.joint.forEach((bits, count) -> joint.merge(bits, count, Integer::sum));
+      return this;
+    }
   }
 
   private static void writeCounts(JsonGenerator json, String key, Map<String, Integer> counts)

@@ -3,9 +3,14 @@ package org.nfnet.cli.internal.query;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.Estimate;
 import org.nfnet.cli.internal.common.Text;
 import org.nfnet.cli.internal.plot.Charts;
 import org.nfnet.cli.internal.plot.Picture;
@@ -16,6 +21,43 @@ import org.nfnet.cli.internal.plot.Picture;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Series(
     String timeName, double[] times, List<String> names, double[][] values, double[][] errors) {
+  static Series exact(double[] times, List<String> names, double[][] values) {
+    return new Series("time", times, names, values, new double[values.length][times.length]);
+  }
+
+  /** Takes, for each tick, the estimate of each quantity. */
+  static Series ofTicks(List<String> names, List<List<Estimate>> ticks) {
+    return new Series(
+        "tick",
+        IntStream.range(0, ticks.size()).asDoubleStream().toArray(),
+        names,
+        byQuantity(names.size(), ticks, Estimate::value),
+        byQuantity(names.size(), ticks, Estimate::error));
+  }
+
+  private static double[][] byQuantity(
+      int quantities, List<List<Estimate>> ticks, ToDoubleFunction<Estimate> number) {
+    return IntStream.range(0, quantities)
+        .mapToObj(i -> ticks.stream().map(tick -> tick.get(i)).mapToDouble(number).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** With one more quantity, which is exact. */
+  Series with(String name, double[] exact) {
+    return new Series(
+        timeName,
+        times,
+        Stream.concat(names.stream(), Stream.of(name)).toList(),
+        append(values, exact),
+        append(errors, new double[times.length]));
+  }
+
+  private static double[][] append(double[][] rows, double[] last) {
+    double[][] all = Arrays.copyOf(rows, rows.length + 1);
+    all[rows.length] = last;
+    return all;
+  }
+
   void writeText(PrintWriter out) {
     out.println(timeName + "\t" + String.join("\t", names));
     for (int time = 0; time < times.length; time++) {

@@ -1,25 +1,15 @@
 package org.nfnet.cli.internal.query;
 
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Shots;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.Counts;
-import org.nfnet.cli.internal.common.Progress;
 import picocli.CommandLine.Option;
 
 /** Which shots or trajectories are run. */
 final class ShotOptions {
-  /**
-   * Shots go in rounds, so that progress can show between them. The first is guessed to take this
-   * long.
-   */
-  private static final double NANOSECONDS_PER_ROUND = 2e9;
-
-  private static final int FEWEST_PER_ROUND = 16;
-
   @Option(names = "--shots", paramLabel = "N", description = "The number of shots or trajectories.")
   private @Nullable Long count;
 
@@ -49,18 +39,5 @@ final class ShotOptions {
   /** A circuit with no random step needs none. */
   Shots forMeans(DynamicCircuit circuit) {
     return count == null && !circuit.isRandom() ? Shots.of(1, 0) : required();
-  }
-
-  /** Hands over the shots round by round, given a guess of the nanoseconds for each. */
-  static void inRounds(Shots shots, double each, Progress progress, Consumer<Shots> work) {
-    double round = NANOSECONDS_PER_ROUND / each;
-    for (int done = 0; done < shots.count(); ) {
-      long start = System.nanoTime();
-      Shots part = shots.part(done, (int) Math.max(FEWEST_PER_ROUND, round));
-      work.accept(part);
-      round = part.count() * NANOSECONDS_PER_ROUND / (System.nanoTime() - start + 1);
-      done += part.count();
-      progress.advance(part.count());
-    }
   }
 }

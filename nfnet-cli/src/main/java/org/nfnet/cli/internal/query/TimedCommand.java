@@ -2,6 +2,7 @@ package org.nfnet.cli.internal.query;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -36,6 +37,29 @@ abstract class TimedCommand implements Callable<Integer> {
   /** A report, and what is saved beside it once the timing is over. */
   interface Result extends Report {
     default void saveFiles() throws IOException {}
+
+    default Result followedBy(Report remark) {
+      return new Remarked(this, remark);
+    }
+  }
+
+  private record Remarked(Result result, Report remark) implements Result {
+    @Override
+    public void writeJson(JsonGenerator json) throws IOException {
+      result.writeJson(json);
+      remark.writeJson(json);
+    }
+
+    @Override
+    public void writeText(PrintWriter out) {
+      result.writeText(out);
+      remark.writeText(out);
+    }
+
+    @Override
+    public void saveFiles() throws IOException {
+      result.saveFiles();
+    }
   }
 
   /** Reads and checks the command's own options. */

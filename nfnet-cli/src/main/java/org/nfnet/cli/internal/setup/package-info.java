@@ -1,4 +1,4 @@
-/** The commands that need no circuit: making one, and looking at the back ends. */
+/** The commands that ask no question: making or converting a circuit, and listing the back ends. */
 @NullMarked
 package org.nfnet.cli.internal.setup;
 

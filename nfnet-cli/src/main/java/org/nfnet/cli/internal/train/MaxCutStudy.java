@@ -33,7 +33,6 @@ final class MaxCutStudy implements Study {
   private final int vertices;
   private final boolean deep;
   private final Input input;
-  private final Loss loss;
 
   /** The loss is in units of the largest weight, so that one rate serves every graph. */
   private final double unit;
@@ -50,13 +49,6 @@ final class MaxCutStudy implements Study {
             .filter(weight -> weight > 0)
             .max()
             .orElse(1);
-    Observable.Builder minusCut = Observable.builder();
-    for (Graph.Edge edge : graph.edges()) {
-      minusCut
-          .add(edge.weight() / unit / 2, PauliString.of("ZZ", edge.first(), edge.second()))
-          .add(-edge.weight() / unit / 2, PauliString.of(""));
-    }
-    loss = Loss.energy(input, minusCut.build());
   }
 
   @Override
@@ -79,7 +71,13 @@ final class MaxCutStudy implements Study {
 
   @Override
   public Loss loss() {
-    return loss;
+    Observable.Builder minusCut = Observable.builder();
+    for (Graph.Edge edge : graph.edges()) {
+      minusCut
+          .add(edge.weight() / unit / 2, PauliString.of("ZZ", edge.first(), edge.second()))
+          .add(-edge.weight() / unit / 2, PauliString.of(""));
+    }
+    return Loss.energy(input, minusCut.build());
   }
 
   @Override
