@@ -20,6 +20,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
@@ -56,13 +57,19 @@ public final class SparkCircuit implements Serializable {
     this.text = text;
     this.input = input;
     this.noise = noise;
+  }
+
+  /** Refuses on the driver what every task would refuse. */
+  private static SparkCircuit checked(String text, String input, String noise) {
+    SparkCircuit made = new SparkCircuit(text, input, noise);
     Input start = Input.parse(input);
-    Checks.width("input", start, start.qubits(), circuit().qubits());
+    Checks.width("input", start, start.qubits(), made.circuit().qubits());
+    return made;
   }
 
   /** Reads JSON or OpenQASM; the input is as {@link Input#parse} takes it. */
   public static SparkCircuit read(Path file, String input) throws IOException {
-    return TextFile.parse(file, text -> new SparkCircuit(text, input, ""));
+    return TextFile.parse(file, text -> checked(text, input, ""));
   }
 
   /** The same for a unitary circuit at hand. */
@@ -78,12 +85,12 @@ public final class SparkCircuit implements Serializable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new SparkCircuit(text.toString(), input, "");
+    return checked(text.toString(), input, "");
   }
 
-  /** The circuit under a noise model, as {@link NoiseModel#parse} takes it. */
+  /** The circuit under this noise model alone, as {@link NoiseModel#parse} takes it. */
   public SparkCircuit withNoise(String model) {
-    return new SparkCircuit(text, input, model);
+    return checked(text, input, model);
   }
 
   /** The columns {@code logProbability} and {@code logError} for each outcome. */
@@ -198,6 +205,13 @@ public final class SparkCircuit implements Serializable {
     if (!names.containsAll(List.of(key, needed))) {
       throw new IllegalArgumentException(
           "The DataFrame has the columns " + names + ". Give it " + key + " and " + needed + ".");
+    }
+    if (needed.equals(Sweep.OUTCOME)
+        && !(rows.schema().apply(needed).dataType() instanceof StringType)) {
+      throw new IllegalArgumentException(
+          "The column outcome has the type "
+              + rows.schema().apply(needed).dataType().simpleString()
+              + ". Read it as strings, which keep their leading zeros.");
     }
     unitary();
     Column[] read =

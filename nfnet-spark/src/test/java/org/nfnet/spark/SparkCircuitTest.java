@@ -98,6 +98,12 @@ class SparkCircuitTest {
   }
 
   @Test
+  void outcomesThatWereReadAsNumbersAreRefused() {
+    assertThatThrownBy(() -> SparkCircuit.of(HOP, "10").logProbabilities(angles("10"), "id"))
+        .hasMessageContaining("Read it as strings");
+  }
+
+  @Test
   void meansAreThoseOfOneMachineHoweverTheyAreSplit() {
     Circuit circuit =
         Circuit.random(Layout.chain(8).repeat(3), GateKind.GENERAL, new SplittableRandom(1));
