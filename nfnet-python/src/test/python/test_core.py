@@ -108,6 +108,36 @@ def test_bad_input_has_the_engines_message():
         nfnet.load("missing.json")
 
 
+def test_what_could_be_misread_is_refused():
+    thermal = nfnet.state(nfnet.diagonalize("X0 X1 + Z0 + Z1").thermal_state(0))
+    assert thermal.entropy(range(1)) == pytest.approx(np.log(2))
+    with pytest.raises(ValueError, match="empty"):
+        thermal.entropy(range(0))
+    with pytest.raises(ValueError, match="whole numbers"):
+        thermal.distribution(np.array([True, False]))
+    with pytest.raises(ValueError, match=r"shape \(2, 3\)"):
+        nfnet.Circuit.of(6, [[0, 1, 2], [3, 4, 5]], np.zeros((3, 4)))
+    gates = nfnet.QubitGates(2, 1).measure(0, 0)
+    with gates.when({0: 2}):
+        gates.gate("x", [1])
+    with pytest.raises(ValueError, match="0 or 1"):
+        gates.build()
+    angles = nfnet.run(nfnet.QubitGates(2).gate("rxx", [0, 1], 0.3).build()).by("angles")
+    assert angles.differentiate_log_probability([1, 1]).gradient == pytest.approx(1 / np.tan(0.15))
+    with pytest.raises(ValueError, match="2 outcomes"):
+        angles.differentiate_log_probability(["1", "1"])
+
+
+def test_rows_may_keep_their_line_ends_and_their_own_inputs():
+    hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0.5, 0]])
+    stay, move = np.cos(0.5) ** 2, np.sin(0.5) ** 2
+    assert nfnet.run(hop, "10\r\n").probability(["10\n", "01\r\n"]) == pytest.approx([stay, move])
+    both = nfnet.run(hop, ["10", "01"])
+    assert both.probability("01") == pytest.approx([move, stay])
+    assert both.amplitude("01") == pytest.approx([-1j * np.sin(0.5), np.cos(0.5)])
+    assert both.log_error("01").shape == (2,)
+
+
 def test_lost_digits_warn():
     pairs = nfnet.layouts.chain(30)
     circuit = nfnet.Builder(30).evolve(pairs, np.tile([0, 0, 1, 0], (len(pairs), 1)), 0.1).build()

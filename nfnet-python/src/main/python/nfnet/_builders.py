@@ -15,13 +15,13 @@ from nfnet._jvm import bridge, engine, java
 
 
 def _channel(name: str) -> Any:
-    if name not in ("flip", "dephase", "depolarize", "damp"):
-        raise ValueError(f"The channel {name!r} is unknown. Use flip, dephase, depolarize or damp.")
-    return java("circuit.Channel").valueOf(name.upper())
+    return convert.member("circuit.Channel", "channel", name)
 
 
 def _values(condition: Iterable[tuple[int, int]]) -> tuple[Any, str]:
     pairs = list(condition)
+    if any(value not in (0, 1) for _, value in pairs):
+        raise ValueError(f"The condition is {dict(pairs)}. Give each bit the value 0 or 1.")
     return convert.ints(bit for bit, _ in pairs), "".join(str(int(value)) for _, value in pairs)
 
 

@@ -17,9 +17,11 @@ Recipe = tuple[Callable[..., "Circuit"], tuple[Any, ...]]
 
 
 def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
-    shape = np.shape(parameters)
+    modes, shape = np.asarray(pairs), np.shape(parameters)
+    if modes.size and modes.shape[-1:] != (2,):
+        raise ValueError(f"The pairs have the shape {modes.shape}. Give a row of 2 for each.")
     return bridge().gates(
-        convert.ints(pairs), convert.doubles(parameters), shape[-1] if shape else 0
+        convert.ints(modes), convert.doubles(parameters), shape[-1] if shape else 0
     )
 
 
@@ -37,20 +39,20 @@ class Circuit:
     def of(qubits: int, pairs: ArrayLike, parameters: ArrayLike) -> Circuit:
         """A gate on each pair: conserving for rows of 4 parameters, and general for rows of 6."""
         builder = java("circuit.DynamicCircuit").builder(qubits, 0)
-        bridge().add(builder, bridge().applying(gates(pairs, parameters)), convert.ints(None), "")
+        bridge().add(builder, bridge().applying(gates(pairs, parameters)), convert.ints(()), "")
         return Circuit(builder.build())
 
     @staticmethod
+    @engine
     def random(
         qubits: int,
         pairs: ArrayLike,
         kind: Literal["conserving", "general"] = "conserving",
         seed: convert.Seed = None,
     ) -> Circuit:
-        """A gate on each pair, with parameters uniform in [0, π)."""
-        if kind not in ("conserving", "general"):
-            raise ValueError(f"The kind {kind!r} is unknown. Use conserving or general.")
-        shape = (np.size(pairs) // 2, 4 if kind == "conserving" else 6)
+        """A gate on each pair, with parameters uniform in [0, π) from NumPy's generator."""
+        each = convert.member("circuit.GateKind", "kind", kind).parameterCount()
+        shape = (np.size(pairs) // 2, int(each))
         return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
 
     def _unitary(self) -> Any:

@@ -37,18 +37,28 @@ def doubles(values: ArrayLike, dimensions: int = 1) -> Any:
     )
 
 
-def ints(values: Iterable[int] | ArrayLike | None) -> Any:
-    given = np.asarray(
-        list(values)
-        if isinstance(values, Iterable) and not isinstance(values, np.ndarray)
-        else []
-        if values is None
-        else values
-    )
-    array = given.astype(np.int32).ravel()
-    if not np.array_equal(array, given.ravel()):
+def ints(values: Iterable[int] | NDArray[Any]) -> Any:
+    given = np.ravel(values if isinstance(values, np.ndarray) else list(values))
+    array = given.astype(np.int32)
+    if given.dtype == bool or not np.array_equal(array, given):
         raise ValueError("Qubits, modes and bits are whole numbers below 2^31. Give such numbers.")
     return jpype.JArray(jpype.JInt)(array)
+
+
+def qubits(listed: Iterable[int] | None) -> Any:
+    """None means all, which the engine takes as an empty list."""
+    array = ints(() if listed is None else listed)
+    if listed is not None and not len(array):
+        raise ValueError("The list of qubits is empty. Name at least one.")
+    return array
+
+
+def member(enum: str, noun: str, name: str) -> Any:
+    """The constant of one of the engine's enums, by the name that files give it."""
+    members = {str(one): one for one in java(enum).values()}
+    if name not in members:
+        raise ValueError(f"The {noun} {name!r} is unknown. Use one of {', '.join(members)}.")
+    return members[name]
 
 
 def floats(array: Any) -> Floats:
@@ -56,23 +66,35 @@ def floats(array: Any) -> Floats:
     return np.array(array, dtype=np.float64) if len(array) else np.zeros(0)
 
 
+def _line(text: object) -> str:
+    return " ".join(str(text).splitlines()) + "\n"
+
+
 def lines(bits: Bits) -> tuple[str, bool]:
     """One string for each row, and whether it is a batch. In an array, -1 is not measured."""
     if isinstance(bits, str):
-        return bits.replace("\n", " ") + "\n", False
+        return _line(bits), False
     array = np.asarray(bits)
     if array.ndim not in (1, 2):
         raise ValueError(
             f"The bits have the shape {array.shape}. Give one row, or one for each of a batch."
         )
     if array.dtype.kind in "UO":
-        return "".join(f"{row}\n" for row in array), True
+        return "".join(map(_line, array)), True
     rows = np.atleast_2d(array)
     symbols = np.full((len(rows), rows.shape[1] + 1), ord("?"), dtype=np.uint8)
     for value, symbol in ((0, "0"), (1, "1"), (-1, ".")):
         symbols[:, :-1][rows == value] = ord(symbol)
     symbols[:, -1] = ord("\n")
     return symbols.tobytes().decode("ascii"), array.ndim == 2
+
+
+def row(bits: Bits, noun: str) -> str:
+    """The string of what takes no batch."""
+    rows = lines(bits)[0].splitlines()
+    if len(rows) != 1:
+        raise ValueError(f"There are {len(rows)} {noun}s, and this takes one. Give one.")
+    return rows[0]
 
 
 def outcomes(bits: Bits) -> tuple[Any, bool]:

@@ -68,6 +68,6 @@ class Eigenmodes:
         first = _input.single(start, len(self.mode_energies))
         return convert.floats(
             self._modes.quenchEntropy(
-                first, convert.doubles(times), float(order), convert.ints(qubits)
+                first, convert.doubles(times), float(order), convert.qubits(qubits)
             )
         )

@@ -57,7 +57,10 @@ def batch(start: Start, qubits: int) -> tuple[Any, bool]:
 
 
 def single(start: Start, qubits: int = 0) -> Any:
-    inputs, _ = batch(start, qubits)
+    return only(batch(start, qubits)[0])
+
+
+def only(inputs: Any) -> Any:
     if inputs.size() != 1:
         raise ValueError(f"There are {inputs.size()} inputs, and this takes one. Give one.")
     return inputs.get(0)

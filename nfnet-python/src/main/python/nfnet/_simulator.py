@@ -12,7 +12,7 @@ from nfnet._circuit import Circuit
 from nfnet._convert import Floats
 from nfnet._eigenmodes import Eigenmodes, quadratic
 from nfnet._jvm import bridge, engine, java
-from nfnet._state import State
+from nfnet._state import InputState, State
 from nfnet._trajectories import LiveState, Trajectories
 
 
@@ -55,14 +55,9 @@ class Simulator:
         return State(self._java, circuit, input)
 
     @engine
-    def state(self, input: _input.Start) -> State:
+    def state(self, input: _input.Input | convert.Bits) -> State:
         """An input as it is, such as a ground state, to ask questions of."""
-        start = _input.single(input)
-        qubits, gaussian = start.qubits(), start.gaussian().orElse(None)
-        builder = java("circuit.DynamicCircuit").builder(qubits, 0)
-        if gaussian is not None and gaussian.hasHadamards():
-            builder.frame(java("circuit.Frame").hadamard(qubits))
-        return State(self._java, Circuit(builder.build()), input)
+        return InputState(self._java, Circuit.of(_input.single(input).qubits(), [], []), input)
 
     @engine
     def trajectories(self, circuit: Circuit, input: _input.Start = None) -> Trajectories:
@@ -70,7 +65,7 @@ class Simulator:
         return Trajectories(self._java, circuit, input)
 
     @engine
-    def live(self, input: _input.Start, seed: convert.Seed = None) -> LiveState:
+    def live(self, input: _input.Input | convert.Bits, seed: convert.Seed = None) -> LiveState:
         """Starts a state that the program steers."""
         return LiveState(self._java.live(_input.single(input)), seed)
 
@@ -87,11 +82,6 @@ class Simulator:
                 "This is a product state. Give a Gaussian one, such as a ground state."
             )
         return Circuit(self._java.preparation(state._input.gaussian().get()))
-
-    @engine
-    def r_matrix(self, circuit: Circuit) -> Floats:
-        """The orthogonal matrix R with U c U† = R c."""
-        return convert.floats(self._java.rMatrix(circuit._unitary()))
 
     @engine
     def pfaffians(self, matrices: ArrayLike) -> tuple[Floats, Floats]:

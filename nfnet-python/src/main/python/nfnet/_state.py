@@ -30,6 +30,13 @@ def _weights(weights: ArrayLike | None, rows: Any) -> Any:
     return np.ones(rows.size()) if weights is None else np.asarray(weights)
 
 
+def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
+    sums = convert.observables(observables)
+    return bridge().sum(
+        sums, convert.doubles(np.broadcast_to(_weights(weights, sums), sums.size()))
+    )
+
+
 class State:
     """U|input⟩, as something to ask questions of. It computes nothing until then.
 
@@ -41,18 +48,29 @@ class State:
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
         self._simulator = simulator
         self._circuit = circuit
-        self._start = start
         self._inputs, self._batched = _input.batch(start, circuit.qubits)
 
     def _input(self) -> Any:
-        return self._inputs.get(0) if self._inputs.size() == 1 else _input.single(self._start)
+        return _input.only(self._inputs)
 
     def _state(self) -> Any:
         return self._simulator.trajectories(self._circuit._dynamic, self._input()).state()
 
+    def _differentiable(self) -> Any:
+        self._circuit._unitary()  # Refuses a circuit that has no parameter vector.
+        return self._state()
+
     def _queries(self, outcomes: Bits) -> tuple[Any, bool]:
         rows, batched = convert.outcomes(outcomes)
         return bridge().queries(self._inputs, rows), batched or self._batched
+
+    def _ask(self, question: str, outcomes: Bits) -> tuple[Any, bool]:
+        """The engine's answer for each outcome. A batch of inputs needs a unitary circuit."""
+        if self._batched:
+            queries, _ = self._queries(outcomes)
+            return getattr(self._simulator, question)(self._circuit._unitary(), queries), True
+        rows, batched = convert.outcomes(outcomes)
+        return getattr(self._state(), question)(rows), batched
 
     @engine
     def log_probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
@@ -60,30 +78,22 @@ class State:
 
         With a batch of parameter vectors in place of the circuit's own, those are the first axis.
         """
-        if parameters is None and not self._batched:
-            rows, batched = convert.outcomes(outcomes)
-            return convert.unbatch(
-                convert.checked_logs(bridge().logs(self._state().logProbabilitiesWithErrors(rows))),
-                batched,
-            )
+        if parameters is None:
+            found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
+            return convert.unbatch(convert.checked_logs(bridge().logs(found)), batched)
         queries, batched = self._queries(outcomes)
-        vectors = convert.doubles(
-            [self._circuit.parameters] if parameters is None else parameters, 2
-        )
+        vectors = convert.doubles(parameters, 2)
         found = self._simulator.logProbabilitiesWithErrors(
             self._circuit._unitary(), vectors, queries
         )
         logs = convert.checked_logs(bridge().logRows(found)).reshape(len(vectors), queries.size())
-        return logs[0] if parameters is None else logs if batched else logs[:, 0]
+        return logs if batched else logs[:, 0]
 
     @engine
     def log_error(self, outcomes: Bits) -> Any:
         """An estimate from above of the error of each ln p."""
-        rows, batched = convert.outcomes(outcomes)
-        return convert.unbatch(
-            convert.floats(bridge().logs(self._state().logProbabilitiesWithErrors(rows)))[1::2],
-            batched,
-        )
+        found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
+        return convert.unbatch(convert.floats(bridge().logs(found))[1::2], batched)
 
     def probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
         """The exponential of `log_probability`."""
@@ -92,14 +102,14 @@ class State:
     @engine
     def amplitude(self, outcomes: Bits) -> Any:
         """⟨outcome|U|input⟩, for a basis input and all qubits measured."""
-        queries, batched = self._queries(outcomes)
-        parts = bridge().amplitudes(self._simulator.amplitudes(self._circuit._unitary(), queries))
+        found, batched = self._ask("amplitudes", outcomes)
+        parts = bridge().amplitudes(found)
         return convert.unbatch(convert.floats(parts).view(np.complex128), batched)
 
     @engine
     def distribution(self, qubits: Iterable[int] | None = None) -> Floats:
         """The probabilities of all outcomes of these qubits; the first is the most significant."""
-        return convert.floats(self._state().distribution(convert.ints(qubits)))
+        return convert.floats(self._state().distribution(convert.qubits(qubits)))
 
     @engine
     def sample(
@@ -110,7 +120,7 @@ class State:
         first_shot: int = 0,
     ) -> NDArray[np.int8]:
         """Exact shots, one to a row."""
-        listed = convert.ints(qubits)
+        listed = convert.qubits(qubits)
         samples = self._state().sample(convert.shots(shots, seed, first_shot), listed)
         return np.array(samples.toBytes(), dtype=np.int8).reshape(
             shots, len(listed) or self._circuit.qubits
@@ -134,12 +144,12 @@ class State:
     @engine
     def entropy(self, qubits: Iterable[int], order: float = 1) -> float:
         """The Rényi entropy in nats. Of qubits that are not one block, that of their fermions."""
-        return float(self._state().modeEntropy(float(order), convert.ints(qubits)))
+        return float(self._state().modeEntropy(float(order), convert.qubits(qubits)))
 
     @engine
     def covariance(self, modes: Iterable[int] | None = None) -> Floats:
         """Γ[k, l] = -i⟨c_k c_l⟩, with two rows for each mode."""
-        return convert.floats(self._state().covariance(convert.ints(modes)))
+        return convert.floats(self._state().covariance(convert.qubits(modes)))
 
     @engine
     def fidelity(self, other: State) -> float:
@@ -191,9 +201,10 @@ class State:
         self, weights: ArrayLike, qubits: Iterable[int] | None = None
     ) -> ValueAndGradient:
         """Σ weight · p over `distribution`, and its gradient."""
-        self._circuit._unitary()
         return _pair(
-            self._state().differentiateDistribution(convert.doubles(weights), convert.ints(qubits))
+            self._differentiable().differentiateDistribution(
+                convert.doubles(weights), convert.qubits(qubits)
+            )
         )
 
     @engine
@@ -201,8 +212,9 @@ class State:
         self, observables: Observables, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
         """Σ weight · mean, and its gradient."""
-        self._circuit._unitary()
-        return _pair(self._state().differentiateExpectation(_weighted(observables, weights)))
+        return _pair(
+            self._differentiable().differentiateExpectation(_weighted(observables, weights))
+        )
 
     @engine
     def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
@@ -224,11 +236,11 @@ class State:
         )
 
 
-def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
-    sums = convert.observables(observables)
-    return bridge().sum(
-        sums, convert.doubles(np.broadcast_to(_weights(weights, sums), sums.size()))
-    )
+class InputState(State):
+    """An input with no gates after it."""
+
+    def _state(self) -> Any:
+        return self._simulator.state(self._input())
 
 
 class Angles:
@@ -255,7 +267,7 @@ class Angles:
         """Σ weight · p over `State.distribution`, and its gradient."""
         return _pair(
             self._angles.differentiateDistribution(
-                *self._where, convert.doubles(weights), convert.ints(qubits)
+                *self._where, convert.doubles(weights), convert.qubits(qubits)
             )
         )
 
@@ -264,7 +276,6 @@ class Angles:
         """ln p of one outcome, and its gradient."""
         return _pair(
             self._angles.differentiateLogProbability(
-                *self._where,
-                java("measure.Outcome").parse(convert.lines(outcome)[0].replace("\n", ",")[:-1]),
+                *self._where, java("measure.Outcome").parse(convert.row(outcome, "outcome"))
             )
         )

@@ -49,7 +49,7 @@ class Trajectories:
         first_shot: int = 0,
     ) -> Samples:
         """Shots of these qubits, or of all, with their records."""
-        listed, bits = convert.ints(qubits), self._circuit.bits
+        listed, bits = convert.qubits(qubits), self._circuit.bits
         samples = self._runs.sample(convert.shots(shots, seed, first_shot), listed)
         rows = np.array(samples.toBytes(), dtype=np.int8).reshape(
             shots, bits + (len(listed) or self._circuit.qubits)
@@ -62,7 +62,7 @@ class Trajectories:
         outcome.
         """
         rows, batched = convert.outcomes(outcomes)
-        logs = self._runs.logProbabilities(convert.lines(record)[0][:-1], rows)
+        logs = self._runs.logProbabilities(convert.row(record, "record"), rows)
         return convert.unbatch(convert.checked_logs(bridge().logs(logs)), batched)
 
     @engine
@@ -94,7 +94,7 @@ class Trajectories:
         order: float = 1,
     ) -> Estimate:
         """The mean of the trajectories' own entropies, at the end or at each tick."""
-        arguments = float(order), convert.shots(shots, seed, first_shot), convert.ints(qubits)
+        arguments = float(order), convert.shots(shots, seed, first_shot), convert.qubits(qubits)
         if series:
             return _estimate(bridge().estimates(self._runs.entropySeries(*arguments)), (-1,))
         mean = self._runs.entropy(*arguments)

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from nfnet._jvm import bridge, engine, java
 
+__all__ = ["all_pairs", "chain", "grid", "ring", "star"]
+
 
 @engine
 def _pairs(name: str, *sizes: int) -> NDArray[Any]:

@@ -14,8 +14,10 @@ from pennylane.exceptions import DeviceError
 from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
 from nfnet.pennylane import _measure
+from nfnet.pennylane._gradients import Gradients
 from nfnet.pennylane._translate import Translation, is_native
 
+_ADJOINT = ("best", "adjoint", "device")
 _EXACT = (
     qml.measurements.ExpectationMP,
     qml.measurements.VarianceMP,
@@ -64,7 +66,7 @@ class Device(qml.devices.Device):
 
     def setup_execution_config(self, config: Any = None, circuit: Any = None) -> Any:
         config = config or ExecutionConfig()
-        if config.gradient_method in ("best", "adjoint", "device"):
+        if config.gradient_method in _ADJOINT:
             config = dataclasses.replace(
                 config,
                 gradient_method="adjoint",
@@ -110,7 +112,7 @@ class Device(qml.devices.Device):
 
     def supports_derivatives(self, execution_config: Any = None, circuit: Any = None) -> bool:
         if execution_config is not None and (
-            execution_config.gradient_method not in ("best", "adjoint", "device")
+            execution_config.gradient_method not in _ADJOINT
             or execution_config.derivative_order != 1
         ):
             return False
@@ -132,13 +134,9 @@ class Device(qml.devices.Device):
         with _refusals():
             for tape, weights in zip(circuits, cotangents, strict=True):
                 own = weights if isinstance(weights, tuple | list) else (weights,)
-                products.append(
-                    tuple(
-                        _Gradients(self._simulator, Translation(tape, self.wires)).of(
-                            list(zip(tape.measurements, map(qml.math.toarray, own), strict=True))
-                        )
-                    )
-                )
+                weighted = zip(tape.measurements, map(qml.math.toarray, own), strict=True)
+                gradients = Gradients(self._simulator, Translation(tape, self.wires))
+                products.append(tuple(gradients.of(weighted)))
         return tuple(products)
 
     def compute_derivatives(self, circuits: Any, execution_config: Any = None) -> Any:
@@ -146,7 +144,7 @@ class Device(qml.devices.Device):
             return tuple(self._jacobian(Translation(tape, self.wires)) for tape in circuits)
 
     def _jacobian(self, translation: Translation) -> Any:
-        gradients = _Gradients(self._simulator, translation)
+        gradients = Gradients(self._simulator, translation)
         by_measurement = []
         for one in translation.tape.measurements:
             if isinstance(one, qml.measurements.ProbabilityMP):
@@ -160,51 +158,6 @@ class Device(qml.devices.Device):
                 rows = gradients.of([(one, 1.0)])
             by_measurement.append(_unpacked([np.array(row) for row in rows]))
         return _unpacked(by_measurement)
-
-
-class _Gradients:
-    """Derivatives by a tape's trainable parameters. All its means share one adjoint pass."""
-
-    def __init__(self, simulator: Simulator, translation: Translation) -> None:
-        self._simulator = simulator
-        self._translation = translation
-        angles = translation.angles
-        self._numbers = [
-            angles[k] if k < len(angles) else None for k in translation.tape.trainable_params
-        ]
-        self._chosen = sorted(number for number in self._numbers if number is not None)
-        self._state = simulator.run(translation.circuit())
-        self._angles = self._state.by(self._chosen)
-
-    def of(self, weighted: list[tuple[Any, Any]]) -> Any:
-        total = np.zeros(len(self._chosen))
-        texts: list[str] = []
-        weights: list[float] = []
-        for one, weight in weighted:
-            if isinstance(one, qml.measurements.ProbabilityMP):
-                turned = (
-                    self._angles
-                    if one.obs is None
-                    else self._simulator.run(
-                        self._translation.circuit(one.diagonalizing_gates())
-                    ).by(self._chosen)
-                )
-                total += turned.differentiate_distribution(
-                    weight, self._translation.qubits(one.wires)
-                ).gradient
-            else:
-                own = _measure.moments(self._translation, one)
-                texts += own
-                weights += [
-                    weight.item() * factor if hasattr(weight, "item") else weight * factor
-                    for factor in (
-                        [1] if len(own) == 1 else [-2 * self._state.expectation(own[0]), 1]
-                    )
-                ]
-        if texts:
-            total += self._angles.differentiate_expectation(texts, weights).gradient
-        by_number = dict(zip(self._chosen, total, strict=True))
-        return np.array([0.0 if number is None else by_number[number] for number in self._numbers])
 
 
 Device = simulator_tracking(single_tape_support(Device))  # type: ignore[misc]

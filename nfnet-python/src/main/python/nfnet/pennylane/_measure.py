@@ -12,24 +12,6 @@ from nfnet.pennylane._translate import Translation, pauli_sum
 _MOST_EXACT_BITS = 16
 
 
-def _rotations(measurements: list[Any]) -> list[Any]:
-    """Those of measurements that commute qubit by qubit."""
-    by_wires = {
-        gates[0].wires: gates
-        for one in measurements
-        if one.obs is not None
-        for gates in _by_wires(one.obs.diagonalizing_gates())
-    }
-    return [gate for gates in by_wires.values() for gate in gates]
-
-
-def _by_wires(gates: list[Any]) -> list[list[Any]]:
-    return [
-        [gate for gate in gates if gate.wires == wires]
-        for wires in dict.fromkeys(gate.wires for gate in gates)
-    ]
-
-
 def moments(translation: Translation, measurement: Any) -> list[str]:
     """The observable, and for a variance its square too."""
     terms = pauli_sum(measurement.obs)
@@ -54,12 +36,8 @@ def exact(simulator: Simulator, translation: Translation) -> list[Any]:
             mean = next(means)
             results.append(mean if len(own) == 1 else next(means) - mean**2)
         else:
-            turned = (
-                simulator.run(translation.circuit(_rotations([one])))
-                if one.obs is not None
-                else state
-            )
-            results.append(turned.distribution(translation.qubits(one.wires)))
+            turned = state if one.obs is None else simulator.run(translation.circuit([one]))
+            results.append(turned.distribution(translation.qubits(one.wires) or None))
     return results
 
 
@@ -71,7 +49,7 @@ def _over_records(simulator: Simulator, translation: Translation, measurement: A
         raise ValueError(
             f"More than {_MOST_EXACT_BITS} measurements and wires are not supported without shots."
         )
-    runs = simulator.trajectories(translation.circuit(_rotations([measurement])))
+    runs = simulator.trajectories(translation.circuit([measurement]))
     outcomes = np.full((1 << len(wires), len(translation.wires)), -1)
     outcomes[:, translation.qubits(wires)] = list(itertools.product((0, 1), repeat=len(wires)))
     records = np.array(list(itertools.product((0, 1), repeat=count)))
@@ -142,8 +120,8 @@ def sampled(
     from_bits = [one for one, drawn in zip(measurements, is_drawn, strict=True) if not drawn]
     if from_bits:
         wires = qml.wires.Wires.all_wires([one.wires or translation.wires for one in from_bits])
-        runs = simulator.trajectories(translation.circuit(_rotations(from_bits)))
-        samples = runs.sample(shots, translation.qubits(wires), random)
+        runs = simulator.trajectories(translation.circuit(from_bits))
+        samples = runs.sample(shots, translation.qubits(wires) or None, random)
         records, outcomes = (
             bits[_selected(translation, samples.records)].astype(int) for bits in samples
         )

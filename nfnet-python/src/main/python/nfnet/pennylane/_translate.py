@@ -41,8 +41,26 @@ def is_native(operation: Any) -> bool:
     return is_fixed and operation.has_matrix and len(operation.wires) in (1, 2)
 
 
+def _rotations(measurements: Iterable[Any]) -> list[Any]:
+    """The gates into the basis of measurements that commute qubit by qubit."""
+    by_wires = {
+        gates[0].wires: gates
+        for one in measurements
+        if one.obs is not None
+        for gates in _by_wires(one.obs.diagonalizing_gates())
+    }
+    return [gate for gates in by_wires.values() for gate in gates]
+
+
+def _by_wires(gates: list[Any]) -> list[list[Any]]:
+    return [
+        [gate for gate in gates if gate.wires == wires]
+        for wires in dict.fromkeys(gate.wires for gate in gates)
+    ]
+
+
 class Translation:
-    """A tape's operations, with the numbers of its wires, its measurements' bits and its angles."""
+    """A tape's operations, with the numbers of its wires and of its measurements' bits."""
 
     def __init__(self, tape: Any, wires: Any) -> None:
         self.tape = tape
@@ -51,28 +69,28 @@ class Translation:
         )
         self._qubit = {wire: qubit for qubit, wire in enumerate(self.wires)}
         self.measurements = [one for one in tape.operations if isinstance(one, qml.ops.MidMeasure)]
-        self.angles: list[int | None] = []
-        count = 0
-        for operation in tape.operations:
-            gate = _GATES.get(
-                getattr(operation, "base", operation).name
-                if isinstance(operation, qml.ops.Conditional)
-                else operation.name
-            )
-            self.angles += (
-                range(count, count + len(operation.data)) if gate else [None] * len(operation.data)
-            )
-            count += len(operation.data) + len(gate) - 1 if gate else 0
+
+    def trainable_angles(self) -> list[int | None]:
+        """The number among the circuit's angles of each trainable parameter, if it is one."""
+        numbers: dict[int, int] = {}
+        parameters = angles = 0
+        for operation in self.tape.operations:
+            own = len(operation.data)
+            if operation.name in _GATES:
+                numbers.update((parameters + i, angles + i) for i in range(own))
+                angles += own + len(_GATES[operation.name][1:])
+            parameters += own
+        return [numbers.get(parameter) for parameter in self.tape.trainable_params]
 
     def qubits(self, wires: Iterable[Any]) -> list[int]:
         return [self._qubit[wire] for wire in wires]
 
-    def circuit(self, rotations: Iterable[Any] = ()) -> Circuit:
-        """The circuit, with some further gates at its end."""
+    def circuit(self, measurements: Iterable[Any] = ()) -> Circuit:
+        """The circuit, turned at its end into the basis of these measurements."""
         gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
         for operation in self.tape.operations:
             self._add(gates, operation)
-        for rotation in rotations:
+        for rotation in _rotations(measurements):
             gates.matrix(rotation.name, self.qubits(rotation.wires), rotation.matrix())
         return gates.build()
 

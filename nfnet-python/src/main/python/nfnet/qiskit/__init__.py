@@ -1,6 +1,5 @@
 """Qiskit's primitives of version 2, in Qiskit's bit order."""
 
 from nfnet.qiskit._primitives import Estimator, Sampler
-from nfnet.qiskit._translate import convert
 
-__all__ = ["Estimator", "Sampler", "convert"]
+__all__ = ["Estimator", "Sampler"]

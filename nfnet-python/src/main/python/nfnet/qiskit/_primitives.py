@@ -20,10 +20,10 @@ from qiskit.primitives import (
 from qiskit.primitives.containers.estimator_pub import EstimatorPub
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
+from nfnet._circuit import Circuit
 from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
-from nfnet._trajectories import Trajectories
-from nfnet.qiskit._translate import convert
+from nfnet.qiskit._translate import translate
 
 Noise = str | Mapping[str, float] | None
 
@@ -34,12 +34,9 @@ class _Primitive:
         self._noise = noise
         self._simulator = simulator
 
-    def _circuit(self, pub: Any, place: tuple[int, ...]) -> Any:
-        circuit = convert(pub.parameter_values.bind(pub.circuit, place))
+    def _circuit(self, pub: Any, place: tuple[int, ...]) -> Circuit:
+        circuit = translate(pub.parameter_values.bind(pub.circuit, place))
         return circuit.with_noise(self._noise) if self._noise else circuit
-
-    def _trajectories(self, circuit: Any) -> Trajectories:
-        return self._simulator.trajectories(circuit)
 
     def _job(
         self, answer: Callable[[Any, np.random.Generator], Any], pubs: list[Any]
@@ -86,11 +83,8 @@ class Sampler(_Primitive, BaseSamplerV2):
             source.find_bit(step.qubits[0]).index for step in source.data if step.name == "measure"
         ]
         for place in np.ndindex(pub.shape):
-            records[place] = (
-                self._trajectories(self._circuit(pub, place))
-                .sample(pub.shots, measured[-1:] or [0], random)
-                .records
-            )
+            runs = self._simulator.trajectories(self._circuit(pub, place))
+            records[place] = runs.sample(pub.shots, measured[-1:] or [0], random).records
         registers = {
             register.name: BitArray.from_bool_array(
                 records[..., [source.find_bit(bit).index for bit in register]], order="little"
@@ -149,7 +143,7 @@ class Estimator(_Primitive, BaseEstimatorV2):
                 for place in own
             ]
             means, spreads = (
-                self._trajectories(circuit).expectation(texts, shots, random)
+                self._simulator.trajectories(circuit).expectation(texts, shots, random)
                 if circuit.is_random
                 else (self._simulator.run(circuit).expectation(texts), np.zeros(len(own)))
             )

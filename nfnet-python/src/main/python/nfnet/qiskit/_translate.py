@@ -5,52 +5,23 @@ from typing import Any
 
 from qiskit.circuit import Clbit, Gate, QuantumCircuit
 from qiskit.circuit.classical import expr
-from qiskit.exceptions import QiskitError
 from qiskit.quantum_info import Operator
 
 from nfnet._builders import QubitGates
 from nfnet._circuit import Circuit
 
 _SAME_NAME = {
-    "h",
-    "x",
-    "y",
-    "z",
-    "s",
-    "sdg",
-    "sx",
-    "rx",
-    "ry",
-    "rz",
-    "p",
-    "u",
-    "cx",
-    "cz",
-    "ecr",
-    "swap",
-    "iswap",
-    "cp",
-    "rxx",
-    "ryy",
-    "rzz",
-    "rzx",
-    "xx_plus_yy",
-    "xx_minus_yy",
-}
+    "h", "x", "y", "z", "s", "sdg", "sx", "rx", "ry", "rz", "p", "u",
+    "cx", "cz", "ecr", "swap", "iswap", "cp",
+    "rxx", "ryy", "rzz", "rzx", "xx_plus_yy", "xx_minus_yy",
+}  # fmt: skip
 
 
-def convert(circuit: QuantumCircuit) -> Circuit:
-    """A circuit whose parameters are bound. Qubit and bit k stay number k, which nfnet has on the
-    left.
-    """
-    if circuit.parameters:
-        raise QiskitError(f"The parameter {circuit.parameters[0]} has no value. Bind it.")
+def translate(circuit: QuantumCircuit) -> Circuit:
+    """Takes a circuit whose parameters are bound. Qubit and bit k stay number k."""
     gates = QubitGates(circuit.num_qubits, circuit.num_clbits)
     _add(gates, circuit, range(circuit.num_qubits), range(circuit.num_clbits))
-    try:
-        return gates.build()
-    except ValueError as error:
-        raise QiskitError(str(error)) from None
+    return gates.build()
 
 
 def _add(
@@ -90,7 +61,7 @@ def _add(
         ):
             _add(gates, operation.definition, on, into)
         else:
-            raise QiskitError(
+            raise ValueError(
                 f"{name} on qubits {on} is not free-fermion, or not supported. Use a general "
                 "simulator."
             )
@@ -114,7 +85,7 @@ def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int
             negated != (condition.op.name == "NOT_EQUAL"),
         )
     if not isinstance(condition, tuple):
-        raise QiskitError(
+        raise ValueError(
             f"The condition {condition} is not supported. Compare a bit or a register with "
             "a number."
         )

@@ -1,0 +1,59 @@
+"""Adjoint derivatives by a tape's trainable parameters."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pennylane as qml
+
+from nfnet._simulator import Simulator
+from nfnet._state import Angles, State
+from nfnet.pennylane import _measure
+from nfnet.pennylane._translate import Translation
+
+
+class Gradients:
+    """Those of one tape. All its means share one adjoint pass."""
+
+    def __init__(self, simulator: Simulator, translation: Translation) -> None:
+        self._simulator = simulator
+        self._translation = translation
+        self._numbers = translation.trainable_angles()
+        self._chosen = sorted(number for number in self._numbers if number is not None)
+
+    @cached_property
+    def _state(self) -> State:
+        return self._simulator.run(self._translation.circuit())
+
+    @cached_property
+    def _angles(self) -> Angles:
+        return self._state.by(self._chosen)
+
+    def of(self, weighted: Iterable[tuple[Any, Any]]) -> Any:
+        """The gradient of Σ weight · result over pairs of a measurement and its weight."""
+        total = np.zeros(len(self._chosen))
+        texts: list[str] = []
+        weights: list[float] = []
+        for one, weight in weighted:
+            if isinstance(one, qml.measurements.ProbabilityMP):
+                total += self._of_table(one, weight)
+            else:
+                own = _measure.moments(self._translation, one)
+                # d var A = -2 ⟨A⟩ d⟨A⟩ + d⟨A²⟩
+                factors = [1] if len(own) == 1 else [-2 * self._state.expectation(own[0]), 1]
+                texts += own
+                weights += [np.asarray(weight).item() * factor for factor in factors]
+        if texts:
+            total += self._angles.differentiate_expectation(texts, weights).gradient
+        by_number = dict(zip(self._chosen, total, strict=True))
+        return np.array([0.0 if number is None else by_number[number] for number in self._numbers])
+
+    def _of_table(self, measurement: Any, weights: Any) -> Any:
+        if measurement.obs is None:
+            angles = self._angles
+        else:
+            turned = self._translation.circuit([measurement])
+            angles = self._simulator.run(turned).by(self._chosen)
+        qubits = self._translation.qubits(measurement.wires) or None
+        return angles.differentiate_distribution(weights, qubits).gradient
