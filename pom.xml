@@ -212,7 +212,7 @@
           <release>17</release>
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.check.internal:org.nfnet.kernel.internal:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
+          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.check.internal:org.nfnet.circuit.internal:org.nfnet.kernel.internal:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
         </configuration>
         <executions>
           <execution>

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.question.Sampler;
 import org.nfnet.internal.trajectory.Branch;
@@ -57,7 +58,7 @@ public final class Trajectories {
                         job,
                         input,
                         listed,
-                        TrajectoryShots.finalReadings(circuit),
+                        FinalReadings.of(circuit),
                         circuit.bits(),
                         shots.count(),
                         shots.draws())));

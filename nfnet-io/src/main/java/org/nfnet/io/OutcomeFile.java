@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.io.internal.outcome.Keys;
 import org.nfnet.io.internal.outcome.OutcomeReader;
 import org.nfnet.io.internal.text.TextFile;
@@ -38,11 +38,7 @@ public final class OutcomeFile {
       throws IOException {
     int[] qubitOfBit = new int[circuit.dynamicCircuit().bits()];
     Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
-    for (Instruction step : circuit.dynamicCircuit().instructions()) {
-      if (step instanceof Instruction.Read read) {
-        qubitOfBit[read.bit()] = read.qubit();
-      }
-    }
+    FinalReadings.of(circuit.dynamicCircuit()).forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
     return TextFile.parse(
         file,
         text ->

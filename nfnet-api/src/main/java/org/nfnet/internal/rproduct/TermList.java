@@ -3,9 +3,8 @@ package org.nfnet.internal.rproduct;
 import java.util.Arrays;
 import java.util.List;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
 
 /**
@@ -34,7 +33,7 @@ final class TermList {
       modes[2 * place] = term.first();
       modes[2 * place + 1] = term.second();
       starts[place] = position;
-      flags[place] = (byte) (term.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0);
+      flags[place] = (byte) KernelForm.flags(term);
       position += term.kind().parameterCount();
     }
     end = position;

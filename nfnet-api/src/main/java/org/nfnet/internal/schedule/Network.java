@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
 
@@ -53,10 +53,7 @@ final class Network {
     for (Operation operation : circuit.operations()) {
       Gate gate = (Gate) operation;
       network.add(
-          WindowProgram.GATE | (gate.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0),
-          gate.first(),
-          gate.second(),
-          position);
+          WindowProgram.GATE | KernelForm.flags(gate), gate.first(), gate.second(), position);
       position += gate.kind().parameterCount();
     }
     for (int mode = 0; mode < border.shifted(); mode++) {

@@ -22,6 +22,8 @@ import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.FinalReadings;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.readout.Frames;
@@ -30,7 +32,6 @@ import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Probability;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
@@ -62,7 +63,7 @@ public final class Branch {
   private Branch(DynamicCircuit circuit, String record, String start) {
     this.circuit = circuit;
     this.record = record;
-    readings = TrajectoryShots.finalReadings(circuit);
+    readings = FinalReadings.of(circuit);
     written = "0".repeat(circuit.bits()).toCharArray();
     known = start.replaceAll("[^01]", "?").toCharArray();
     if (circuit.readoutError() > 0) {
@@ -240,9 +241,7 @@ public final class Branch {
     if (IntStream.range(0, Gates.GENERATOR_SIZE).noneMatch(changes)) {
       return term;
     }
-    double[] g = new double[Gates.GENERATOR_SIZE];
-    Generator.of(term.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0)
-        .write(term.parameters(), 0, 1, g, 0);
+    double[] g = KernelForm.generator(term);
     Arrays.setAll(g, entry -> changes.test(entry) ? -g[entry] : g[entry]);
     return Gate.of(GateKind.GENERAL, term.first(), term.second(), g);
   }

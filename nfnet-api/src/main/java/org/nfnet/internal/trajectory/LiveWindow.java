@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Sector;
@@ -64,7 +65,7 @@ public record LiveWindow(Matrices gamma, Input start) {
    */
   public byte[] apply(Job job, DynamicCircuit circuit, long seed) {
     if (!new Readout(job.circuit()).isPlain()
-        || !TrajectoryShots.finalReadings(circuit).isEmpty()) {
+        || !FinalReadings.of(circuit).isEmpty()) {
       throw new IllegalArgumentException(
           "An imported circuit has a frame of its own, so it cannot go on from a live state. Build"
               + " the steps from gates, or run the file whole.");

@@ -11,10 +11,10 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
@@ -253,7 +253,7 @@ final class Recorder {
               : strings.between(Math.min(gate.first(), gate.second()), high);
       flip(high, 3, owed);
       tape.gate(
-          WindowProgram.GATE | (gate.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0),
+          WindowProgram.GATE | KernelForm.flags(gate),
           gate.first(),
           gate.second(),
           parameter,

@@ -2,10 +2,9 @@ package org.nfnet.internal.trajectory;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
@@ -19,17 +18,6 @@ import org.nfnet.measure.Input;
 public final class TrajectoryShots {
   private TrajectoryShots() {}
 
-  /** The qubit whose final outcome each bit of the record holds, if any does. */
-  public static Map<Integer, Integer> finalReadings(DynamicCircuit circuit) {
-    Map<Integer, Integer> qubitOfBit = new TreeMap<>();
-    for (Instruction step : circuit.instructions()) {
-      if (step instanceof Instruction.Read read) {
-        qubitOfBit.put(read.bit(), read.qubit());
-      }
-    }
-    return qubitOfBit;
-  }
-
   /**
    * Each shot's record and then its outcome. A shot keeps its record, its pairs' bits, and the
    * errors of reading the qubits.
@@ -37,7 +25,7 @@ public final class TrajectoryShots {
   public static PackedBits sample(
       Job job, DynamicCircuit circuit, Input input, int[] listed, int shots, DrawSource random) {
     PackedBits packed = new PackedBits(shots, circuit.bits() + listed.length);
-    Map<Integer, Integer> readings = finalReadings(circuit);
+    Map<Integer, Integer> readings = FinalReadings.of(circuit);
     int[] qubits =
         IntStream.concat(Arrays.stream(listed), readings.values().stream().mapToInt(qubit -> qubit))
             .distinct()

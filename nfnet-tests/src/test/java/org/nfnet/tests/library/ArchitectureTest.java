@@ -25,7 +25,7 @@ class ArchitectureTest {
           .importPackages("org.nfnet");
   private static final String[] API = {
     "org.nfnet",
-    "org.nfnet.circuit",
+    "org.nfnet.circuit..",
     "org.nfnet.measure",
     "org.nfnet.train",
     "org.nfnet.error",
