@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.question.Sampler;
 import org.nfnet.internal.trajectory.Branch;
@@ -54,13 +53,7 @@ public final class Trajectories {
                 circuit.isRandom()
                     ? TrajectoryShots.sample(
                         job, circuit, input, listed, shots.count(), shots.draws())
-                    : Sampler.sample(
-                        job,
-                        input,
-                        listed,
-                        FinalReadings.of(circuit),
-                        circuit.bits(),
-                        shots.count(),
+                    : Sampler.sample(job, circuit, input, listed, shots.count(),
                         shots.draws())));
   }
 

@@ -12,7 +12,7 @@ import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.PauliString;
 
-/** How a circuit's qubits map to its Majoranas. No other class of the engine reads the frame. */
+/** How a circuit's qubits map to its Majoranas. No other package of the engine reads the frame. */
 public final class Readout {
   private final Circuit circuit;
   private final Frame frame;
@@ -48,13 +48,14 @@ public final class Readout {
 
   /** The same, where shots are wanted. */
   public Measurement forShots(int[] qubits) {
-    return measurement(qubits)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "Some of these qubits are read along another axis than the rest of their chain,"
-                        + " which gives no free-fermion shots. Ask for a table of a few qubits, or"
-                        + " for means."));
+    return measurement(qubits).orElseThrow(Readout::noShots);
+  }
+
+  /** The error for shots of qubits that have no {@link #measurement}. */
+  public static IllegalArgumentException noShots() {
+    return new IllegalArgumentException(
+        "Some of these qubits are read along another axis than the rest of their chain, which gives"
+            + " no free-fermion shots. Ask for a table of a few qubits, or for means.");
   }
 
   /** How many of the first modes are read in the X basis. */

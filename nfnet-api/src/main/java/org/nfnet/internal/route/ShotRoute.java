@@ -6,7 +6,7 @@ import org.nfnet.kernel.Draws;
 
 /** A way to exact samples. */
 public interface ShotRoute {
-  /** Turns random numbers into the bits of the pairs measured, one for one, shot after shot. */
+  /** Turns random numbers into the bits that are measured, shot after shot. */
   interface Source {
     byte[] draw(Draws draws);
   }

@@ -1,15 +1,13 @@
 package org.nfnet.internal.trajectory;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.internal.route.PackedBits;
+import org.nfnet.internal.route.ShotLayout;
 import org.nfnet.internal.schedule.Border;
 import org.nfnet.kernel.WindowProgram;
 import org.nfnet.measure.Input;
@@ -24,14 +22,9 @@ public final class TrajectoryShots {
    */
   public static PackedBits sample(
       Job job, DynamicCircuit circuit, Input input, int[] listed, int shots, DrawSource random) {
-    PackedBits packed = new PackedBits(shots, circuit.bits() + listed.length);
-    Map<Integer, Integer> readings = FinalReadings.of(circuit);
-    int[] qubits =
-        IntStream.concat(Arrays.stream(listed), readings.values().stream().mapToInt(qubit -> qubit))
-            .distinct()
-            .toArray();
-    int[] places = new int[circuit.qubits()];
-    IntStream.range(0, qubits.length).forEach(place -> places[qubits[place]] = place);
+    ShotLayout layout = new ShotLayout(circuit, listed);
+    PackedBits packed = layout.room(shots);
+    int[] qubits = layout.qubits();
     Readout readout = new Readout(job.circuit());
     Measurement measurement = readout.forShots(qubits);
     Input prepared = readout.prepare(input);
@@ -69,10 +62,7 @@ public final class TrajectoryShots {
                 for (int i = 0; i < outcome.length; i++) {
                   outcome[i] ^= bits[start + errors + i];
                 }
-                byte[] record = Arrays.copyOfRange(bits, start, start + circuit.bits());
-                readings.forEach((bit, qubit) -> record[bit] = outcome[places[qubit]]);
-                packed.add(record, record.length);
-                packed.add(outcome, listed.length);
+                layout.append(Arrays.copyOfRange(bits, start, start + circuit.bits()), outcome, packed);
               }
             });
     return packed;

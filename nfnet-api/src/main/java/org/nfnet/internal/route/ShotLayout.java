@@ -1,0 +1,54 @@
+package org.nfnet.internal.route;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.FinalReadings;
+
+/** A shot of a dynamic circuit: its record, and then its outcome on the qubits listed. */
+public final class ShotLayout {
+  private final int bits;
+  private final int listed;
+  private final int[] qubits;
+
+  /** The bits of the record that hold a final reading, and the place of each one's qubit. */
+  private final int[] readBits;
+
+  private final int[] readPlaces;
+
+  public ShotLayout(DynamicCircuit circuit, int[] listed) {
+    Map<Integer, Integer> readings = FinalReadings.of(circuit);
+    this.bits = circuit.bits();
+    this.listed = listed.length;
+    qubits =
+        IntStream.concat(Arrays.stream(listed), readings.values().stream().mapToInt(qubit -> qubit))
+            .distinct()
+            .toArray();
+    int[] places = new int[circuit.qubits()];
+    IntStream.range(0, qubits.length).forEach(place -> places[qubits[place]] = place);
+    readBits = readings.keySet().stream().mapToInt(bit -> bit).toArray();
+    readPlaces = readings.values().stream().mapToInt(qubit -> places[qubit]).toArray();
+  }
+
+  /** The qubits to measure: those listed, and then the others that the record reads. */
+  public int[] qubits() {
+    return qubits;
+  }
+
+  /** Room for so many shots. */
+  public PackedBits room(int shots) {
+    return new PackedBits(shots, bits + listed);
+  }
+
+  /**
+   * Writes the final readings into a record, and appends it with its outcome of {@link #qubits}.
+   */
+  public void append(byte[] record, byte[] outcome, PackedBits packed) {
+    for (int i = 0; i < readBits.length; i++) {
+      record[readBits[i]] = outcome[readPlaces[i]];
+    }
+    packed.add(record, bits);
+    packed.add(outcome, listed);
+  }
+}
