@@ -9,6 +9,7 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.question.Sampler;
 import org.nfnet.internal.trajectory.Branch;
+import org.nfnet.internal.trajectory.RecordProbabilities;
 import org.nfnet.internal.trajectory.TrajectoryMeans;
 import org.nfnet.internal.trajectory.TrajectoryShots;
 import org.nfnet.measure.Input;
@@ -53,8 +54,7 @@ public final class Trajectories {
                 circuit.isRandom()
                     ? TrajectoryShots.sample(
                         job, circuit, input, listed, shots.count(), shots.draws())
-                    : Sampler.sample(job, circuit, input, listed, shots.count(),
-                        shots.draws())));
+                    : Sampler.sample(job, circuit, input, listed, shots.count(), shots.draws())));
   }
 
   /**
@@ -68,7 +68,7 @@ public final class Trajectories {
         outcome -> Checks.width("outcome", outcome, outcome.qubits(), circuit.qubits()));
     return call(
         job ->
-            Arrays.stream(Branch.probabilities(job, circuit, input, record, outcomes))
+            Arrays.stream(RecordProbabilities.of(job, circuit, input, record, outcomes))
                 .map(Simulator::withError)
                 .toList());
   }

@@ -1,6 +1,5 @@
 package org.nfnet.internal.question;
 
-import java.util.stream.IntStream;
 import org.nfnet.internal.dense.MajoranaColumns;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
@@ -21,15 +20,11 @@ public final class CircuitMatrices {
   /** R, with U c U† = R c. */
   public static double[][] r(Job job) {
     int size = 2 * job.circuit().qubits();
-    Sweep sweep =
-        new Sweep(
-            job.circuit(), Sweep.Direction.BACKWARD, size, IntStream.range(0, size).toArray());
+    Sweep sweep = Sweep.whole(job.circuit(), Sweep.Direction.BACKWARD);
     job.expect(Costs.sweep(job.circuit(), size));
     job.requireEntries("The matrix R", sweep.entries(Pass.FORWARD) + (double) size * size);
-    try (Scope scope = new Scope(job)) {
-      double[] r = job.kernels().storage().download(sweep.columns(job, scope));
-      return table(size, size, (row, column) -> r[row * size + column]);
-    }
+    double[] r = sweep.download(job);
+    return table(size, size, (row, column) -> r[row * size + column]);
   }
 
   /** The real and imaginary parts of T[j,:] for each mode j listed. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
@@ -54,6 +55,12 @@ public final class Sweep {
     if (inverse) {
       Collections.reverse(steps);
     }
+  }
+
+  /** Plans the whole matrix. */
+  public static Sweep whole(Circuit circuit, Direction direction) {
+    int size = 2 * circuit.qubits();
+    return new Sweep(circuit, direction, size, IntStream.range(0, size).toArray());
   }
 
   private int endRun(List<Gate> run, int position, boolean inverse) {
@@ -120,6 +127,13 @@ public final class Sweep {
       step.apply(job, columns);
     }
     return columns;
+  }
+
+  /** The columns on the host, row by row. */
+  public double[] download(Job job) {
+    try (Scope scope = new Scope(job)) {
+      return job.kernels().storage().download(columns(job, scope));
+    }
   }
 
   /** Adds to the gradient of a job with one vector. It uses up the columns and their adjoints. */

@@ -1,7 +1,6 @@
 package org.nfnet.internal.trajectory;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -9,7 +8,6 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.schedule.ProgramBuilder;
 import org.nfnet.kernel.Draws;
 import org.nfnet.kernel.Matrices;
@@ -29,15 +27,15 @@ public record LiveWindow(Matrices gamma, Input start) {
     int modes = prepared.qubits();
     job.requireEntries(8.0 * Math.pow(modes + 16, 2));
     Recorder recorder = Recorder.from(job, DynamicCircuit.builder(modes, 0).build(), prepared, 0);
-    WindowItem item = recorder.item(prepared);
+    WindowItem item = recorder.item();
     ProgramBuilder entries = new ProgramBuilder(modes + 1, modes + 1);
     IntStream.rangeClosed(0, modes).forEach(entries::slot);
     return filled(
         job,
         prepared,
         window -> {
-          window.resume(job, entries.build(), item, recorder, 0, 0);
-          window.resume(job, recorder.tape.inOrderOfTime(), item, recorder, 0, 0);
+          window.resume(job, entries.build(), item, recorder, 0);
+          window.resume(job, recorder.tape.inOrderOfTime(), item, recorder, 0);
         });
   }
 
@@ -64,13 +62,12 @@ public record LiveWindow(Matrices gamma, Input start) {
    * record.
    */
   public byte[] apply(Job job, DynamicCircuit circuit, long seed) {
-    if (!new Readout(job.circuit()).isPlain()
-        || !FinalReadings.of(circuit).isEmpty()) {
+    if (!new Readout(job.circuit()).isPlain() || !FinalReadings.of(circuit).isEmpty()) {
       throw new IllegalArgumentException(
           "An imported circuit has a frame of its own, so it cannot go on from a live state. Build"
               + " the steps from gates, or run the file whole.");
     }
-    Recorder recorder = recorder(job, circuit);
+    Recorder recorder = Recorder.resuming(job, circuit);
     recorder.play(new Recorder.Listener() {});
     for (int mode = 1, owed = recorder.logic.zero; mode <= circuit.qubits(); mode++) {
       owed = recorder.logic.xor(owed, recorder.strings.between(mode - 1, mode));
@@ -78,7 +75,7 @@ public record LiveWindow(Matrices gamma, Input start) {
     }
     IntStream.range(0, circuit.bits())
         .forEach(bit -> recorder.keep(recorder.recorded(bit), bit, 0));
-    return resume(job, recorder, seed, circuit.bits()).bits();
+    return resume(job, recorder, seed).bits();
   }
 
   /** Keeps the part in which a mode has this bit, and returns ln of its probability. */
@@ -94,14 +91,14 @@ public record LiveWindow(Matrices gamma, Input start) {
               + (1 - bit)
               + ", or measure it.");
     }
-    Recorder recorder = recorder(job, DynamicCircuit.of(job.circuit()));
+    Recorder recorder = Recorder.resuming(job, DynamicCircuit.of(job.circuit()));
     recorder.tape.onMode(
         WindowProgram.SELECT,
         mode,
         bit == 1 ? recorder.logic.one : recorder.logic.zero,
         recorder.logic.pair(0, 1),
         Tape.ALWAYS);
-    return resume(job, recorder, 0, 0).logWeights()[0];
+    return resume(job, recorder, 0).logWeights()[0];
   }
 
   public GaussianState snapshot(Job job) {
@@ -114,29 +111,18 @@ public record LiveWindow(Matrices gamma, Input start) {
   }
 
   private double[] read(Job job, int[] majoranas) {
-    Recorder recorder = recorder(job, DynamicCircuit.of(job.circuit()));
+    Recorder recorder = Recorder.resuming(job, DynamicCircuit.of(job.circuit()));
     recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS, IntStream.empty());
-    return resume(job, recorder, 0, 0).numbers();
+    return resume(job, recorder, 0).numbers();
   }
 
-  private static Recorder recorder(Job job, DynamicCircuit circuit) {
-    return new Recorder(
-        job, circuit, new Sector(List.of(), List.of()), circuit.bits(), new double[0]);
-  }
-
-  private TrajectoryKernel.Results resume(Job job, Recorder recorder, long seed, int keptBits) {
-    return resume(
-        job,
-        recorder.tape.inOrderOfTime(),
-        new WindowItem(job.parameters().get(0), recorder.logic.allConstants(), new byte[0], 0),
-        recorder,
-        seed,
-        keptBits);
+  private TrajectoryKernel.Results resume(Job job, Recorder recorder, long seed) {
+    return resume(job, recorder.tape.inOrderOfTime(), recorder.item(), recorder, seed);
   }
 
   private TrajectoryKernel.Results resume(
-      Job job, WindowProgram program, WindowItem item, Recorder recorder, long seed, int keptBits) {
-    return TrajectoryPlan.kernel(job)
-        .resume(gamma, program, item, Draws.seeded(seed, 0, 1, recorder.tape.bits()), keptBits);
+      Job job, WindowProgram program, WindowItem item, Recorder recorder, long seed) {
+    Draws draws = Draws.seeded(seed, 0, 1, recorder.tape.bits());
+    return TrajectoryPlan.kernel(job).resume(gamma, program, item, draws, recorder.keptBits);
   }
 }

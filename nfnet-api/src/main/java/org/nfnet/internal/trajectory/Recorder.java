@@ -1,12 +1,10 @@
 package org.nfnet.internal.trajectory;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
@@ -17,16 +15,11 @@ import org.nfnet.circuit.Operation;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
-import org.nfnet.internal.job.Scope;
-import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.rproduct.Sweep;
-import org.nfnet.internal.schedule.Border;
-import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 
 /**
@@ -43,19 +36,30 @@ final class Recorder {
   final Logic logic;
   final Strings strings;
 
+  /** The first so many bits are those that a shot keeps. */
+  final int keptBits;
+
   private final Job job;
   private final DynamicCircuit circuit;
   private final Sector sector;
+  private final byte[] inputBits;
   private final int[] record;
   private final Map<Evolution, Integer> rotations = new HashMap<>();
 
   private int parameter;
 
-  /** The first so many bits are those that a shot keeps. */
-  Recorder(Job job, DynamicCircuit circuit, Sector sector, int keptBits, double[] firstConstants) {
+  private Recorder(
+      Job job,
+      DynamicCircuit circuit,
+      Sector sector,
+      int keptBits,
+      double[] firstConstants,
+      byte[] inputBits) {
     this.job = job;
     this.circuit = circuit;
     this.sector = sector;
+    this.keptBits = keptBits;
+    this.inputBits = inputBits;
     tape = new Tape(circuit.qubits());
     tape.newBits(keptBits);
     logic = new Logic(tape, firstConstants);
@@ -64,62 +68,31 @@ final class Recorder {
     Arrays.fill(record, logic.zero);
   }
 
-  /** Starts from a prepared input, which has its border's constants first. */
+  /** For modes that enter from a prepared input. */
   static Recorder from(Job job, DynamicCircuit circuit, Input prepared, int keptBits) {
-    int modes = circuit.qubits();
-    Border border = border(prepared);
+    WindowStart start = WindowStart.of(prepared);
     Recorder recorder =
         new Recorder(
-            job, circuit, Sector.definite(job, prepared), keptBits, border.constants(prepared, 0));
-    int[] tilted = border.tilted().stream().toArray();
-    for (int i = 0; i < tilted.length; i++) {
-      recorder.tape.gate(
-          WindowProgram.GATE | WindowProgram.CONSTANT,
-          modes + 1,
-          tilted[i],
-          Border.TILTS + Gates.GENERATOR_SIZE * i,
-          Tape.ALWAYS);
-    }
-    prepared
-        .gaussian()
-        .ifPresent(
-            state ->
-                recorder.tape.onBlock(
-                    WindowProgram.WRITE,
-                    IntStream.range(0, 2 * modes + 2).toArray(),
-                    recorder.logic.constants(onWindow(state)),
-                    Tape.ALWAYS,
-                    IntStream.empty()));
+            job,
+            circuit,
+            Sector.definite(job, prepared),
+            keptBits,
+            start.constants(),
+            start.bits());
+    start.write(recorder.tape, recorder.logic);
     return recorder;
   }
 
-  private static Border border(Input prepared) {
-    return new Border(
-        prepared.qubits(),
-        prepared.gaussian().isPresent() ? new BitSet() : Bits.tilted(prepared),
-        0);
+  /** For a window that already holds every mode; a shot keeps the record. */
+  static Recorder resuming(Job job, DynamicCircuit circuit) {
+    return new Recorder(
+        job, circuit, new Sector(List.of(), List.of()), circuit.bits(), new double[0], new byte[0]);
   }
 
-  private static double[] onWindow(GaussianState state) {
-    double[][] gamma = state.covariance();
-    double[] means = state.means();
-    DoubleBuffer entries =
-        DoubleBuffer.allocate(Limits.ARRAY_ENTRIES.check((means.length + 2L) * (means.length + 2)));
-    for (int k = 0; k < means.length; k++) {
-      entries.put(gamma[k]).put(-means[k]).put(0);
-    }
-    return entries.put(means).array();
-  }
-
-  /** What the program reads, when the modes enter from a prepared input. */
-  WindowItem item(Input prepared) {
+  /** What the program reads. It can be called once, when the tape is complete. */
+  WindowItem item() {
     return new WindowItem(
-        sector.apply(job).parameters().get(0),
-        logic.allConstants(),
-        prepared.gaussian().isPresent()
-            ? new byte[prepared.qubits() + 1]
-            : border(prepared).inputBits(prepared),
-        0);
+        sector.apply(job).parameters().get(0), logic.allConstants(), inputBits, 0);
   }
 
   /**
@@ -308,15 +281,8 @@ final class Recorder {
                         .toList()),
                 evolution.time())
             .build();
-    Sweep sweep =
-        new Sweep(
-            alone,
-            Sweep.Direction.FORWARD,
-            2 * modes.length,
-            IntStream.range(0, 2 * modes.length).toArray());
+    Sweep sweep = Sweep.whole(alone, Sweep.Direction.FORWARD);
     job.requireEntries(sweep.entries(Pass.FORWARD));
-    try (Scope scope = new Scope(job)) {
-      return job.kernels().storage().download(sweep.columns(job.with(alone), scope));
-    }
+    return sweep.download(job.with(alone));
   }
 }

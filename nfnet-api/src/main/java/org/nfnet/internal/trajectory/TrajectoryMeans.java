@@ -66,9 +66,10 @@ public record TrajectoryMeans(
           Limits.ARRAY_ENTRIES.check(
               starts[term] + (long) Math.pow(terms.get(term).majoranas().length, 2));
     }
+    int moments = moments();
     int each = starts[terms.size()];
-    int kept = Limits.ARRAY_ENTRIES.check((long) moments() * terms.size());
-    int all = Limits.ARRAY_ENTRIES.check((long) moments() * each);
+    int kept = Limits.ARRAY_ENTRIES.check((long) moments * terms.size());
+    int all = Limits.ARRAY_ENTRIES.check((long) moments * each);
     Recorder recorder = Recorder.from(job, circuit, prepared, kept);
     play(
         recorder,
@@ -88,8 +89,7 @@ public record TrajectoryMeans(
             }
           }
         });
-    int moments = moments();
-    TrajectoryPlan.of(job, recorder, prepared, kept)
+    TrajectoryPlan.of(job, recorder)
         .run(
             job,
             shots,
@@ -135,7 +135,7 @@ public record TrajectoryMeans(
                 majoranas,
                 moment * size * size,
                 IntStream.range(0, circuit.qubits()).toArray()));
-    TrajectoryPlan.of(job, recorder, prepared, 0)
+    TrajectoryPlan.of(job, recorder)
         .run(
             job,
             shots,

@@ -10,7 +10,6 @@ import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.measure.Input;
 
 /**
  * A recorded circuit and question, as the narrower of two programs: along the numbering, or along
@@ -22,14 +21,14 @@ record TrajectoryPlan(WindowProgram program, WindowItem item, int bits, int kept
   /** No order does much better than a window this narrow. */
   private static final int NARROW = 48;
 
-  static TrajectoryPlan of(Job job, Recorder recorder, Input prepared, int keptBits) {
+  static TrajectoryPlan of(Job job, Recorder recorder) {
     Circuit operations = job.circuit();
     WindowProgram program = recorder.tape.along(IntStream.range(0, operations.qubits()).toArray());
     if (program.width() > NARROW && Scheduler.accepts(operations)) {
       WindowProgram other = recorder.tape.along(Scheduler.graphOrder(operations));
       program = other.width() < program.width() ? other : program;
     }
-    return new TrajectoryPlan(program, recorder.item(prepared), recorder.tape.bits(), keptBits);
+    return new TrajectoryPlan(program, recorder.item(), recorder.tape.bits(), recorder.keptBits);
   }
 
   static TrajectoryKernel kernel(Job job) {

@@ -50,7 +50,7 @@ public final class TrajectoryShots {
           recorder.logic.chance(circuit.readoutError(), recorder.logic.one), errors + i, 0);
     }
 
-    TrajectoryPlan.of(job, recorder, prepared, kept)
+    TrajectoryPlan.of(job, recorder)
         .run(
             job,
             shots,
@@ -62,7 +62,8 @@ public final class TrajectoryShots {
                 for (int i = 0; i < outcome.length; i++) {
                   outcome[i] ^= bits[start + errors + i];
                 }
-                layout.append(Arrays.copyOfRange(bits, start, start + circuit.bits()), outcome, packed);
+                layout.append(
+                    Arrays.copyOfRange(bits, start, start + circuit.bits()), outcome, packed);
               }
             });
     return packed;
