@@ -1,6 +1,7 @@
 package org.nfnet.internal.job;
 
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
@@ -66,9 +67,14 @@ public final class Job {
     return parameters.size();
   }
 
-  /** The job for the vectors from the first index up to the second. */
-  public Job slice(int from, int to) {
-    return with(parameters.subList(from, to));
+  /**
+   * Hands over as many vectors at a time as fit, at so many entries each, with the first's number.
+   */
+  public void forEachSlice(double entries, ObjIntConsumer<Job> reader) {
+    int together = Math.min(batchSize(entries), count());
+    for (int first = 0; first < count(); first += together) {
+      reader.accept(with(parameters.subList(first, Math.min(first + together, count()))), first);
+    }
   }
 
   /** Refuses work whose matrices, with so many entries in all, do not fit. */

@@ -59,13 +59,8 @@ public final class Costs {
   }
 
   /** Γ on the window, up to where its modes leave. The columns of a wide one miss the cache. */
-  static double covarianceWindow(int gates, int width) {
-    return gates * (40 + width * (3 + width / 40.0)) + 4.0 * width * width;
-  }
-
-  /** The same where each item has its own exponentials. */
   static double blocks(int gates, int width) {
-    return EXPONENTIAL * gates + covarianceWindow(gates, width);
+    return EXPONENTIAL * gates + (gates * (40 + width * (3 + width / 40.0)) + 4.0 * width * width);
   }
 
   /** One shot of a program with measurements in it. */

@@ -11,13 +11,13 @@ record Settled(Map<Integer, Probability> rows) implements ProbabilityRoute {
   @Override
   public void evaluate(Job job, Probability[][] results) {
     for (Probability[] ofVector : results) {
-      differentiate(job, ofVector, (row, probability) -> 0, new double[0]);
+      rows.forEach((row, probability) -> ofVector[row] = probability);
     }
   }
 
   @Override
   public void differentiate(
       Job job, Probability[] results, Objective objective, double[] gradient) {
-    rows.forEach((row, probability) -> results[row] = probability);
+    evaluate(job, new Probability[][] {results});
   }
 }

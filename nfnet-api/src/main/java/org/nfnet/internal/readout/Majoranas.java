@@ -17,8 +17,15 @@ public final class Majoranas {
     return majoranas;
   }
 
+  /** A list on a window of so many modes, where the border belongs to one mode more. */
+  public static int[] onWindow(int[] majoranas, int modes) {
+    int[] moved = new int[majoranas.length];
+    Arrays.setAll(moved, i -> majoranas[i] == BORDER ? 2 * modes : majoranas[i]);
+    return moved;
+  }
+
   /** The pairs whose signs are X_0, X_0 X_1, X_1 X_2, … for the first so many modes. */
-  public static int[] ofBonds(int modes) {
+  static int[] ofBonds(int modes) {
     return IntStream.range(BORDER, 2 * modes - 1).toArray();
   }
 }

@@ -34,17 +34,16 @@ final class EvolutionStep implements Step {
   public void apply(Job job, Matrices columns) {
     Kernels kernels = job.kernels();
     try (Scope scope = new Scope(kernels)) {
-      int squarings = Squaring.count(terms.largest(job.parameters()));
-      Gates generators = terms.gates(placesOfTerms, job.parameters(), squarings);
-      Spectrum spectrum = spectrum(job, generators, scope);
+      Scaled scaled = scaled(job, scope);
+      Spectrum spectrum = scaled.spectrum();
       Matrices rows = gather(kernels, columns, scope);
       Matrices forwards = displacements(kernels, spectrum, 1, scope);
-      if (squarings == 0) {
+      if (scaled.squarings() == 0) {
         displace(kernels, forwards, scope.product(1, spectrum.w(), rows, NEITHER), rows, columns);
         return;
       }
-      try (Squaring squaring = new Squaring(kernels, forwards, spectrum.w(), scope)) {
-        for (int i = 0; i < squarings; i++) {
+      try (Squaring squaring = Squaring.of(kernels, forwards, spectrum.w(), scope)) {
+        for (int i = 0; i < scaled.squarings(); i++) {
           squaring.square();
         }
         scatter(kernels, scope.product(1, squaring.exponential(), rows, NEITHER), columns);
@@ -57,9 +56,8 @@ final class EvolutionStep implements Step {
   public void adjoint(Job job, Matrices columns, Matrices adjoints, double[] gradient) {
     Kernels kernels = job.kernels();
     try (Scope scope = new Scope(kernels)) {
-      int squarings = Squaring.count(terms.largest(job.parameters()));
-      Gates generators = terms.gates(placesOfTerms, job.parameters(), squarings);
-      Spectrum spectrum = spectrum(job, generators, scope);
+      Scaled scaled = scaled(job, scope);
+      Spectrum spectrum = scaled.spectrum();
       Matrices rows = gather(kernels, columns, scope);
       Matrices adjointRows = gather(kernels, adjoints, scope);
       Matrices alongW = scope.product(1, spectrum.w(), rows, NEITHER);
@@ -78,19 +76,18 @@ final class EvolutionStep implements Step {
                       spectrum.s()));
       Matrices sumAdjoint =
           scope.product(
-              Math.scalb(1.0, -squarings),
+              Math.scalb(1.0, -scaled.squarings()),
               scope.product(1, spectrum.w(), average, LEFT),
               spectrum.w(),
               NEITHER);
-      if (squarings == 0) {
+      if (scaled.squarings() == 0) {
         Matrices backwards = displacements(kernels, spectrum, -1, scope);
         displace(kernels, backwards, alongW, rows, columns);
         displace(kernels, backwards, adjointAlongW, adjointRows, adjoints);
       } else {
         try (Squaring squaring =
-            new Squaring(
-                kernels, displacements(kernels, spectrum, 1, scope), spectrum.w(), scope)) {
-          for (int i = 0; i < squarings; i++) {
+            Squaring.of(kernels, displacements(kernels, spectrum, 1, scope), spectrum.w(), scope)) {
+          for (int i = 0; i < scaled.squarings(); i++) {
             squaring.extend(sumAdjoint);
             squaring.square();
           }
@@ -98,7 +95,8 @@ final class EvolutionStep implements Step {
           scatter(kernels, scope.product(1, squaring.exponential(), adjointRows, LEFT), adjoints);
         }
       }
-      terms.addGradient(kernels.evolution().sumGeneratorsAdjoint(generators, sumAdjoint), gradient);
+      terms.addGradient(
+          kernels.evolution().sumGeneratorsAdjoint(scaled.generators(), sumAdjoint), gradient);
     }
   }
 
@@ -131,10 +129,15 @@ final class EvolutionStep implements Step {
     Arrays.stream(support).forEach(mode -> byMode[mode] += rounding);
   }
 
-  private Spectrum spectrum(Job job, Gates generators, Scope scope) {
+  /** A / 2^squarings, as its terms and its planes. */
+  private record Scaled(int squarings, Gates generators, Spectrum spectrum) {}
+
+  private Scaled scaled(Job job, Scope scope) {
+    int squarings = Squaring.count(terms.largest(job.parameters()));
+    Gates generators = terms.gates(placesOfTerms, job.parameters(), squarings);
     Matrices sum =
         scope.own(job.kernels().evolution().sumGenerators(generators, job.count(), support.length));
-    return Spectrum.of(job.kernels(), sum, scope);
+    return new Scaled(squarings, generators, Spectrum.of(job.kernels(), sum, scope));
   }
 
   private Matrices gather(Kernels kernels, Matrices columns, Scope scope) {

@@ -23,16 +23,21 @@ final class Squaring implements AutoCloseable {
   private Scope scope;
   private Matrices exponential;
 
-  /** Starts from the exponential of the scaled A, given as E - I = displacementsᵀ W. */
-  Squaring(Kernels kernels, Matrices displacements, Matrices w, Scope outer) {
+  private Squaring(Kernels kernels, Matrices exponential) {
     this.kernels = kernels;
+    this.exponential = exponential;
     scope = new Scope(kernels);
-    exponential =
+  }
+
+  /** Starts from the exponential of the scaled A, given as E - I = displacementsᵀ W. */
+  static Squaring of(Kernels kernels, Matrices displacements, Matrices w, Scope outer) {
+    Matrices exponential =
         outer.own(
             kernels
                 .rProduct()
                 .unitColumns(w.count(), w.rows(), IntStream.range(0, w.rows()).toArray()));
     kernels.dense().addProduct(1, displacements, w, LEFT, exponential);
+    return new Squaring(kernels, exponential);
   }
 
   /** The q for generators whose numbers reach this size: 0 if they are small enough as they are. */

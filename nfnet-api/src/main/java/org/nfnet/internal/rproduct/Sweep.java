@@ -96,14 +96,13 @@ public final class Sweep {
 
   /** Hands over the columns of as many vectors at a time as fit, with the first one's number. */
   public void forEachBatch(Job job, ObjIntConsumer<Matrices> reader) {
-    int together = job.batchSize(entries(Pass.FORWARD));
-    for (int first = 0; first < job.count(); first += Math.min(together, job.count() - first)) {
-      try (Scope scope = new Scope(job)) {
-        reader.accept(
-            columns(job.slice(first, first + Math.min(together, job.count() - first)), scope),
-            first);
-      }
-    }
+    job.forEachSlice(
+        entries(Pass.FORWARD),
+        (slice, first) -> {
+          try (Scope scope = new Scope(job)) {
+            reader.accept(columns(slice, scope), first);
+          }
+        });
   }
 
   /**

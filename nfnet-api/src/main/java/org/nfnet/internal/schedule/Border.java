@@ -24,7 +24,7 @@ public record Border(int modes, BitSet tilted, int shifted) {
   public static final int TRACE = Gates.GENERATOR_SIZE;
 
   /** Where they hold the two chances of a projective measurement. */
-  public static final int SHARP = 2 * Gates.GENERATOR_SIZE;
+  static final int SHARP = 2 * Gates.GENERATOR_SIZE;
 
   /** Where the tilts begin, by rising mode. */
   public static final int TILTS = SHARP + 2;

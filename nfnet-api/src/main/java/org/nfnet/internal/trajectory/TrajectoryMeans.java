@@ -152,9 +152,7 @@ public record TrajectoryMeans(
   private int read(Recorder recorder, int[] majoranas, int place, int... further) {
     recorder.tape.onBlock(
         WindowProgram.READ,
-        Arrays.stream(majoranas)
-            .map(k -> k == Majoranas.BORDER ? 2 * circuit.qubits() : k)
-            .toArray(),
+        Majoranas.onWindow(majoranas, circuit.qubits()),
         place,
         Tape.ALWAYS,
         Arrays.stream(further));

@@ -38,10 +38,9 @@ public record BlockPlan(Schedule schedule, Input input, int[] starts) {
     List<int[]> onWires = new ArrayList<>();
     BitSet wanted = new BitSet();
     for (int block = 0, start = 0; block < starts.length; block++) {
-      int[] majoranas = blocks.get(block).clone();
-      for (int i = 0; i < majoranas.length; i++) {
-        majoranas[i] = majoranas[i] == Majoranas.BORDER ? 2 * modes : majoranas[i];
-        wanted.set(majoranas[i] / 2);
+      int[] majoranas = Majoranas.onWindow(blocks.get(block), modes);
+      for (int majorana : majoranas) {
+        wanted.set(majorana / 2);
       }
       onWires.add(majoranas);
       starts[block] = start;

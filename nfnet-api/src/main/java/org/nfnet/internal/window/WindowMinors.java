@@ -23,11 +23,10 @@ public record WindowMinors(BlockPlan plan, List<Minor> minors) implements MinorR
   @Override
   public void evaluate(Job job, BiConsumer<List<Cell>, Matrices> reader) {
     job.requireEntries(plan.entries(Pass.FORWARD));
-    int together = job.batchSize(plan.entries(Pass.FORWARD) + job.circuit().parameterCount());
-    for (int first = 0; first < job.count(); first += Math.min(together, job.count() - first)) {
-      Job part = job.slice(first, first + Math.min(together, job.count() - first));
-      forEachBatch(part, first, (batch, matrices) -> reader.accept(cells(batch), matrices));
-    }
+    job.forEachSlice(
+        plan.entries(Pass.FORWARD) + job.circuit().parameterCount(),
+        (slice, first) ->
+            forEachBatch(slice, first, (batch, matrices) -> reader.accept(cells(batch), matrices)));
   }
 
   @Override
