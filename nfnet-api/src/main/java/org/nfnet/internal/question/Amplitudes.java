@@ -76,8 +76,9 @@ public final class Amplitudes {
     for (Query query : queries) {
       if (!new Readout(job.circuit()).isPlain() || !query.input().isBasisState()) {
         throw new IllegalArgumentException(
-            "Amplitudes need an input of 0 and 1 and a circuit that was not imported; elsewhere the"
-                + " global phase is not tracked. Ask for probabilities.");
+            "Amplitudes need an input of 0 and 1 and a circuit of two-mode terms alone, with no"
+                + " Pauli or imported gate; elsewhere the global phase is not tracked. Ask for"
+                + " probabilities.");
       }
       if (query.outcome().measuredQubits().length < job.circuit().qubits()) {
         throw new IllegalArgumentException(

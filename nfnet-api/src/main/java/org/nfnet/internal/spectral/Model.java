@@ -10,12 +10,12 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.readout.Frames;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
@@ -72,10 +72,8 @@ public record Model(Circuit identity, double constant, Entries entries) {
   }
 
   private static void visitTerms(Hamiltonian hamiltonian, Consumer<Entry> visitor) {
-    double[] g = new double[Gates.GENERATOR_SIZE];
     for (Gate term : hamiltonian.terms()) {
-      boolean conserving = term.kind() == GateKind.CONSERVING;
-      Generator.of(conserving ? WindowProgram.CONSERVING : 0).write(term.parameters(), 0, 1, g, 0);
+      double[] g = KernelForm.generator(term);
       for (int k = 0; k < g.length; k++) {
         if (g[k] != 0) {
           visitor.accept(
@@ -137,11 +135,12 @@ public record Model(Circuit identity, double constant, Entries entries) {
   Rows matrix(int parity) {
     int size = 2 * identity.qubits();
     Rows a = Rows.zeros(size, size);
-    entries.forEach(entry -> {
-      double value = entry.closes ? parity * entry.value : entry.value;
-      a.entries()[entry.row * size + entry.column] += value;
-      a.entries()[entry.column * size + entry.row] -= value;
-    });
+    entries.forEach(
+        entry -> {
+          double value = entry.closes ? parity * entry.value : entry.value;
+          a.entries()[entry.row * size + entry.column] += value;
+          a.entries()[entry.column * size + entry.row] -= value;
+        });
     return a;
   }
 
