@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.IntPredicate;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Memory;
@@ -24,6 +26,30 @@ public final class MatchgateImport {
   private static final double FINE = 1e-8;
 
   private static final double COARSE = 1e-6;
+
+  /** Where the field axes may lie, in the order of trying. */
+  private enum Guess {
+    OWN_BASIS(0),
+    HADAMARDS(0),
+    SHOWN_BY_GATES(1),
+    SHOWN_BY_SLOPES(3);
+
+    /** It is not tried once a result has so few {@link Imported#drawbacks}. */
+    final int enough;
+
+    Guess(int enough) {
+      this.enough = enough;
+    }
+
+    List<Unitary> axes(int qubits, List<Run> runs) {
+      return switch (this) {
+        case OWN_BASIS -> Collections.nCopies(qubits, Unitary.I);
+        case HADAMARDS -> Collections.nCopies(qubits, Unitary.H);
+        case SHOWN_BY_GATES -> Axes.of(qubits, runs);
+        case SHOWN_BY_SLOPES -> Axes.of(qubits, Axes.nudged(runs));
+      };
+    }
+  }
 
   private final QubitCircuit circuit;
   private final double readoutError;
@@ -45,26 +71,17 @@ public final class MatchgateImport {
   private Imported find() {
     List<Run> runs = Run.group(circuit.steps());
     BitSet none = new BitSet();
-    if (!tryAxes(runs, FINE, none, none)
-        && !tryAxes(runs, COARSE, none, none)
+    if (!tryAxes(runs, none, none, FINE, COARSE)
         && !tryWithoutLastPhases(runs, none)
         && best == null) {
       KnownStates known = KnownStates.of(circuit.qubits(), runs);
-      if (!tryAxes(known.runs(), COARSE, known.zeros(), none)) {
+      if (!tryAxes(known.runs(), known.zeros(), none, COARSE)) {
         tryWithoutLastPhases(known.runs(), known.zeros());
       }
     }
     if (best == null) {
       throw Stream.of(Culprits.Search.ALL_WITH_SHOWN_SWAPS, Culprits.Search.ALL)
-          .flatMap(
-              search ->
-                  failed.stream()
-                      .map(
-                          attempt -> {
-                            BackwardPass pass = BackwardPass.through(attempt, search);
-                            order(pass);
-                            return pass.culprits;
-                          }))
+          .flatMap(search -> failed.stream().map(attempt -> culprits(attempt, search)))
           .min(Comparator.comparingInt(Culprits::failures))
           .orElseThrow()
           .refusal();
@@ -75,39 +92,56 @@ public final class MatchgateImport {
   private boolean tryWithoutLastPhases(List<Run> runs, BitSet zeros) {
     LastPhases without = LastPhases.of(circuit.qubits(), runs);
     return !without.dropped().isEmpty()
-        && tryAxes(without.runs(), COARSE, zeros, without.dropped());
+        && tryAxes(without.runs(), zeros, without.dropped(), COARSE);
   }
 
-  /**
-   * Tries the file's own basis, that of Hadamards, and the axes that the gates show; tells whether
-   * the search is over.
-   */
-  private boolean tryAxes(List<Run> runs, double tolerance, BitSet zeros, BitSet unknownPhases) {
-    IntPredicate within = drawbacks -> best != null && best.drawbacks() <= drawbacks;
-    Consumer<List<Unitary>> attempt =
-        axes -> attempt(new Attempt(circuit, runs, axes, tolerance, zeros, unknownPhases));
-    attempt.accept(Collections.nCopies(circuit.qubits(), Unitary.I));
-    if (!within.test(0)) {
-      attempt.accept(Collections.nCopies(circuit.qubits(), Unitary.H));
+  /** Tries each guess up to the first tolerance that it fits; tells whether the search is over. */
+  private boolean tryAxes(
+      List<Run> runs, BitSet zeros, BitSet unknownPhases, double... tolerances) {
+    Map<Guess, List<Unitary>> axes = new EnumMap<>(Guess.class);
+    Set<Guess> open = EnumSet.allOf(Guess.class);
+    if (circuit.variables().isEmpty()) {
+      open.remove(Guess.SHOWN_BY_SLOPES);
     }
-    if (!within.test(1)) {
-      attempt.accept(Axes.of(circuit.qubits(), runs));
+    for (double tolerance : tolerances) {
+      for (Guess guess : Guess.values()) {
+        if (open.contains(guess) && !hasBestWithin(guess.enough)) {
+          List<Unitary> own = axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), runs));
+          if (fits(new Attempt(circuit, runs, own, tolerance, zeros, unknownPhases))) {
+            open.remove(guess);
+          }
+        }
+      }
+      if (hasBestWithin(1)) {
+        return true;
+      }
     }
-    if (!within.test(3) && !circuit.variables().isEmpty()) {
-      attempt.accept(Axes.of(circuit.qubits(), Axes.nudged(runs)));
-    }
-    return within.test(1);
+    return false;
   }
 
-  private void attempt(Attempt attempt) {
+  private boolean hasBestWithin(int drawbacks) {
+    return best != null && best.drawbacks() <= drawbacks;
+  }
+
+  /** Makes an attempt, and keeps its result if that is the best so far. */
+  private boolean fits(Attempt attempt) {
     BackwardPass pass = BackwardPass.through(attempt, Culprits.Search.FIRST);
     Chain chain = pass.culprits.failures() == 0 ? order(pass) : null;
     if (chain != null && pass.culprits.failures() == 0) {
       Imported found = Imported.of(attempt, pass, chain, readoutError);
-      best = best == null || found.drawbacks() < best.drawbacks() ? found : best;
-    } else if (attempt.tolerance() == COARSE && attempt.zeros().isEmpty()) {
+      best = hasBestWithin(found.drawbacks()) ? best : found;
+      return true;
+    }
+    if (attempt.tolerance() == COARSE && attempt.zeros().isEmpty()) {
       failed.add(attempt);
     }
+    return false;
+  }
+
+  private static Culprits culprits(Attempt attempt, Culprits.Search search) {
+    BackwardPass pass = BackwardPass.through(attempt, search);
+    order(pass);
+    return pass.culprits;
   }
 
   private static Chain order(BackwardPass pass) {
