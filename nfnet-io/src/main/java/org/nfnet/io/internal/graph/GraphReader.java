@@ -1,6 +1,5 @@
 package org.nfnet.io.internal.graph;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,6 +14,8 @@ import org.nfnet.io.internal.text.Table;
 public final class GraphReader {
   private static final double LARGEST_WEIGHT = 1e90;
   private static final Pattern WEIGHT = Pattern.compile("(?i)weights?|cost");
+  private static final Pattern SOURCE = Pattern.compile("(?i)source|src|from|u|node_?1");
+  private static final Pattern TARGET = Pattern.compile("(?i)target|dst|destination|to|v|node_?2");
 
   private record Row(Line line, int first, int second, double weight, int cells) {}
 
@@ -24,9 +25,9 @@ public final class GraphReader {
   public record Labelled(Graph graph, List<String> labels) {}
 
   public static Labelled read(String text) {
-    List<String> names = new ArrayList<>();
-    Labelled numbered = readNumbers(NetworkxEdges.rewrite(text, names));
-    return names.isEmpty() ? numbered : new Labelled(numbered.graph, names);
+    NetworkxEdges edges = NetworkxEdges.rewrite(text);
+    Labelled numbered = readNumbers(edges.text());
+    return edges.names().isEmpty() ? numbered : new Labelled(numbered.graph, edges.names());
   }
 
   private static Labelled readNumbers(String text) {
@@ -60,10 +61,37 @@ public final class GraphReader {
               "This line may be an edge, or the counts of vertices and edges. Add a weight to every"
                   + " edge to make it clear.");
     }
+    if (contradictsHeader(table, edges.get(0).cells())) {
+      throw edges
+          .get(0)
+          .line()
+          .error(
+              "By the header, these cells are not two vertices and then a weight. Keep a source, a"
+                  + " target and, if you wish, a column named weight.");
+    }
     int[] labels =
         gSet ? countedVertices(head, edges) : labels(edges).distinct().sorted().toArray();
     return new Labelled(
         graph(labels, edges), Arrays.stream(labels).mapToObj(Integer::toString).toList());
+  }
+
+  /**
+   * Whether rows of so many cells would give a vertex from a column that the header says is none.
+   */
+  private static boolean contradictsHeader(Table table, int cells) {
+    for (int columns = cells; columns <= 3; columns++) {
+      int source = table.column(SOURCE, columns);
+      int target = table.column(TARGET, columns);
+      int weight = table.column(WEIGHT, columns);
+      boolean vertexAsWeight =
+          weight < 0 && Math.min(source, target) >= 0 && Math.max(source, target) == 2;
+      boolean weightAsVertex =
+          cells == 2 && (weight == 0 || weight == 1) && Math.max(source, target) >= 0;
+      if (vertexAsWeight || weightAsVertex) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Row row(Line line, int weightColumn) {

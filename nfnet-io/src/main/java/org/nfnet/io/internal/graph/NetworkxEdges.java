@@ -8,21 +8,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.nfnet.io.internal.text.Line;
 
-/** Rewrites lines such as {@code a b {'weight': 0.5}} as three numbers. */
-final class NetworkxEdges {
+/**
+ * A text with its lines such as {@code a b {'weight': 0.5}} rewritten as three numbers.
+ *
+ * @param names if some node is no number, all of them, which are then numbered as they come
+ */
+record NetworkxEdges(String text, List<String> names) {
   private static final String NODE = "(\\([^()]*+\\)|[^\\s,;#{]++)[\\s,;]++";
   private static final Pattern EDGE =
       Pattern.compile("(?m)^\\h*+" + NODE + NODE + "\"?\\{(.*)}\"?\\h*+(#.*)?$");
+
+  /** The key may stand in any quotation marks or in none, and NumPy wraps the value in its type. */
   private static final Pattern WEIGHT =
-      Pattern.compile("['\"]weight['\"]\\s*+:\\s*+(?:[\\w.]++\\()?([^,)]*+)");
+      Pattern.compile(
+          "(?i)(?:^|[,;{])[^\\w,;{]*+weight[^\\w:]*+:\\s*+(?:[\\w.]++\\()?([^,)]*+(?:,\\d++)?)");
 
-  private NetworkxEdges() {}
-
-  /**
-   * If some node is no number, all are numbered as they come, and their names are added to the
-   * list.
-   */
-  static String rewrite(String text, List<String> names) {
+  static NetworkxEdges rewrite(String text) {
     List<String> nodes =
         EDGE.matcher(text)
             .results()
@@ -30,8 +31,8 @@ final class NetworkxEdges {
             .distinct()
             .toList();
     Map<String, String> numbers = new HashMap<>();
-    if (!nodes.stream().allMatch(node -> node.matches("\\d+"))) {
-      names.addAll(nodes);
+    boolean isNamed = !nodes.stream().allMatch(node -> node.matches("\\d+"));
+    if (isNamed) {
       nodes.forEach(node -> numbers.put(node, Integer.toString(numbers.size())));
       Line.split(text).stream()
           .filter(line -> !EDGE.matcher(line.text()).matches())
@@ -43,16 +44,18 @@ final class NetworkxEdges {
                         + " a b {}.");
               });
     }
-    return EDGE.matcher(text)
-        .replaceAll(
-            edge -> {
-              Matcher weight = WEIGHT.matcher(edge.group(3));
-              return Matcher.quoteReplacement(
-                  numbers.getOrDefault(edge.group(1), edge.group(1))
-                      + " "
-                      + numbers.getOrDefault(edge.group(2), edge.group(2))
-                      + " "
-                      + (weight.find() ? weight.group(1) : "1"));
-            });
+    String rewritten =
+        EDGE.matcher(text)
+            .replaceAll(
+                edge -> {
+                  Matcher weight = WEIGHT.matcher(edge.group(3));
+                  return Matcher.quoteReplacement(
+                      numbers.getOrDefault(edge.group(1), edge.group(1))
+                          + " "
+                          + numbers.getOrDefault(edge.group(2), edge.group(2))
+                          + " "
+                          + (weight.find() ? weight.group(1) : "1"));
+                });
+    return new NetworkxEdges(rewritten, isNamed ? nodes : List.of());
   }
 }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 public record Table(List<Line> headings, List<Line> rows) {
   private static final Pattern NO_DATA = Pattern.compile("[\\s,;\"]*+|\\s*+(%|//).*");
 
+  private static final Pattern GAP = Pattern.compile("[\\s\"]++");
   private static final Pattern NOTE = Pattern.compile("\\p{L}\\p{L}|[^\\x00-\\x7f]");
   private static final Pattern NOTES_NAME =
       Pattern.compile("(?i)\\s*(note|comment|remark|description|memo)s?\\s*");
@@ -101,14 +102,24 @@ public record Table(List<Line> headings, List<Line> rows) {
         .toList();
   }
 
-  /** The column, of so many, that a header gives a name matching the pattern; or else -1. */
-  public int column(Pattern name, int columns) {
-    return headings.stream()
-        .map(Line::words)
-        .filter(names -> names.length == columns)
+  /** The column, of so many, whose name in a header has a word of the pattern; or else -1. */
+  public int column(Pattern word, int columns) {
+    return Stream.concat(headings.stream().map(line -> List.of(line.words())), wordyNames())
+        .filter(names -> names.size() == columns)
         .flatMapToInt(
-            names -> IntStream.range(0, columns).filter(i -> name.matcher(names[i]).matches()))
+            names ->
+                IntStream.range(0, columns)
+                    .filter(i -> GAP.splitAsStream(names.get(i)).anyMatch(word.asMatchPredicate())))
         .findFirst()
         .orElse(-1);
+  }
+
+  /** Names may have several words in the last heading, if it is parted as the rows are. */
+  private Stream<List<String>> wordyNames() {
+    return headings.isEmpty() || rows.isEmpty()
+        ? Stream.empty()
+        : Stream.of(';', '\t', ',')
+            .filter(separator -> rows.get(0).text().indexOf(separator) >= 0)
+            .map(separator -> Cells.loosely(headings.get(headings.size() - 1), separator));
   }
 }
