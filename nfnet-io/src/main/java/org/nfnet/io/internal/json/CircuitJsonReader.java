@@ -27,21 +27,27 @@ public final class CircuitJsonReader {
   private final int version;
   private final String place;
 
-  private CircuitJsonReader(Fields header, String place) {
+  private CircuitJsonReader(DynamicCircuit.Builder circuit, int version, String place) {
+    this.circuit = circuit;
+    this.version = version;
     this.place = place;
+  }
+
+  private static CircuitJsonReader start(Fields header, String place) {
     header.take("format", String.class);
-    version = header.take("version", Integer.class);
+    int version = header.take("version", Integer.class);
     header
         .only(
             version == 1
                 ? new String[] {"format", "version", "qubits", "gates"}
                 : new String[] {"format", "version", "qubits", "bits", "gates", "readout", "frame"})
         .take("gates", String.class);
-    circuit =
+    DynamicCircuit.Builder circuit =
         DynamicCircuit.builder(
             header.take("qubits", Integer.class), header.optional("bits", Integer.class).orElse(0));
     header.optional("readout", Double.class).ifPresent(circuit::readoutError);
     header.optional("frame", Frame.class).ifPresent(circuit::frame);
+    return new CircuitJsonReader(circuit, version, place);
   }
 
   public static DynamicCircuit read(String text) {
@@ -51,7 +57,7 @@ public final class CircuitJsonReader {
   private static CircuitJsonReader header(JsonCursor json) throws IOException {
     String place = json.place();
     Fields header =
-        new Fields(
+        Fields.read(
             json,
             "the file",
             key -> {
@@ -77,7 +83,7 @@ public final class CircuitJsonReader {
                 default -> key;
               };
             });
-    return Places.within(place, () -> new CircuitJsonReader(header, place));
+    return Places.within(place, () -> start(header, place));
   }
 
   private DynamicCircuit gates(JsonCursor json) throws IOException {
@@ -86,7 +92,9 @@ public final class CircuitJsonReader {
         json.requireArray(key);
         for (int index = 0; json.nextElement(); index++) {
           String at = json.place() + ", gates[" + index + "]";
-          Fields entry = entry(json, true);
+          Fields entry =
+              Fields.read(
+                  json, "a gate", name -> name.equals("terms") ? terms(json) : value(json, name));
           Places.within(at, () -> circuit.add(instruction(entry)));
         }
       }
@@ -95,28 +103,24 @@ public final class CircuitJsonReader {
     return Places.within(place, circuit::build);
   }
 
-  private static Fields entry(JsonCursor json, boolean mayEvolve) throws IOException {
-    return new Fields(
-        json,
-        mayEvolve ? "a gate" : "a term",
-        key ->
-            switch (key) {
-              case "type" -> json.string(key);
-              case "qubit", "bit" -> json.integer(key);
-              case "time", "strength", "probability" -> json.number(key);
-              case "modes" -> json.integers(key);
-              case "params" -> json.numbers(key);
-              case "if" ->
-                  new Fields(
-                      json,
-                      "a condition",
-                      part ->
-                          part.equals("bits")
-                              ? json.integers(part)
-                              : part.equals("equals") ? json.string(part) : part);
-              case "terms" -> mayEvolve ? terms(json) : key;
-              default -> key;
-            });
+  /** An unknown key stands for its own value, until {@link Fields#only} refuses it. */
+  private static Object value(JsonCursor json, String key) throws IOException {
+    return switch (key) {
+      case "type" -> json.string(key);
+      case "qubit", "bit" -> json.integer(key);
+      case "time", "strength", "probability" -> json.number(key);
+      case "modes" -> json.integers(key);
+      case "params" -> json.numbers(key);
+      case "if" ->
+          Fields.read(
+              json,
+              "a condition",
+              part ->
+                  part.equals("bits")
+                      ? json.integers(part)
+                      : part.equals("equals") ? json.string(part) : part);
+      default -> key;
+    };
   }
 
   private static Hamiltonian terms(JsonCursor json) throws IOException {
@@ -124,7 +128,7 @@ public final class CircuitJsonReader {
     List<Gate> terms = new ArrayList<>();
     while (json.nextElement()) {
       String at = json.place() + ", terms[" + terms.size() + "]";
-      Fields term = entry(json, false);
+      Fields term = Fields.read(json, "a term", key -> value(json, key));
       terms.add(
           Places.within(
               at, () -> gate(term.take("type", String.class), term, "conserving or general")));

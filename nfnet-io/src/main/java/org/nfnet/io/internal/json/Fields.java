@@ -16,14 +16,19 @@ final class Fields {
     Object of(String key) throws IOException;
   }
 
-  /** Reads the object that the cursor is on. */
-  Fields(JsonCursor json, String owner, Value value) throws IOException {
+  private Fields(String owner) {
     this.owner = owner;
+  }
+
+  /** Reads the object that the cursor is on. */
+  static Fields read(JsonCursor json, String owner, Value value) throws IOException {
     json.requireObject(owner);
+    Fields fields = new Fields(owner);
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
-      values.put(key, value.of(key));
+      fields.values.put(key, value.of(key));
       json.skip();
     }
+    return fields;
   }
 
   /** Refuses a key that is not among these. */

@@ -15,7 +15,7 @@ final class FrameJson {
   static Frame read(JsonCursor json) throws IOException {
     String place = json.place();
     Fields fields =
-        new Fields(
+        Fields.read(
             json,
             "the frame",
             key ->

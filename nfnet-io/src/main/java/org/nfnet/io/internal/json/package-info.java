@@ -1,4 +1,4 @@
-/** The circuit file, version 1. */
+/** The circuit file, and counts in JSON. */
 @NullMarked
 package org.nfnet.io.internal.json;
 

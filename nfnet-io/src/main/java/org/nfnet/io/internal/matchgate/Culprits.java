@@ -65,18 +65,12 @@ final class Culprits {
             + " do not multiply to a matchgate.";
     List<Step.Matrix> gates = new ArrayList<>();
     first.stretch.forEach(
-        gate ->
-            gates.add(
-                new Step.Matrix(gate.matrix(), run.first(), run.first(), Map.of(), gate.origin())));
+        gate -> gates.add(Step.Matrix.fixed(gate.matrix(), run.first(), gate.origin())));
     second.stretch.forEach(
-        gate ->
-            gates.add(
-                new Step.Matrix(
-                    gate.matrix(), run.second(), run.second(), Map.of(), gate.origin())));
+        gate -> gates.add(Step.Matrix.fixed(gate.matrix(), run.second(), gate.origin())));
     List<Step.Matrix> own = new ArrayList<>(run.gates());
     Collections.reverse(own);
     gates.addAll(own);
-    Unitary later = first.beforeStretch.tensor(second.beforeStretch);
     Unitary whole = first.unexplained.tensor(second.unexplained).times(run.matrix());
     Split asItIs = Split.of(whole);
     boolean keepsParity = asItIs.matchgate().oddPart() <= tolerance;
@@ -86,42 +80,53 @@ final class Culprits {
       failures += 2;
       return Optional.empty();
     }
-    Origin stray =
-        Stream.of(first.stray, second.stray).filter(Objects::nonNull).findFirst().orElse(null);
+    List<Origin> strays = Stream.of(first.stray, second.stray).filter(Objects::nonNull).toList();
+    Map<Origin, Split> cures =
+        cures(
+            gates, run.first(), first.beforeStretch.tensor(second.beforeStretch), whole, tolerance);
+    Split onAxes =
+        Split.of(
+            (first.stray == null ? first.unexplained : first.axis)
+                .tensor(second.stray == null ? second.unexplained : second.axis)
+                .times(run.matrix()));
+    if (!strays.isEmpty()
+        && !cures.containsKey(strays.get(0))
+        && cures.size() <= 1
+        && onAxes.deviation() <= tolerance) {
+      strays.forEach(origin -> reasons.putIfAbsent(origin, why));
+      failures++;
+      return Optional.of(onAxes);
+    }
+    // Leaving out a run's only gate cures anything, so a wire that is off its axis comes first.
+    boolean isStray = !strays.isEmpty() && !keepsParity && hasOtherAxes;
+    Origin culprit =
+        isStray && (cures.containsKey(strays.get(0)) || cures.size() <= 1)
+            ? strays.get(0)
+            : cures.keySet().stream().findFirst().orElse(run.head().origin());
+    add(culprit, why);
+    return keepsParity ? Optional.of(asItIs) : Optional.ofNullable(cures.get(culprit));
+  }
+
+  /**
+   * The calls without which the whole is a matchgate, each with that form.
+   *
+   * @param gates the latest first; the whole is {@code after} times their product
+   */
+  private static Map<Origin, Split> cures(
+      List<Step.Matrix> gates, int leading, Unitary after, Unitary whole, double tolerance) {
     Map<Origin, Split> cures = new LinkedHashMap<>();
+    Unitary later = after;
     for (int i = 0; i < gates.size(); ) {
       Origin origin = gates.get(i).origin();
       Unitary before = later;
       for (; i < gates.size() && gates.get(i).origin().equals(origin); i++) {
-        later = later.times(gates.get(i).on(run.first()));
+        later = later.times(gates.get(i).on(leading));
       }
       Split without = Split.of(before.times(later.adjoint()).times(whole));
       if (without.deviation() <= tolerance) {
         cures.put(origin, without);
       }
     }
-    Split onAxes =
-        Split.of(
-            (first.stray == null ? first.unexplained : first.axis)
-                .tensor(second.stray == null ? second.unexplained : second.axis)
-                .times(run.matrix()));
-    if (stray != null
-        && !cures.containsKey(stray)
-        && cures.size() <= 1
-        && onAxes.deviation() <= tolerance) {
-      Stream.of(first.stray, second.stray)
-          .filter(Objects::nonNull)
-          .forEach(origin -> reasons.putIfAbsent(origin, why));
-      failures++;
-      return Optional.of(onAxes);
-    }
-    // Leaving out a run's only gate cures anything, so a wire that is off its axis comes first.
-    boolean isStray = stray != null && !keepsParity && hasOtherAxes;
-    Origin culprit =
-        stray != null && isStray && (cures.containsKey(stray) || cures.size() <= 1)
-            ? stray
-            : cures.keySet().stream().findFirst().orElse(run.head().origin());
-    add(culprit, why);
-    return keepsParity ? Optional.of(asItIs) : Optional.ofNullable(cures.get(culprit));
+    return cures;
   }
 }

@@ -99,7 +99,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
                 u.im(1, 1));
     Origin origin = run.head().origin();
     return List.of(
-        new Step.Matrix(after.times(before.adjoint()), lead, lead, Map.of(), origin),
-        new Step.Matrix(rest.times(otherBefore.adjoint()), other, other, Map.of(), origin));
+        Step.Matrix.fixed(after.times(before.adjoint()), lead, origin),
+        Step.Matrix.fixed(rest.times(otherBefore.adjoint()), other, origin));
   }
 }

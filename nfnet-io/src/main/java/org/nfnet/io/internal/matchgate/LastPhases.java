@@ -40,8 +40,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                     ? later.times(gate.matrix())
                     : null);
         if (following.containsKey(gate.first()) && dropped.get(gate.first())) {
-          return Run.of(
-              new Step.Matrix(gate.matrix(), gate.first(), gate.first(), Map.of(), gate.origin()));
+          return Run.of(Step.Matrix.fixed(gate.matrix(), gate.first(), gate.origin()));
         }
       } else {
         run.head().qubits().forEach(following::remove);

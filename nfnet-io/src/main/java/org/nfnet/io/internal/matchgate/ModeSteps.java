@@ -108,25 +108,26 @@ final class ModeSteps {
   }
 
   /**
-   * Adds a gate with zero parameters, and tells the reader where they begin. Given one wire twice,
-   * that is its first mode.
+   * Adds a gate with zero parameters and this first mode, and tells the reader where they begin.
    */
-  void probe(Wire first, Wire second, IntConsumer reader) {
+  void probe(Wire wire, IntConsumer reader) {
+    probe(() -> field(wire, 0), reader);
+  }
+
+  /** The same on two wires, with the lower mode first. */
+  void probe(Wire one, Wire other, IntConsumer reader) {
+    probe(
+        () ->
+            Gate.general(
+                Math.min(one.mode, other.mode), Math.max(one.mode, other.mode), 0, 0, 0, 0, 0, 0),
+        reader);
+  }
+
+  private void probe(Supplier<Gate> gate, IntConsumer reader) {
     add(
         () -> {
           reader.accept(parameters);
-          return apply(
-              first.equals(second)
-                  ? field(first, 0)
-                  : Gate.general(
-                      Math.min(first.mode, second.mode),
-                      Math.max(first.mode, second.mode),
-                      0,
-                      0,
-                      0,
-                      0,
-                      0,
-                      0));
+          return apply(gate.get());
         });
   }
 

@@ -139,7 +139,6 @@ public final class Slopes {
     if (!isAlone) {
       steps.probe(
           wire,
-          wire,
           start ->
               sum.forEach(
                   (variable, generator) ->

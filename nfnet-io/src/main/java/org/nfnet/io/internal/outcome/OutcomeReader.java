@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.io.BitOrder;
@@ -71,42 +73,35 @@ public final class OutcomeReader {
     Table table =
         Table.of(isOwn ? own.replaceFirst("") : text, line -> isLikeOutcome(line, keys.qubits()));
     checkRoom(table.rows().size(), keys);
-    // A named column holds counts; so does the second of two, unless both are single bits.
     int columns =
         table.headings().isEmpty()
             ? 0
             : table.headings().get(table.headings().size() - 1).words().length;
     int named = columns > 1 ? table.column(COUNT, columns) : -1;
-    boolean hasCounts =
-        isOwn
-            || named >= 0
-            || (table.rows().stream()
-                    .map(Line::words)
-                    .allMatch(words -> words.length == 2 && words[1].matches("\\d+"))
-                && (table.rows().stream()
-                        .map(Line::words)
-                        .anyMatch(
-                            words ->
-                                !words[1].matches("[01]+") || words[0].length() >= keys.qubits())
-                    || (hasTwoNames(table) && keys.qubits() > 2)));
+    boolean hasCounts = isOwn || named >= 0 || hasUnnamedCounts(table, keys.qubits());
     return table.rows().stream()
-        .filter(line -> !PADDING.matcher(line.text()).replaceAll("").isEmpty())
+        .filter(line -> !unpadded(line).isEmpty())
         .map(
             line ->
                 line.locate(
-                    () ->
-                        hasCounts
-                            ? withCount(line, named == 0, keys)
-                            : new OutcomeCount(
-                                keys.whole(
-                                    PADDING.matcher(line.text()).replaceAll("").replace(';', ',')),
-                                OptionalLong.empty())))
+                    () -> hasCounts ? withCount(line, named == 0, keys) : withoutCount(line, keys)))
         .toList();
   }
 
-  private static boolean hasTwoNames(Table table) {
-    return table.headings().stream()
-        .anyMatch(line -> line.words().length == 2 && line.text().strip().matches(".*[,;\t].*"));
+  /** The second of two columns holds counts, unless both may be parts of one outcome. */
+  private static boolean hasUnnamedCounts(Table table, int qubits) {
+    Supplier<Stream<String[]>> rows = () -> table.rows().stream().map(Line::words);
+    boolean hasTwoNames =
+        table.headings().stream()
+            .anyMatch(
+                line -> line.words().length == 2 && line.text().strip().matches(".*[,;\t].*"));
+    return rows.get().allMatch(words -> words.length == 2 && words[1].matches("\\d+"))
+        && (rows.get().anyMatch(words -> !words[1].matches("[01]+") || words[0].length() >= qubits)
+            || (hasTwoNames && qubits > 2));
+  }
+
+  private static String unpadded(Line line) {
+    return PADDING.matcher(line.text()).replaceAll("");
   }
 
   /** A mistyped outcome has at most a stray letter. */
@@ -116,6 +111,10 @@ public final class OutcomeReader {
             .anyMatch(
                 word ->
                     word.length() == qubits && 2 * word.replaceAll("[^01.]", "").length() > qubits);
+  }
+
+  private static OutcomeCount withoutCount(Line line, Keys keys) {
+    return new OutcomeCount(keys.whole(unpadded(line).replace(';', ',')), OptionalLong.empty());
   }
 
   private static OutcomeCount withCount(Line line, boolean isFirst, Keys keys) {

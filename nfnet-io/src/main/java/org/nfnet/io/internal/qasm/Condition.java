@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
 /**
  * The cases in which a condition holds and those in which it fails. A case gives some bits their
@@ -15,8 +17,41 @@ import org.nfnet.check.internal.Limits;
 record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> fails) {
   static final Condition TRUE = new Condition(List.of(Map.of()), List.of());
 
+  static Condition of(
+      QasmParser.ComparisonContext comparison,
+      Registers bits,
+      Expressions expressions,
+      Scope scope) {
+    int[] read = bits.resolve(comparison.operand(), scope);
+    if (comparison.relation == null) {
+      Condition zero = equal(read, BigInteger.ZERO);
+      return comparison.negated == null ? zero.not() : zero;
+    }
+    String text = comparison.getChild(comparison.getChildCount() - 1).getText();
+    if ((comparison.negated != null && read.length > 1)
+        || (comparison.sum() == null && !QasmSyntax.unquoted(text).matches("[01]+"))) {
+      throw new IllegalArgumentException(
+          Checks.quote(comparison.getText())
+              + " is not read. Compare bits with a number, as in c == 5.");
+    }
+    BigInteger number;
+    if (comparison.sum() == null) {
+      number = new BigInteger(QasmSyntax.unquoted(text), 2);
+    } else if (text.matches("\\d{1,999}")) {
+      number = new BigInteger(text);
+    } else if (text.matches("true|false")) {
+      number = text.equals("true") ? BigInteger.ONE : BigInteger.ZERO;
+    } else {
+      number = BigInteger.valueOf(expressions.integer(comparison.sum(), scope));
+    }
+    Condition equal = equal(read, number);
+    return comparison.relation.getText().equals("==") == (comparison.negated == null)
+        ? equal
+        : equal.not();
+  }
+
   /** Whether the bits, the lowest first, hold this number. */
-  static Condition equal(int[] bits, BigInteger number) {
+  private static Condition equal(int[] bits, BigInteger number) {
     if (number.signum() < 0 || number.bitLength() > bits.length) {
       return TRUE.not();
     }
@@ -32,7 +67,7 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
     return all;
   }
 
-  Condition not() {
+  private Condition not() {
     return new Condition(/* holds= */ fails, /* fails= */ holds);
   }
 

@@ -15,38 +15,44 @@ import org.nfnet.io.internal.qasm.syntax.QasmParser;
 import org.nfnet.io.internal.qubit.GateDefinition;
 import org.nfnet.io.internal.qubit.Value;
 
-/** A gate that the file defines. Its calls bind to earlier gates, so it cannot call itself. */
-final class DefinedGate implements GateDefinition {
-  private final List<String> parameters;
-  private final int qubitCount;
-  private final Scope global;
-  private final List<GateCall> body = new ArrayList<>();
-  private final List<int[]> places = new ArrayList<>();
-  private final double cost;
-  private final int depth;
+/**
+ * A gate that the file defines. Its calls bind to earlier gates, so it cannot call itself.
+ *
+ * @param places for each call of the body, which of this gate's qubits it acts on
+ */
+record DefinedGate(
+    List<String> parameters,
+    int qubitCount,
+    Scope global,
+    List<GateCall> body,
+    List<int[]> places,
+    double cost,
+    int depth)
+    implements GateDefinition {
 
-  DefinedGate(
+  static DefinedGate of(
       QasmParser.DefinitionContext definition,
       Map<String, GateDefinition> earlier,
       Expressions expressions,
       Scope global) {
-    this.global = global;
-    parameters = names(definition.parameters);
-    List<String> qubits = names(definition.qubits);
-    qubitCount = qubits.size();
+    List<String> parameters = names(definition.parameters);
     Map<String, Integer> placeOf = new HashMap<>();
-    qubits.forEach(qubit -> placeOf.put(qubit, placeOf.size()));
+    names(definition.qubits).forEach(qubit -> placeOf.put(qubit, placeOf.size()));
+    List<GateCall> body = new ArrayList<>();
+    List<int[]> places = new ArrayList<>();
     for (QasmParser.CallContext statement : definition.call()) {
-      checkModifiers(statement);
-      GateCall call = new GateCall(statement, earlier, expressions, global);
+      checkModifiers(statement, parameters);
+      GateCall call = GateCall.of(statement, earlier, expressions, global);
       body.add(call);
       places.add(
           call.operands().stream()
               .mapToInt(operand -> place(operand.getText(), placeOf))
               .toArray());
     }
-    cost = 1 + parameters.size() + body.stream().mapToDouble(GateCall::cost).sum();
-    depth = Limits.NESTING.check(1L + body.stream().mapToInt(GateCall::depth).max().orElse(0));
+    double cost = 1 + parameters.size() + body.stream().mapToDouble(GateCall::cost).sum();
+    int below = body.stream().mapToInt(call -> call.gate().depth()).max().orElse(0);
+    return new DefinedGate(
+        parameters, placeOf.size(), global, body, places, cost, Limits.NESTING.check(1L + below));
   }
 
   private static List<String> names(QasmParser.@Nullable NamesContext list) {
@@ -60,7 +66,7 @@ final class DefinedGate implements GateDefinition {
   }
 
   /** Modifiers are evaluated once, when a parameter would pass for a constant of the same name. */
-  private void checkModifiers(QasmParser.CallContext statement) {
+  private static void checkModifiers(QasmParser.CallContext statement, List<String> parameters) {
     for (QasmParser.ModifierContext modifier : statement.modifier()) {
       if (Trees.findAllTokenNodes(modifier, QasmParser.NAME).stream()
           .anyMatch(name -> parameters.contains(name.getText()))) {
@@ -86,21 +92,6 @@ final class DefinedGate implements GateDefinition {
   @Override
   public int parameterCount() {
     return parameters.size();
-  }
-
-  @Override
-  public int qubitCount() {
-    return qubitCount;
-  }
-
-  @Override
-  public double cost() {
-    return cost;
-  }
-
-  @Override
-  public int depth() {
-    return depth;
   }
 
   @Override

@@ -13,29 +13,27 @@ import org.nfnet.io.internal.qubit.StandardGates;
 import org.nfnet.io.internal.qubit.Unitary;
 import org.nfnet.io.internal.qubit.Value;
 
-/** A call of a gate, with its modifiers applied and its arguments still to be evaluated. */
-final class GateCall {
+/**
+ * A call of a gate, with its modifiers applied and its arguments still to be evaluated.
+ *
+ * @param power how often the gate acts; if negative, its inverse
+ */
+record GateCall(
+    GateDefinition gate,
+    double power,
+    List<QasmParser.SumContext> arguments,
+    List<QasmParser.OperandContext> operands,
+    int tokens,
+    Expressions expressions) {
   /** Evaluating this many tokens takes about as long as one matrix. */
   private static final double TOKENS_PER_STEP = 16;
 
-  private final String name;
-  private final GateDefinition gate;
-  private final List<QasmParser.SumContext> arguments;
-  private final List<QasmParser.OperandContext> operands;
-  private final Expressions expressions;
-  private final int tokens;
-  private final double power;
-
-  GateCall(
+  static GateCall of(
       QasmParser.CallContext call,
       Map<String, GateDefinition> defined,
       Expressions expressions,
       Scope scope) {
-    this.expressions = expressions;
-    name = call.NAME().getText();
-    arguments = call.sum();
-    operands = call.operands() == null ? List.of() : call.operands().operand();
-    tokens = call.getStop().getTokenIndex() - call.getStart().getTokenIndex();
+    String name = call.NAME().getText();
     // The file's own definition wins: exporters reuse standard names for other bodies.
     GateDefinition modified =
         Objects.requireNonNullElseGet(defined.get(name), () -> StandardGates.named(name));
@@ -46,15 +44,20 @@ final class GateCall {
         case "inv" -> exponent = -exponent;
         case "pow" -> exponent *= number;
         default ->
-            modified = controlled(modified, number, modifier.kind.getText().equals("negctrl"));
+            modified =
+                controlled(name, modified, number, modifier.kind.getText().equals("negctrl"));
       }
     }
-    gate = modified;
-    power = exponent;
-    gate.checkCounts(name, arguments.size(), operands.size());
+    List<QasmParser.SumContext> arguments = call.sum();
+    List<QasmParser.OperandContext> operands =
+        call.operands() == null ? List.of() : call.operands().operand();
+    modified.checkCounts(name, arguments.size(), operands.size());
+    int tokens = call.getStop().getTokenIndex() - call.getStart().getTokenIndex();
+    return new GateCall(modified, exponent, arguments, operands, tokens, expressions);
   }
 
-  private GateDefinition controlled(GateDefinition target, int controls, boolean onZero) {
+  private static GateDefinition controlled(
+      String name, GateDefinition target, int controls, boolean onZero) {
     if (controls != 1
         || !(target instanceof StandardGate standard)
         || standard.qubitCount() != 1
@@ -73,16 +76,8 @@ final class GateCall {
         a -> flip.times(standard.matrix().apply(a).controlled()).times(flip));
   }
 
-  List<QasmParser.OperandContext> operands() {
-    return operands;
-  }
-
   double cost() {
     return tokens / TOKENS_PER_STEP + Math.max(1, Math.abs(power)) * gate.cost();
-  }
-
-  int depth() {
-    return gate.depth();
   }
 
   /** Expands the call inside a definition. */

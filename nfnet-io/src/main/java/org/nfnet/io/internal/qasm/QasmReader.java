@@ -1,6 +1,5 @@
 package org.nfnet.io.internal.qasm;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -117,7 +116,7 @@ public final class QasmReader {
     if (statement instanceof QasmParser.HeaderContext header) {
       readVersion(header.version.getText());
     } else if (statement instanceof QasmParser.IncludeContext include) {
-      checkLibrary(unquoted(include.STRING().getText()));
+      checkLibrary(QasmSyntax.unquoted(include.STRING().getText()));
     } else if (statement instanceof QasmParser.DeclarationContext declaration) {
       spent(
           (declaration.kind.getText().startsWith("q") ? qubits : bits)
@@ -141,7 +140,7 @@ public final class QasmReader {
     } else if (statement instanceof QasmParser.DefinitionContext definition) {
       defined.put(
           newName(definition.NAME().getText()),
-          new DefinedGate(definition, defined, expressions, global));
+          DefinedGate.of(definition, defined, expressions, global));
     } else if (statement instanceof QasmParser.SubroutineContext subroutine) {
       subroutines.put(newName(subroutine.NAME().getText()), subroutine);
     }
@@ -216,7 +215,7 @@ public final class QasmReader {
   private void branch(QasmParser.BranchContext branch, Scope scope) {
     Condition condition =
         branch.comparison().stream()
-            .map(comparison -> condition(comparison, scope))
+            .map(comparison -> Condition.of(comparison, bits, expressions, scope))
             .reduce(Condition.TRUE, Condition::and);
     Origin origin = origin(branch);
     BiConsumer<Map<Integer, Boolean>, QasmParser.BodyContext> add =
@@ -233,37 +232,6 @@ public final class QasmReader {
     }
   }
 
-  private Condition condition(QasmParser.ComparisonContext comparison, Scope scope) {
-    int[] read = bits.resolve(comparison.operand(), scope);
-    if (comparison.relation == null) {
-      Condition zero = Condition.equal(read, BigInteger.ZERO);
-      return comparison.negated == null ? zero.not() : zero;
-    }
-    String text = comparison.getChild(comparison.getChildCount() - 1).getText();
-    if ((comparison.negated != null && read.length > 1)
-        || (comparison.sum() == null && !unquoted(text).matches("[01]+"))) {
-      throw new IllegalArgumentException(
-          Checks.quote(comparison.getText())
-              + " is not read. Compare bits with a number, as in c == 5.");
-    }
-    Condition equal =
-        Condition.equal(
-            read,
-            comparison.sum() == null
-                ? new BigInteger(unquoted(text), 2)
-                : text.matches("\\d{1,999}")
-                    ? new BigInteger(text)
-                    : BigInteger.valueOf(
-                        text.equals("true")
-                            ? 1
-                            : text.equals("false")
-                                ? 0
-                                : expressions.integer(comparison.sum(), scope)));
-    return comparison.relation.getText().equals("==") == (comparison.negated == null)
-        ? equal
-        : equal.not();
-  }
-
   /** A whole register as an operand repeats the gate for each of its qubits. */
   private void apply(QasmParser.CallContext statement, Scope scope) {
     QasmParser.SubroutineContext subroutine = subroutines.get(statement.NAME().getText());
@@ -271,7 +239,7 @@ public final class QasmReader {
       call(subroutine, statement, scope);
       return;
     }
-    GateCall call = new GateCall(statement, defined, expressions, scope);
+    GateCall call = GateCall.of(statement, defined, expressions, scope);
     List<int[]> operands = new ArrayList<>();
     int repeats = 1;
     for (QasmParser.OperandContext operand : call.operands()) {
@@ -339,10 +307,6 @@ public final class QasmReader {
   private int[] spent(int[] members) {
     program.spend(members.length);
     return members;
-  }
-
-  private static String unquoted(String quoted) {
-    return quoted.substring(1, quoted.length() - 1);
   }
 
   private static Origin origin(ParserRuleContext statement) {

@@ -107,6 +107,10 @@ final class QasmSyntax {
             + " read.");
   }
 
+  static String unquoted(String quoted) {
+    return quoted.substring(1, quoted.length() - 1);
+  }
+
   /** The source text of a statement, on one line. */
   static String source(ParserRuleContext statement) {
     Interval span =

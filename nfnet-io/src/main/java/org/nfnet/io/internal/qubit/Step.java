@@ -23,6 +23,11 @@ public sealed interface Step {
    */
   record Matrix(Unitary matrix, int first, int second, Map<Integer, Unitary> slopes, Origin origin)
       implements Step {
+    /** A one-qubit gate with no slopes. */
+    public static Matrix fixed(Unitary matrix, int qubit, Origin origin) {
+      return new Matrix(matrix, qubit, qubit, Map.of(), origin);
+    }
+
     public boolean isOneQubit() {
       return first == second;
     }
