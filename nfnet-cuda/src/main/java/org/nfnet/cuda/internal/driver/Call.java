@@ -41,7 +41,7 @@ public final class Call implements AutoCloseable {
 
   /** The most shared memory that a block can have. */
   public int sharedDoubles() {
-    return device.sharedDoubles();
+    return device.sharedDoubles;
   }
 
   public long freeBytes() {

@@ -47,16 +47,12 @@ public final class Device implements AutoCloseable {
   private final String description;
 
   /** The most shared memory that a block can ask for. */
-  private final int sharedDoubles;
+  final int sharedDoubles;
 
-  private Device(String description, int capability, int sharedBytes) {
+  private Device(String description, Nvrtc compiler, int sharedBytes) {
     this.description = description;
     sharedDoubles = sharedBytes / Double.BYTES;
-    programs = new Programs(new Nvrtc(capability), sharedBytes);
-  }
-
-  public int sharedDoubles() {
-    return sharedDoubles;
+    programs = new Programs(compiler, sharedBytes);
   }
 
   /** Opens the device of that number. */
@@ -92,7 +88,7 @@ public final class Device implements AutoCloseable {
     Device device =
         new Device(
             description,
-            capability,
+            Nvrtc.forDevice(capability),
             attribute(
                 CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN, handle));
     try {

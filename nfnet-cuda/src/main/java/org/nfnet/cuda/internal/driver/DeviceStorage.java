@@ -5,18 +5,12 @@ import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
 
 /** Keeps matrices in device memory, and sizes batches by what is free of it. */
-public final class DeviceStorage implements Storage {
+public record DeviceStorage(Device device) implements Storage {
   /** A batch this large fills any GPU, and its index arrays still fit the Java heap. */
   private static final long MOST_BATCH_BYTES = 2L << 30;
 
   /** The columns, the covariances, the minors and the scratch can each hold a batch at once. */
   private static final int BATCHES_AT_ONCE = 5;
-
-  private final Device device;
-
-  public DeviceStorage(Device device) {
-    this.device = device;
-  }
 
   @Override
   public Matrices zeros(int count, int rows, int columns) {

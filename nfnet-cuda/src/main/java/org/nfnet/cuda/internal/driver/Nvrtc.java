@@ -31,11 +31,21 @@ final class Nvrtc {
   private final String[] options;
   private final String version;
 
-  Nvrtc(int capability) {
+  private Nvrtc(String version, int target, boolean knowsDevice) {
+    this.version = version;
+    this.knowsDevice = knowsDevice;
+    options =
+        new String[] {
+          "--gpu-architecture=" + (knowsDevice ? "sm_" : "compute_") + target,
+          "--std=c++14",
+          "-DNFNET_NEGLIGIBLE=" + ConditioningKernel.NEGLIGIBLE
+        };
+  }
+
+  static Nvrtc forDevice(int capability) {
     int[] major = new int[1];
     int[] minor = new int[1];
     nvrtc("nvrtcVersion", JNvrtc.nvrtcVersion(major, minor));
-    version = major[0] + "." + minor[0];
     int[] count = new int[1];
     nvrtc("nvrtcGetNumSupportedArchs", JNvrtc.nvrtcGetNumSupportedArchs(count));
     int[] known = new int[count[0]];
@@ -53,13 +63,7 @@ final class Nvrtc {
                             + capability
                             + ". Install a toolkit that supports this GPU.",
                         null));
-    knowsDevice = target == capability;
-    options =
-        new String[] {
-          "--gpu-architecture=" + (knowsDevice ? "sm_" : "compute_") + target,
-          "--std=c++14",
-          "-DNFNET_NEGLIGIBLE=" + ConditioningKernel.NEGLIGIBLE
-        };
+    return new Nvrtc(major[0] + "." + minor[0], target, target == capability);
   }
 
   /** An image that cuModuleLoadData takes, from the disk if it was compiled before. */

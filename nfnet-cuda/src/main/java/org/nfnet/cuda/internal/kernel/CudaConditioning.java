@@ -9,13 +9,7 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.Matrices;
 
 /** Tables by levels of the tree, and shots as one batch of eliminations. */
-final class CudaConditioning implements ConditioningKernel {
-  private final Device device;
-
-  CudaConditioning(Device device) {
-    this.device = device;
-  }
-
+record CudaConditioning(Device device) implements ConditioningKernel {
   @Override
   public double[] table(Matrices covariance) {
     double[] table = new double[1 << (covariance.rows() / 2)];

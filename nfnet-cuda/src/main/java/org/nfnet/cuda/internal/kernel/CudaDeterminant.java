@@ -18,7 +18,7 @@ import org.nfnet.kernel.SensitivityKernel;
  * Overlap matrices and their LU. The libraries read our rows as columns, which changes no
  * determinant, and an inverse comes back transposed again.
  */
-final class CudaDeterminant implements DeterminantKernel {
+record CudaDeterminant(Device device) implements DeterminantKernel {
   /** cuSOLVER takes one matrix at a time, which pays only for a few that are large. */
   private static final int LARGEST_BATCHED = 128;
 
@@ -26,12 +26,6 @@ final class CudaDeterminant implements DeterminantKernel {
 
   /** The batched LU of cuBLAS is made for small matrices, so larger ones need a larger batch. */
   private static final int ROWS_FOR_ONE_MORE = 32;
-
-  private final Device device;
-
-  CudaDeterminant(Device device) {
-    this.device = device;
-  }
 
   @Override
   public Matrices overlaps(Matrices columns, Selection selection, boolean paired) {
@@ -85,7 +79,7 @@ final class CudaDeterminant implements DeterminantKernel {
   }
 
   /** See {@link SensitivityKernel#determinants}. */
-  public double[] determinants(Matrices u, double[] probe) {
+  double[] determinants(Matrices u, double[] probe) {
     return device.call(
         call -> {
           Buffer results = factorise(call, u, Buffer.NONE, 3);

@@ -10,13 +10,7 @@ import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 
 /** The entry-by-entry parts of an evolution, one launch each. */
-final class CudaEvolution implements EvolutionKernel {
-  private final Device device;
-
-  CudaEvolution(Device device) {
-    this.device = device;
-  }
-
+record CudaEvolution(Device device) implements EvolutionKernel {
   @Override
   public Matrices sumGenerators(Gates terms, int count, int modes) {
     return device.call(

@@ -13,17 +13,11 @@ import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 
 /** Batched Pfaffians, with the pivots kept on the device. */
-final class CudaPfaffian implements PfaffianKernel {
+record CudaPfaffian(Device device) implements PfaffianKernel {
   /** Matrices from the host go in pieces of about this many numbers, or enough to fill a GPU. */
   private static final int PIECE_ENTRIES = 1 << 19;
 
   private static final int LEAST_PIECE = 256;
-
-  private final Device device;
-
-  CudaPfaffian(Device device) {
-    this.device = device;
-  }
 
   @Override
   public double[] pfaffians(Matrices matrices) {
@@ -82,7 +76,7 @@ final class CudaPfaffian implements PfaffianKernel {
   }
 
   /** See {@link SensitivityKernel#pfaffians}. */
-  public double[] pfaffians(Matrices matrices, double[] probes) {
+  double[] pfaffians(Matrices matrices, double[] probes) {
     return inParts(
         matrices,
         3,

@@ -10,15 +10,9 @@ import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.RProductKernel;
 
 /** A whole run of gates in one launch, however long it is. */
-final class CudaRProduct implements RProductKernel {
+record CudaRProduct(Device device) implements RProductKernel {
 
   private static final int ROTATION_SIZE = 16;
-
-  private final Device device;
-
-  CudaRProduct(Device device) {
-    this.device = device;
-  }
 
   @Override
   public Matrices unitColumns(int count, int rows, int[] ones) {
@@ -39,7 +33,7 @@ final class CudaRProduct implements RProductKernel {
 
   @Override
   public void apply(Gates gates, Matrices columns) {
-    Layers layers = new Layers(gates, columns.rows() / 2);
+    Layers layers = Layers.of(gates, columns.rows() / 2);
     device.run(
         call -> {
           Buffer rotations =
@@ -63,7 +57,7 @@ final class CudaRProduct implements RProductKernel {
 
   @Override
   public double[] adjoint(Gates gates, Matrices columns, Matrices adjoints) {
-    Layers layers = new Layers(gates, columns.rows() / 2);
+    Layers layers = Layers.of(gates, columns.rows() / 2);
     int total = columns.count() * gates.size();
     return device.call(
         call -> {

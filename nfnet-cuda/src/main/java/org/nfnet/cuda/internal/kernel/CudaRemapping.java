@@ -8,13 +8,7 @@ import org.nfnet.kernel.RemapKernel;
 import org.nfnet.kernel.Selection;
 
 /** Each part of remapping for a whole batch in one launch. */
-final class CudaRemapping implements RemapKernel {
-  private final Device device;
-
-  CudaRemapping(Device device) {
-    this.device = device;
-  }
-
+record CudaRemapping(Device device) implements RemapKernel {
   @Override
   public Matrices applyInputs(Matrices t, double[] blochVectors) {
     return device.call(

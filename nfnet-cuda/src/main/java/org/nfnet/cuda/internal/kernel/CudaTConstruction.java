@@ -9,13 +9,7 @@ import org.nfnet.kernel.Selection;
 import org.nfnet.kernel.TKernel;
 
 /** T for a whole batch in one launch. */
-final class CudaTConstruction implements TKernel {
-  private final Device device;
-
-  CudaTConstruction(Device device) {
-    this.device = device;
-  }
-
+record CudaTConstruction(Device device) implements TKernel {
   @Override
   public Matrices construct(Matrices columns, Selection selection) {
     return device.call(

@@ -34,10 +34,10 @@ public final class RealLibraries {
     String[] files = new File(arguments[1]).list((folder, name) -> name.endsWith(".cu"));
     assertThat(files).isNotEmpty();
     for (String file : files) {
-      assertThat(new Nvrtc(toolkit.version() == 12 ? 120 : 90).compile(file))
+      assertThat(Nvrtc.forDevice(toolkit.version() == 12 ? 120 : 90).compile(file))
           .startsWith(0x7f, 'E', 'L', 'F');
       // No NVRTC knows the capability 7.6, so that gets PTX.
-      byte[] ptx = new Nvrtc(76).compile(file);
+      byte[] ptx = Nvrtc.forDevice(76).compile(file);
       Files.write(Path.of(arguments[2], file + ".ptx"), Arrays.copyOf(ptx, ptx.length - 1));
     }
   }
