@@ -5,6 +5,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nfnet.check.internal.Memory;
+import org.nfnet.check.internal.Rotation;
 import org.nfnet.check.internal.Symmetry;
 
 /**
@@ -77,6 +79,8 @@ public final class GaussianState {
           "The orbitals differ in length, or there are none. Give each a real and an imaginary"
               + " entry for each mode.");
     }
+    Memory.requireHeap(
+        "A Gaussian state of " + modes + " qubits", 2 * Double.BYTES * Math.pow(2.0 * modes, 2));
     double[][] gamma = new double[2 * modes][2 * modes];
     double[] u = new double[2 * modes];
     double[] v = new double[2 * modes];
@@ -121,7 +125,7 @@ public final class GaussianState {
     return bordered.length / 2;
   }
 
-  /** A copy of Γ. */
+  /** A copy of Γ, before any Hadamards. */
   public double[][] covariance() {
     return Arrays.stream(bordered, 0, 2 * qubits())
         .map(row -> Arrays.copyOf(row, 2 * qubits()))
@@ -140,17 +144,19 @@ public final class GaussianState {
   }
 
   /**
-   * The state after a rotation of each qubit's Bloch vector, which has to leave the modes' Z axis
-   * in place or reverse it.
+   * This state after a rotation of each qubit's Bloch vector, as a 3×3 matrix row by row. Each has
+   * to take the field axis (Z, or X if {@link #hasHadamards}) to Z or -Z.
    */
-  public GaussianState turned(IntFunction<double[]> rotationOfQubit) {
+  public GaussianState afterRotations(IntFunction<double[]> rotationOfQubit) {
+    double[][] rotations = new double[qubits()][];
+    Arrays.setAll(rotations, qubit -> Rotation.check(qubit, rotationOfQubit.apply(qubit).clone()));
     double[][] turned = bordered;
     for (int side = 0; side < 2; side++) {
       double[][] rows = turned;
       turned = new double[rows.length][rows.length];
       double string = 1;
       for (int k = 0; k < rows.length - 1; k += 2) {
-        double[] r = rotationOfQubit.apply(k / 2);
+        double[] r = rotations[k / 2];
         double[] m =
             hadamards ? new double[] {r[2], -r[1], r[0], r[5], -r[4], r[3], r[8], -r[7], r[6]} : r;
         if (Math.hypot(m[6], m[7]) > TOLERANCE) {

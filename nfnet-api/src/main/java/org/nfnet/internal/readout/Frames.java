@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 
@@ -36,7 +37,7 @@ public final class Frames {
   public static Circuit withHadamards(Circuit operations, int count) {
     return count == 0
         ? operations
-        : operations.withFrame(Frame.builder(operations.qubits()).hadamards(count).build());
+        : operations.withFrame(FrameParts.builder(operations.qubits()).hadamards(count).build());
   }
 
   /** Starts such a circuit of the dynamic kind, with no classical bits. */
@@ -48,16 +49,19 @@ public final class Frames {
   /** The circuit with all its modes as one ring. */
   public static Circuit closed(Circuit circuit) {
     return circuit.withFrame(
-        circuit.frame().toBuilder(circuit.qubits()).ring(0, circuit.qubits() - 1).build());
+        FrameParts.of(circuit.frame()).toBuilder(circuit.qubits())
+            .ring(0, circuit.qubits() - 1)
+            .build());
   }
 
   /** The circuit with X and Z on some modes before its operations. */
   public static Circuit afterPaulis(Circuit circuit, BitSet x, BitSet z) {
-    Frame.Builder changed = circuit.frame().toBuilder(circuit.qubits());
+    FrameParts frame = FrameParts.of(circuit.frame());
+    FrameParts.Builder changed = frame.toBuilder(circuit.qubits());
     for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
-      int mode = circuit.frame().inputMode(qubit);
+      int mode = frame.inputMode(qubit);
       boolean[] reversed = {z.get(mode), x.get(mode) != z.get(mode), x.get(mode)};
-      double[] start = circuit.frame().start(qubit);
+      double[] start = frame.start(qubit);
       Arrays.setAll(start, entry -> reversed[entry / 3] ? 0 - start[entry] : start[entry]);
       changed.start(qubit, start, mode);
     }

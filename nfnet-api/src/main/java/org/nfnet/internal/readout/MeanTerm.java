@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.Ring;
 import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.PauliString;
@@ -29,7 +29,7 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
       Job job, Input prepared, Collection<PauliString> strings) {
     Readout readout = new Readout(job.circuit());
     Sector whole = Sector.of(job, prepared);
-    Optional<Frame.Ring> open = whole.undecided();
+    Optional<Ring> open = whole.undecided();
     Map<Sector, List<MeanTerm>> terms = new LinkedHashMap<>();
     for (int parity : open.isPresent() ? new int[] {1, -1} : new int[] {1}) {
       List<MeanTerm> own = new ArrayList<>();

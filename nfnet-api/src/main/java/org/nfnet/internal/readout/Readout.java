@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.PauliString;
@@ -15,16 +15,16 @@ import org.nfnet.measure.PauliString;
 /** How a circuit's qubits map to its Majoranas. No other package of the engine reads the frame. */
 public final class Readout {
   private final Circuit circuit;
-  private final Frame frame;
+  private final FrameParts frame;
 
   public Readout(Circuit circuit) {
     this.circuit = circuit;
-    this.frame = circuit.frame();
+    this.frame = FrameParts.of(circuit.frame());
   }
 
   /** The state that the circuit's operations start from. */
   public Input prepare(Input input) {
-    return frame.prepare(input);
+    return circuit.frame().prepare(input);
   }
 
   /** The mode that each of the qubits reads. */
@@ -118,7 +118,7 @@ public final class Readout {
 
   /** Whether qubit j is mode j throughout, so that amplitudes have a phase. */
   public boolean isPlain() {
-    return frame.equals(Frame.PLAIN);
+    return frame.isPlain();
   }
 
   /** Whether both circuits end in the same qubit gates. */

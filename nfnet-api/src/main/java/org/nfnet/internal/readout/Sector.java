@@ -7,10 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.circuit.internal.Ring;
 import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
 
@@ -19,12 +20,12 @@ import org.nfnet.measure.Input;
  * string of Z that a two-mode gate has. That string is P times the two ends' own Z, so in a sector
  * the bond is the gate (a, b, c, d) → P (-d, c, b, -a).
  */
-public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
+public record Sector(List<Ring> rings, List<Integer> parities) {
   private static final double TOLERANCE = 1e-9;
 
   /** The parities of a prepared input. At most one ring may be undecided. */
   public static Sector of(Job job, Input prepared) {
-    List<Frame.Ring> rings = job.circuit().frame().rings();
+    List<Ring> rings = FrameParts.of(job.circuit().frame()).rings();
     List<Integer> parities = rings.stream().map(ring -> parity(job, prepared, ring)).toList();
     if (Collections.frequency(parities, 0) > 1) {
       throw refusal("With several such rings there are more");
@@ -34,8 +35,8 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
 
   /** A circuit's rings, whatever the input. */
   public static Sector undecided(Circuit circuit) {
-    return new Sector(
-        circuit.frame().rings(), Collections.nCopies(circuit.frame().rings().size(), 0));
+    List<Ring> rings = FrameParts.of(circuit.frame()).rings();
+    return new Sector(rings, Collections.nCopies(rings.size(), 0));
   }
 
   /** The parities for a question that needs one sector. */
@@ -55,7 +56,7 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
             + " start from a state of one parity, such as all + there.");
   }
 
-  private static int parity(Job job, Input prepared, Frame.Ring ring) {
+  private static int parity(Job job, Input prepared, Ring ring) {
     int size = 2 * (ring.last() - ring.first() + 1);
     if (prepared.gaussian().isPresent()) {
       double[] block =
@@ -74,7 +75,7 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
         .reduce(1, (a, b) -> a * b);
   }
 
-  Optional<Frame.Ring> undecided() {
+  Optional<Ring> undecided() {
     return Optional.of(parities.indexOf(0)).filter(ring -> ring >= 0).map(rings::get);
   }
 
@@ -94,7 +95,7 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
     if (isDefinite()) {
       return Optional.of(this);
     }
-    Frame.Ring ring = undecided().orElseThrow();
+    Ring ring = undecided().orElseThrow();
     int[] modes = measurement.modes();
     int[] own =
         IntStream.range(measurement.shiftedModes(), modes.length)
@@ -107,7 +108,7 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
 
   /** Whether a gate closes a ring. */
   public boolean closes(Gate gate) {
-    return !rings.isEmpty() && rings.contains(new Frame.Ring(gate.first(), gate.second()));
+    return !rings.isEmpty() && rings.contains(new Ring(gate.first(), gate.second()));
   }
 
   /** The job with each closing bond as the two-mode gate that it is here. */
@@ -137,7 +138,7 @@ public record Sector(List<Frame.Ring> rings, List<Integer> parities) {
       for (Gate term : operation.terms()) {
         int ring =
             rings.indexOf(
-                new Frame.Ring(
+                new Ring(
                     Math.min(term.first(), term.second()), Math.max(term.first(), term.second())));
         if (ring >= 0 && (term.kind() != GateKind.GENERAL || !closes(term))) {
           throw new IllegalArgumentException(

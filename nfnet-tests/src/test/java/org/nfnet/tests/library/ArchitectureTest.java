@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.FrameParts;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -102,7 +103,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage("org.nfnet.internal.readout")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Frame.class)
+        .belongToAnyOf(Frame.class, FrameParts.class)
         .check(PRODUCT);
   }
 

@@ -10,17 +10,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
-import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.FrameParts;
 
 /** Writes a circuit with one gate or term on each line. */
 public final class CircuitJsonWriter {
   private CircuitJsonWriter() {}
 
   public static void write(DynamicCircuit circuit, Writer writer) throws IOException {
-    Frame frame = circuit.operationsAlone().frame();
-    boolean isPlain = frame.equals(Frame.PLAIN);
+    FrameParts frame = FrameParts.of(circuit.operationsAlone().frame());
+    boolean isPlain = frame.isPlain();
     boolean isFirst =
         isPlain
             && circuit.bits() == 0

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.io.internal.text.Places;
 
 /** The key "frame" of a circuit file. */
@@ -54,8 +55,8 @@ final class FrameJson {
           "The lists of the frame do not fit. Give two modes and twice nine numbers for each qubit,"
               + " and two modes for each ring.");
     }
-    Frame.Builder frame =
-        Frame.builder(modes.length).hadamards(fields.take("hadamards", Integer.class));
+    FrameParts.Builder frame =
+        FrameParts.builder(modes.length).hadamards(fields.take("hadamards", Integer.class));
     for (int qubit = 0; qubit < modes.length; qubit++) {
       frame
           .start(qubit, Arrays.copyOfRange(starts, 9 * qubit, 9 * qubit + 9), inputModes[qubit])
@@ -69,7 +70,7 @@ final class FrameJson {
     return frame.build();
   }
 
-  static void write(JsonGenerator json, Frame frame, int qubits) throws IOException {
+  static void write(JsonGenerator json, FrameParts frame, int qubits) throws IOException {
     Supplier<IntStream> all = () -> IntStream.range(0, qubits);
     json.writeObjectFieldStart("frame");
     json.writeNumberField("hadamards", frame.hadamards());

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.Ring;
 import org.nfnet.io.internal.qubit.Origin;
 
 /** Orders the wires so that coupled ones are neighbours, in open chains and rings. */
@@ -39,7 +39,7 @@ final class Chain {
   private final Map<Wire, List<Wire>> neighbours = new HashMap<>();
   private final Deque<Birth> births = new ArrayDeque<>();
   private final List<Link> refused = new ArrayList<>();
-  private final List<Frame.Ring> rings = new ArrayList<>();
+  private final List<Ring> rings = new ArrayList<>();
 
   private Chain() {}
 
@@ -69,7 +69,7 @@ final class Chain {
         wire.mode = mode++;
       }
       if (part.isRing) {
-        chain.rings.add(new Frame.Ring(mode - part.wires.size(), mode - 1));
+        chain.rings.add(new Ring(mode - part.wires.size(), mode - 1));
       }
     }
     if (!chain.rings.isEmpty()) {
@@ -83,7 +83,7 @@ final class Chain {
     return refused;
   }
 
-  List<Frame.Ring> rings() {
+  List<Ring> rings() {
     return rings;
   }
 

@@ -3,8 +3,9 @@ package org.nfnet.io.internal.matchgate;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.circuit.internal.Ring;
 import org.nfnet.io.internal.qubit.QubitCircuit;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
@@ -25,9 +26,9 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
             .mapToInt(wire -> wire.mode)
             .min()
             .orElse(source.qubits());
-    Frame.Builder frame = Frame.builder(source.qubits()).hadamards(hadamards);
+    FrameParts.Builder frame = FrameParts.builder(source.qubits()).hadamards(hadamards);
     BitSet onRings = new BitSet();
-    for (Frame.Ring ring : chain.rings()) {
+    for (Ring ring : chain.rings()) {
       frame.ring(ring.first(), ring.last());
       onRings.set(ring.first(), ring.last() + 1);
     }
@@ -74,7 +75,7 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
    * order.
    */
   int drawbacks() {
-    Frame frame = circuit.operationsAlone().frame();
+    FrameParts frame = FrameParts.of(circuit.operationsAlone().frame());
     return 4 * slopes.refused().size()
         + (IntStream.range(0, circuit.qubits()).allMatch(qubit -> frame.end(qubit)[8] == 1) ? 0 : 2)
         + (frame.rings().isEmpty()

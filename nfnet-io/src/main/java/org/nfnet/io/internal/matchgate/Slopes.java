@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Frame;
+import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
@@ -79,10 +79,10 @@ public final class Slopes {
   }
 
   private static Circuit shifted(Circuit circuit, Edge edge, double angle) {
-    Frame frame = circuit.frame();
+    FrameParts frame = FrameParts.of(circuit.frame());
     Wire wire = edge.wire;
     Unitary turn = Unitary.PAULIS.get(edge.axis).rotation(angle);
-    Frame.Builder changed = frame.toBuilder(circuit.qubits());
+    FrameParts.Builder changed = frame.toBuilder(circuit.qubits());
     return circuit.withFrame(
         (edge.isStart
                 ? changed.start(

@@ -7,10 +7,11 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.circuit.internal.Ring;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.Generator;
@@ -27,12 +28,12 @@ public final class QasmWriter {
       """;
 
   private final PrintWriter out;
-  private final Frame frame;
+  private final FrameParts frame;
 
   /** The qubit that holds each mode. */
   private final int[] qubits;
 
-  private QasmWriter(PrintWriter out, Frame frame, int count) {
+  private QasmWriter(PrintWriter out, FrameParts frame, int count) {
     this.out = out;
     this.frame = frame;
     qubits = new int[count];
@@ -44,7 +45,8 @@ public final class QasmWriter {
       throw refusal("an error of reading");
     }
     PrintWriter out = new PrintWriter(writer);
-    new QasmWriter(out, circuit.operationsAlone().frame(), circuit.qubits()).write(circuit);
+    new QasmWriter(out, FrameParts.of(circuit.operationsAlone().frame()), circuit.qubits())
+        .write(circuit);
     if (out.checkError()) {
       throw new IOException("the circuit was not written whole");
     }
@@ -137,7 +139,7 @@ public final class QasmWriter {
     int low = Math.min(gate.first(), gate.second());
     int high = Math.max(gate.first(), gate.second());
     boolean isCoupled = Arrays.stream(g, 0, 4).anyMatch(entry -> entry != 0);
-    int partner = !isCoupled || frame.rings().contains(new Frame.Ring(low, high)) ? high : low + 1;
+    int partner = !isCoupled || frame.rings().contains(new Ring(low, high)) ? high : low + 1;
     IntStream.range(0, high - partner).forEach(k -> gate("fswap", high - k - 1, high - k));
     double[] even = euler(-g[1] - g[2], g[0] - g[3], -g[4] - g[5]);
     double[] odd = euler(g[1] - g[2], g[0] + g[3], g[5] - g[4]);
