@@ -66,14 +66,14 @@ public final class Eigenmodes {
 
   /** The means in exp(-iHt)|input⟩, as {@code [observable][time]}. */
   public double[][] quench(Input input, double[] times, List<Observable> observables) {
-    Checks.width("input", input, input.qubits(), qubits());
-    observables.forEach(observable -> Simulator.check(qubits(), observable));
+    Arguments.input(qubits(), input);
+    observables.forEach(observable -> Arguments.observable(qubits(), observable));
     return call(job -> Quenches.means(job, levels, input, times, observables));
   }
 
   /** {@link State#modeEntropy} of exp(-iHt)|input⟩ at each time. */
   public double[] quenchEntropy(Input input, double[] times, double order, int... qubits) {
-    Checks.width("input", input, input.qubits(), qubits());
+    Arguments.input(qubits(), input);
     int[] listed = Checks.qubitsOrAll(qubits, qubits());
     return call(job -> Quenches.entropies(job, levels, input, times, listed, Checks.order(order)));
   }

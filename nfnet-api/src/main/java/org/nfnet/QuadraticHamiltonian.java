@@ -25,7 +25,7 @@ public final class QuadraticHamiltonian {
    * exchanged, as in ZZ and X. A bond may close the chain to a ring.
    */
   public static QuadraticHamiltonian of(Observable sum, int qubits) {
-    Simulator.check(Checks.qubitCount(qubits), sum);
+    Arguments.observable(Checks.qubitCount(qubits), sum);
     return new QuadraticHamiltonian(Model.of(sum, qubits));
   }
 

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.error.BackendUnavailableException;
@@ -36,7 +35,6 @@ import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
-import org.nfnet.measure.PauliString;
 import org.nfnet.measure.Query;
 
 /**
@@ -107,7 +105,7 @@ public final class Simulator implements AutoCloseable {
 
   /** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
-    Checks.width("input", input, input.qubits(), circuit.qubits());
+    Arguments.input(circuit.qubits(), input);
     return backend.call(placement -> new State(this, circuit, input));
   }
 
@@ -116,7 +114,7 @@ public final class Simulator implements AutoCloseable {
    * asked something.
    */
   public Trajectories trajectories(DynamicCircuit circuit, Input input) {
-    Checks.width("input", input, input.qubits(), circuit.qubits());
+    Arguments.input(circuit.qubits(), input);
     return backend.call(placement -> new Trajectories(this, circuit, input));
   }
 
@@ -175,16 +173,12 @@ public final class Simulator implements AutoCloseable {
   /** ln p(outcome | input) for each query, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(Circuit circuit, List<Query> queries) {
     return Arrays.stream(probabilities(circuit, queries, Detail.ERROR))
-        .map(Simulator::withError)
+        .map(LogProbability::of)
         .toList();
   }
 
-  static LogProbability withError(Probability probability) {
-    return new LogProbability(probability.log(), probability.error());
-  }
-
-  Probability[] probabilities(Circuit circuit, List<Query> queries, Detail detail) {
-    List<Query> batch = checked(circuit, queries);
+  private Probability[] probabilities(Circuit circuit, List<Query> queries, Detail detail) {
+    List<Query> batch = Arguments.queries(circuit, queries);
     return call(circuit, job -> Probabilities.of(job, batch, detail)[0]);
   }
 
@@ -195,27 +189,29 @@ public final class Simulator implements AutoCloseable {
         .toArray(double[][]::new);
   }
 
-  /** The same, each with an estimate of its error. */
+  /** ln p for each vector and each query, with an estimate of its error. */
   public List<List<LogProbability>> logProbabilitiesWithErrors(
       Circuit circuit, double[][] parameters, List<Query> queries) {
     return probabilities(circuit, parameters, queries, Detail.ERROR)
-        .map(row -> Arrays.stream(row).map(Simulator::withError).toList())
+        .map(row -> Arrays.stream(row).map(LogProbability::of).toList())
         .toList();
   }
 
   private Stream<Probability[]> probabilities(
       Circuit circuit, double[][] parameters, List<Query> queries, Detail detail) {
-    List<Query> batch = checked(circuit, queries);
+    List<Query> batch = Arguments.queries(circuit, queries);
     return backend.call(
         placement ->
             Arrays.stream(
                 Probabilities.of(
-                    new Job(placement, circuit, checked(circuit, parameters)), batch, detail)));
+                    new Job(placement, circuit, Arguments.vectors(circuit, parameters)),
+                    batch,
+                    detail)));
   }
 
   /** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
   public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
-    List<Query> batch = checked(circuit, queries);
+    List<Query> batch = Arguments.queries(circuit, queries);
     return call(
         circuit,
         job ->
@@ -230,7 +226,7 @@ public final class Simulator implements AutoCloseable {
    */
   public ValueAndGradient differentiateAmplitudes(
       Circuit circuit, List<Query> queries, double[] real, double[] imaginary) {
-    List<Query> batch = checked(circuit, queries);
+    List<Query> batch = Arguments.queries(circuit, queries);
     Checks.weights(real, batch.size());
     Checks.weights(imaginary, batch.size());
     return differentiate(
@@ -242,18 +238,20 @@ public final class Simulator implements AutoCloseable {
   /** ⟨observable⟩ with each vector in place of the circuit's parameters. */
   public double[] expectations(
       Circuit circuit, double[][] parameters, Input input, Observable observable) {
-    Checks.width("input", input, input.qubits(), circuit.qubits());
-    check(circuit.qubits(), observable);
+    Arguments.input(circuit.qubits(), input);
+    Arguments.observable(circuit.qubits(), observable);
     return backend.call(
         placement ->
             PauliMeans.of(
-                new Job(placement, circuit, checked(circuit, parameters)), input, observable));
+                new Job(placement, circuit, Arguments.vectors(circuit, parameters)),
+                input,
+                observable));
   }
 
   /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
   public ValueAndGradient differentiateProbabilities(
       Circuit circuit, List<Query> queries, double[] weights) {
-    List<Query> batch = checked(circuit, queries);
+    List<Query> batch = Arguments.queries(circuit, queries);
     Checks.weights(weights, batch.size());
     Objective terms = (row, probability) -> weights[row] * Math.exp(probability.log());
     return differentiate(
@@ -275,7 +273,7 @@ public final class Simulator implements AutoCloseable {
    */
   public ValueAndGradient differentiateLogProbabilities(
       Circuit circuit, List<Query> queries, double[] weights) {
-    List<Query> batch = checked(circuit, queries);
+    List<Query> batch = Arguments.queries(circuit, queries);
     Checks.weights(weights, batch.size());
     return differentiate(
         circuit,
@@ -347,49 +345,6 @@ public final class Simulator implements AutoCloseable {
       sum += weights[row] == 0 ? 0 : weights[row] * results[row].log();
     }
     return sum;
-  }
-
-  static List<Query> checked(Circuit circuit, List<Query> queries) {
-    List<Query> copy = List.copyOf(queries);
-    for (Query query : copy) {
-      Checks.width("input", query.input(), query.input().qubits(), circuit.qubits());
-      Checks.width("outcome", query.outcome(), query.outcome().qubits(), circuit.qubits());
-    }
-    return copy;
-  }
-
-  private static List<double[]> checked(Circuit circuit, double[][] vectors) {
-    for (int vector = 0; vector < vectors.length; vector++) {
-      if (vectors[vector].length != circuit.parameterCount()) {
-        throw new IllegalArgumentException(
-            "Vector "
-                + vector
-                + " has "
-                + vectors[vector].length
-                + " parameters. Give "
-                + circuit.parameterCount()
-                + ", as the circuit has.");
-      }
-      for (int i = 0; i < vectors[vector].length; i++) {
-        if (!Limits.isAngle(vectors[vector][i])) {
-          throw Limits.notAnAngle("Parameter " + i + " of vector " + vector, vectors[vector][i]);
-        }
-      }
-    }
-    return List.of(vectors);
-  }
-
-  static void check(int qubits, Observable observable) {
-    for (PauliString string : observable.terms().keySet()) {
-      if (Arrays.stream(string.qubits()).anyMatch(qubit -> qubit >= qubits)) {
-        throw new IllegalArgumentException(
-            "The term "
-                + Checks.quote(string)
-                + " names a qubit that is out of range. Use 0 to "
-                + (qubits - 1)
-                + ".");
-      }
-    }
   }
 
   /** The choices made before a simulator opens. It is not for sharing between threads. */

@@ -117,13 +117,13 @@ public final class State {
 
   /** {@link #expectation} of each observable, from one pass. */
   public double[] expectations(List<Observable> observables) {
-    observables.forEach(observable -> Simulator.check(circuit.qubits(), observable));
+    observables.forEach(observable -> Arguments.observable(circuit.qubits(), observable));
     return simulator.call(circuit, job -> PauliMeans.of(job, input, observables));
   }
 
   /** ⟨ψ|observable|ψ⟩. */
   public double expectation(Observable observable) {
-    Simulator.check(circuit.qubits(), observable);
+    Arguments.observable(circuit.qubits(), observable);
     return simulator.call(circuit, job -> PauliMeans.of(job, input, observable)[0]);
   }
 
@@ -205,11 +205,11 @@ public final class State {
 
   /** {@link #logProbabilityWithError} and its gradient, from one pass. */
   public LogGradient differentiateLogProbabilityWithError(Outcome outcome) {
-    List<Query> query = Simulator.checked(circuit, queries(List.of(outcome)));
+    List<Query> query = Arguments.queries(circuit, queries(List.of(outcome)));
     return simulator.differentiate(
         circuit,
         (job, gradient) ->
-            Simulator.withError(
+            LogProbability.of(
                 Probabilities.differentiate(
                     job, query, Detail.ERROR, Objective.ofLogarithms(1), gradient)[0]),
         LogGradient::new);
@@ -232,7 +232,7 @@ public final class State {
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
-    Simulator.check(circuit.qubits(), observable);
+    Arguments.observable(circuit.qubits(), observable);
     return simulator.differentiate(
         circuit,
         (job, gradient) -> PauliMeans.differentiate(job, input, observable, gradient),

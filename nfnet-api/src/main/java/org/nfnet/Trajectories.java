@@ -64,12 +64,11 @@ public final class Trajectories {
    * @param record a 0 or 1 for each classical bit, bit 0 first
    */
   public List<LogProbability> logProbabilities(String record, List<Outcome> outcomes) {
-    outcomes.forEach(
-        outcome -> Checks.width("outcome", outcome, outcome.qubits(), circuit.qubits()));
+    outcomes.forEach(outcome -> Arguments.outcome(circuit.qubits(), outcome));
     return call(
         job ->
             Arrays.stream(RecordProbabilities.of(job, circuit, input, record, outcomes))
-                .map(Simulator::withError)
+                .map(LogProbability::of)
                 .toList());
   }
 
@@ -98,7 +97,7 @@ public final class Trajectories {
 
   private List<List<Estimate>> means(
       TrajectoryMeans.When when, List<Observable> observables, Shots shots) {
-    observables.forEach(observable -> Simulator.check(circuit.qubits(), observable));
+    observables.forEach(observable -> Arguments.observable(circuit.qubits(), observable));
     return average(
         when, observables.size(), shots, (means, sink) -> means.observables(observables, sink));
   }
