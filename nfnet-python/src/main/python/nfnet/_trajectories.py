@@ -62,7 +62,7 @@ class Trajectories:
         outcome.
         """
         rows, batched = convert.outcomes(outcomes)
-        logs = self._runs.logProbabilities(convert.row(record, "record"), rows)
+        logs = self._runs.logProbabilitiesWithErrors(convert.row(record, "record"), rows)
         return convert.unbatch(convert.checked_logs(bridge().logs(logs)), batched)
 
     @engine

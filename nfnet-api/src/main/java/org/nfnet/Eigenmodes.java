@@ -54,7 +54,7 @@ public final class Eigenmodes {
     return call(levels::groundState);
   }
 
-  /** exp(-βH) / Z of an open chain. */
+  /** exp(-βH) / Z of an open chain, for β from 0 to ∞. */
   public GaussianState thermalState(double beta) {
     return call(job -> levels.thermalState(job, checked(beta)));
   }

@@ -40,11 +40,6 @@ public final class Estimate implements Serializable {
     return new Estimate(shots + other.shots, sum.add(other.sum), squares.add(other.squares));
   }
 
-  /** The number of trajectories. */
-  public long shots() {
-    return shots;
-  }
-
   /** The mean. */
   public double value() {
     return sum.divide(BigDecimal.valueOf(shots), MathContext.DECIMAL128).doubleValue();

@@ -1,7 +1,6 @@
 package org.nfnet;
 
 import org.nfnet.check.internal.Checks;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.internal.spectral.Model;
 import org.nfnet.measure.Observable;
@@ -37,16 +36,6 @@ public final class QuadraticHamiltonian {
   /** The number of qubits. */
   public int qubits() {
     return model.identity().qubits();
-  }
-
-  /** Whether a bond closes the chain, so that each parity has modes of its own. */
-  public boolean isRing() {
-    return model.isRing();
-  }
-
-  /** exp(-i · time · H) of an open chain as a circuit, up to a global phase. */
-  public Circuit evolution(double time) {
-    return model.evolution(time);
   }
 
   Model model() {

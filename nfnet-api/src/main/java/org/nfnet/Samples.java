@@ -36,7 +36,7 @@ public final class Samples {
     return text(shot, recordWidth, width);
   }
 
-  /** The classical bits of one shot, with bit 0 on the left; empty for a unitary circuit. */
+  /** The classical bits of one shot, with bit 0 on the left; empty if the circuit has none. */
   public String record(int shot) {
     return text(shot, 0, recordWidth);
   }
@@ -55,7 +55,7 @@ public final class Samples {
     return count(this::get);
   }
 
-  /** The same for the record and the outcome, parted by a space. */
+  /** How often each record and outcome were drawn together; a space parts them in the key. */
   public SortedMap<String, Integer> jointCounts() {
     return count(shot -> record(shot) + " " + get(shot));
   }

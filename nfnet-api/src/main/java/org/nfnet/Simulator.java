@@ -141,8 +141,8 @@ public final class Simulator implements AutoCloseable {
   }
 
   /**
-   * Gates on neighbours that make a pure state of definite parity from all zeros, after one X if
-   * that is odd: at most n(n-1)/2.
+   * A circuit that makes a pure state of definite parity from all zeros: one X if the parity is
+   * odd, and at most n(n-1)/2 gates on neighbours.
    */
   public DynamicCircuit preparation(GaussianState state) {
     if (!Preparation.isPossible(state)) {

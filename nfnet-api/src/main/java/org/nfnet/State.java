@@ -99,7 +99,7 @@ public final class State {
   }
 
   /**
-   * Exact samples of a seeded run. They are those that a {@link SplittableRandom} with that seed
+   * Exact samples of a seeded run, which is the one that a {@link SplittableRandom} with that seed
    * gives.
    */
   public Samples sample(Shots shots, int... qubits) {
@@ -174,8 +174,8 @@ public final class State {
   }
 
   /**
-   * |⟨other|this⟩|². The gates of at least one of the two must start from a basis state or a pure
-   * Gaussian one.
+   * |⟨other|this⟩|². The gates of at least one of the two must start from a basis state, or from a
+   * pure Gaussian one of definite parity.
    */
   public double fidelity(State other) {
     return Math.exp(logFidelity(other));

@@ -43,7 +43,6 @@ public final class Trajectories {
   /** Shots of the final qubits listed, or of all, each with its record. */
   public Samples sample(Shots shots, int... qubits) {
     int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
-
     return simulator.call(
         circuit.isRandom() ? circuit.operationsAlone() : Branch.unitary(circuit),
         job ->
@@ -58,12 +57,12 @@ public final class Trajectories {
   }
 
   /**
-   * ln of the joint probability of a record and each outcome. The record has to fix every random
-   * choice.
+   * ln of the joint probability of a record and each outcome, with an estimate of its error. The
+   * record has to fix every random choice.
    *
    * @param record a 0 or 1 for each classical bit, bit 0 first
    */
-  public List<LogProbability> logProbabilities(String record, List<Outcome> outcomes) {
+  public List<LogProbability> logProbabilitiesWithErrors(String record, List<Outcome> outcomes) {
     outcomes.forEach(outcome -> Arguments.outcome(circuit.qubits(), outcome));
     return call(
         job ->
@@ -83,14 +82,14 @@ public final class Trajectories {
   }
 
   /**
-   * The mean over trajectories of {@link State#modeEntropy} at the end. It is not the entropy of
-   * their mixture.
+   * The mean over trajectories of {@link State#modeEntropy} of the qubits listed, at the end. It is
+   * not the entropy of their mixture.
    */
   public Estimate entropy(double order, Shots shots, int... qubits) {
     return entropies(TrajectoryMeans.When.END, order, shots, qubits).get(0);
   }
 
-  /** The same at each tick. */
+  /** {@link #entropy} at each tick. */
   public List<Estimate> entropySeries(double order, Shots shots, int... qubits) {
     return entropies(TrajectoryMeans.When.TICKS, order, shots, qubits);
   }
@@ -120,6 +119,7 @@ public final class Trajectories {
     if (shots.count() == 0) {
       throw new IllegalArgumentException("A mean over trajectories needs shots. Give at least 1.");
     }
+    // One run stands for all shots of a fixed circuit; as two at least, it has the error 0.
     int each = circuit.isRandom() ? 1 : Math.max(2, shots.count());
     return call(
         job -> {

@@ -60,7 +60,10 @@ public final class DynamicCircuit {
     return readoutError;
   }
 
-  /** Whether there is a measurement, a reset or noise, so that trajectories may differ. */
+  /**
+   * Whether there is a measurement, a reset, noise or an error of reading, so that trajectories may
+   * differ.
+   */
   public boolean isRandom() {
     return random;
   }
@@ -71,7 +74,8 @@ public final class DynamicCircuit {
   }
 
   /**
-   * The same as a {@link Circuit}, if it holds only gates, evolutions, ticks and final readings.
+   * The same as a {@link Circuit}, if it holds only gates, evolutions, ticks and final readings,
+   * with no error of reading.
    */
   public Optional<Circuit> unitary() {
     return Optional.of(operations)
@@ -174,7 +178,7 @@ public final class DynamicCircuit {
       return add(new Instruction.Reset(qubit));
     }
 
-    /** Appends X, Y or Z. */
+    /** Appends X, Y or Z, named in upper case. */
     public Builder pauli(char letter, int qubit) {
       return add(new Instruction.Pauli(letter, qubit));
     }
@@ -184,9 +188,9 @@ public final class DynamicCircuit {
       return add(new Instruction.Noise(channel, qubit, probability));
     }
 
-    /** Appends a step that acts only when the bits have these values. */
-    public Builder when(List<Integer> read, String values, Instruction instruction) {
-      return add(new Instruction.Conditional(read, values, instruction));
+    /** Appends a step that acts only when the bits have these values, a 0 or 1 for each. */
+    public Builder when(List<Integer> bits, String values, Instruction instruction) {
+      return add(new Instruction.Conditional(bits, values, instruction));
     }
 
     /** Appends a point in time. */
@@ -195,8 +199,8 @@ public final class DynamicCircuit {
     }
 
     /** Sets the frame around all steps. */
-    public Builder frame(Frame around) {
-      frame = around;
+    public Builder frame(Frame frame) {
+      this.frame = frame;
       return this;
     }
 

@@ -143,25 +143,4 @@ public record Model(Circuit identity, double constant, Entries entries) {
         });
     return a;
   }
-
-  /** exp(-i time H) for an open chain, up to a phase. */
-  public Circuit evolution(double time) {
-    if (isRing() || identity.qubits() < 2) {
-      throw new IllegalArgumentException(
-          "A ring or a single qubit has no circuit of two-mode terms. Use a quench.");
-    }
-    List<Gate> terms = new ArrayList<>();
-    entries.forEach(entry -> terms.add(term(entry)));
-    return Frames.like(
-        identity, Circuit.builder(identity.qubits()).evolve(Hamiltonian.of(terms), time).build());
-  }
-
-  /** A mode's own energy goes into a term with its neighbour. */
-  private static Gate term(Entry entry) {
-    double[] g = new double[Gates.GENERATOR_SIZE];
-    int mode = entry.row / 2;
-    boolean own = mode == entry.column / 2;
-    g[own ? 4 : 2 * (entry.row % 2) + entry.column % 2] = entry.value;
-    return Gate.of(GateKind.GENERAL, mode, own ? (mode == 0 ? 1 : mode - 1) : entry.column / 2, g);
-  }
 }

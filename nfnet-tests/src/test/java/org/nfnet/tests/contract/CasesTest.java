@@ -133,13 +133,16 @@ class CasesTest extends Contract {
       assertClose(
           Draw.allOutcomes(2).stream()
               .flatMap(
-                  record -> runs.logProbabilities(record.toString(), Draw.allOutcomes(4)).stream())
+                  record ->
+                      runs
+                          .logProbabilitiesWithErrors(record.toString(), Draw.allOutcomes(4))
+                          .stream())
               .mapToDouble(log -> Math.exp(log.value()))
               .toArray(),
           joint,
           1e-12);
     } else {
-      assertThatThrownBy(() -> runs.logProbabilities("00", Draw.allOutcomes(4)))
+      assertThatThrownBy(() -> runs.logProbabilitiesWithErrors("00", Draw.allOutcomes(4)))
           .hasMessageContaining("sample");
     }
   }

@@ -209,7 +209,7 @@ class HamiltonianTest extends Contract {
             Math.exp(
                 simulator
                     .trajectories(measured, input)
-                    .logProbabilities("1", List.of(Outcome.parse("0011")))
+                    .logProbabilitiesWithErrors("1", List.of(Outcome.parse("0011")))
                     .get(0)
                     .value()))
         .isCloseTo(joint[0b10011], within(1e-11));

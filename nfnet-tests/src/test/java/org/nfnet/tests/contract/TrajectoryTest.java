@@ -128,7 +128,9 @@ class TrajectoryTest extends Contract {
           Draw.allOutcomes(2).stream()
               .flatMap(
                   record ->
-                      runs.logProbabilities(record.toString(), Draw.allOutcomes(QUBITS)).stream())
+                      runs
+                          .logProbabilitiesWithErrors(record.toString(), Draw.allOutcomes(QUBITS))
+                          .stream())
               .mapToDouble(log -> Math.exp(log.value()))
               .toArray(),
           exact.joint(),
@@ -205,7 +207,8 @@ class TrajectoryTest extends Contract {
         Circuit circuit = draw.circuit(List.of(Draw.Family.values()).get(round % 4), QUBITS);
         int qubit = round % QUBITS;
         live.apply(circuit);
-        live.addNoise(Channel.FLIP, 1, 1, draw.random);
+        live.apply(
+            DynamicCircuit.builder(QUBITS, 0).noise(Channel.FLIP, 1, 1).build(), draw.random);
         exact = exact.after(circuit).pauli("X", 1);
         try (LiveState copy = live.copy()) {
           assertThat(copy.postSelect(qubit, 1))

@@ -113,7 +113,7 @@ public final class ProbCommand extends QueryCommand {
     return record != null || subject.circuit().isRandom()
         ? subject
             .trajectories(simulator)
-            .logProbabilities(Objects.requireNonNullElse(record, ""), outcomes)
+            .logProbabilitiesWithErrors(Objects.requireNonNullElse(record, ""), outcomes)
         : subject.state(simulator).logProbabilitiesWithErrors(outcomes);
   }
 
