@@ -16,13 +16,11 @@ import org.nfnet.kernel.Draws;
 public record Shots(int count, long seed, long first) implements Serializable {
   /** Checks the numbers. */
   public Shots {
-    if (count < 0 || first < 0) {
-      throw new IllegalArgumentException(
-          "The number of shots is "
-              + count
-              + ", and the first is number "
-              + first
-              + ". Use 0 or more.");
+    if (count < 0) {
+      throw new IllegalArgumentException("The number of shots is " + count + ". Use 0 or more.");
+    }
+    if (first < 0) {
+      throw new IllegalArgumentException("The first shot is number " + first + ". Use 0 or more.");
     }
     Limits.SHOTS.check(count);
   }
@@ -34,6 +32,10 @@ public record Shots(int count, long seed, long first) implements Serializable {
 
   /** So many of these shots, after some are skipped; fewer if these end before. */
   public Shots part(int skipped, int most) {
+    if (skipped < 0 || skipped > count) {
+      throw new IllegalArgumentException(
+          "The number of shots to skip is " + skipped + ". Use 0 to " + count + ".");
+    }
     return new Shots(Math.min(most, count - skipped), seed, first + skipped);
   }
 

@@ -94,7 +94,7 @@ public final class Simulator implements AutoCloseable {
     return status(backend.forLargeWork());
   }
 
-  /** The back end that ran the latest call. */
+  /** The back end that ran the latest calculation. */
   public BackendStatus lastBackend() {
     return status(backend.last());
   }
@@ -106,7 +106,8 @@ public final class Simulator implements AutoCloseable {
   /** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
     Arguments.input(circuit.qubits(), input);
-    return backend.call(placement -> new State(this, circuit, input));
+    backend.requireUsable();
+    return new State(this, circuit, input);
   }
 
   /**
@@ -115,7 +116,8 @@ public final class Simulator implements AutoCloseable {
    */
   public Trajectories trajectories(DynamicCircuit circuit, Input input) {
     Arguments.input(circuit.qubits(), input);
-    return backend.call(placement -> new Trajectories(this, circuit, input));
+    backend.requireUsable();
+    return new Trajectories(this, circuit, input);
   }
 
   /** An input as it is, such as a ground state, to ask questions of. */

@@ -38,7 +38,17 @@ public final class State {
   private final Circuit circuit;
   private final Input input;
 
+  /**
+   * False where Paulis or conditions were worked into the gates, which changes their parameters.
+   */
+  private final boolean hasGradients;
+
   State(Simulator simulator, Circuit circuit, Input input) {
+    this(simulator, circuit, input, true);
+  }
+
+  private State(Simulator simulator, Circuit circuit, Input input, boolean hasGradients) {
+    this.hasGradients = hasGradients;
     this.simulator = simulator;
     this.circuit = circuit;
     this.input = input;
@@ -190,7 +200,7 @@ public final class State {
   /** {@link #probability} and its gradient, which is 0 where p = 0. */
   public ValueAndGradient differentiateProbability(Outcome outcome) {
     return simulator.differentiateProbabilities(
-        circuit, queries(List.of(outcome)), new double[] {1});
+        differentiable(), queries(List.of(outcome)), new double[] {1});
   }
 
   /**
@@ -200,14 +210,14 @@ public final class State {
    */
   public ValueAndGradient differentiateLogProbability(Outcome outcome) {
     return simulator.differentiateLogProbabilities(
-        circuit, queries(List.of(outcome)), new double[] {1});
+        differentiable(), queries(List.of(outcome)), new double[] {1});
   }
 
   /** {@link #logProbabilityWithError} and its gradient, from one pass. */
   public LogGradient differentiateLogProbabilityWithError(Outcome outcome) {
     List<Query> query = Arguments.queries(circuit, queries(List.of(outcome)));
     return simulator.differentiate(
-        circuit,
+        differentiable(),
         (job, gradient) ->
             LogProbability.of(
                 Probabilities.differentiate(
@@ -222,7 +232,7 @@ public final class State {
   public ValueAndGradient differentiateDistribution(double[] weights, int... qubits) {
     int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
     return simulator.differentiate(
-        circuit,
+        differentiable(),
         (job, gradient) -> {
           double[] table = Tables.differentiate(job, input, listed, weights, gradient);
           return IntStream.range(0, table.length).mapToDouble(i -> weights[i] * table[i]).sum();
@@ -234,9 +244,21 @@ public final class State {
   public ValueAndGradient differentiateExpectation(Observable observable) {
     Arguments.observable(circuit.qubits(), observable);
     return simulator.differentiate(
-        circuit,
+        differentiable(),
         (job, gradient) -> PauliMeans.differentiate(job, input, observable, gradient),
         ValueAndGradient::new);
+  }
+
+  State withoutGradients() {
+    return new State(simulator, circuit, input, false);
+  }
+
+  private Circuit differentiable() {
+    if (!hasGradients) {
+      throw new IllegalArgumentException(
+          "The circuit has Paulis or conditions, so it has no gradient. Leave out those steps.");
+    }
+    return circuit;
   }
 
   private List<Query> queries(List<Outcome> outcomes) {

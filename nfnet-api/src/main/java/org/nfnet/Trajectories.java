@@ -33,11 +33,12 @@ public final class Trajectories {
   }
 
   /**
-   * The one final state of a circuit with no measurement, reset or noise. Its gradients belong to
-   * {@link DynamicCircuit#unitary} alone.
+   * The one final state of a circuit with no measurement, reset or noise. It has gradients and
+   * amplitudes only if the circuit is {@link DynamicCircuit#unitary}.
    */
   public State state() {
-    return simulator.run(Branch.unitary(circuit), input);
+    State state = simulator.run(Branch.unitary(circuit), input);
+    return circuit.unitary().isPresent() ? state : state.withoutGradients();
   }
 
   /** Shots of the final qubits listed, or of all, each with its record. */

@@ -16,6 +16,14 @@ class SimulatorTest {
   }
 
   @Test
+  void aPartStaysWithinItsShots() {
+    Shots shots = new Shots(10, 1, 5);
+    assertThat(shots.part(8, 4)).isEqualTo(new Shots(2, 1, 13));
+    assertThatThrownBy(() -> shots.part(-1, 4)).hasMessageContaining("0 to 10");
+    assertThatThrownBy(() -> shots.part(11, 4)).hasMessageContaining("0 to 10");
+  }
+
+  @Test
   void skewMatricesAreChecked() {
     assertThatThrownBy(() -> SkewMatrices.of(new double[2][2], new double[][] {{0, 1}, {2, 0}}))
         .hasMessageContaining("Matrix 1 is not skew");

@@ -22,7 +22,7 @@ public final class OpenBackend implements AutoCloseable {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private @Nullable Named forLargeWork;
   private volatile Named last;
-  private boolean closed;
+  private volatile boolean closed;
 
   /** The opener is asked once, when large work first comes, for a back end that suits it better. */
   OpenBackend(Named forSmallWork, Supplier<Optional<Named>> opener, int threads) {
@@ -45,14 +45,19 @@ public final class OpenBackend implements AutoCloseable {
     return last;
   }
 
+  /** Refuses a caller after closing, or one that has been interrupted. */
+  public void requireUsable() {
+    if (closed) {
+      throw new IllegalStateException("The simulator is closed. Open a new one.");
+    }
+    Job.checkInterrupt();
+  }
+
   /** Does work with the kernels. */
   public <T> T call(Function<Placement, T> work) {
     lock.readLock().lock();
     try {
-      if (closed) {
-        throw new IllegalStateException("The simulator is closed. Open a new one.");
-      }
-      Job.checkInterrupt();
+      requireUsable();
       Placement placement =
           new Placement(forSmallWork.kernels(), () -> forLargeWork().kernels(), threads);
       T result = work.apply(placement);

@@ -19,6 +19,7 @@ import org.nfnet.LiveState;
 import org.nfnet.Samples;
 import org.nfnet.Shots;
 import org.nfnet.Simulator;
+import org.nfnet.State;
 import org.nfnet.Trajectories;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.Circuit;
@@ -32,6 +33,7 @@ import org.nfnet.circuit.NoiseModel;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
+import org.nfnet.measure.Outcome;
 import org.nfnet.tests.cuda.StandIns;
 import org.nfnet.tests.oracle.ChiSquared;
 import org.nfnet.tests.oracle.Draw;
@@ -242,6 +244,34 @@ class TrajectoryTest extends Contract {
       assertClose(
           Textbook.times(Textbook.transpose(gamma), gamma), Textbook.identity(2 * qubits), 1e-9);
     }
+  }
+
+  /** The hop gives ⟨Z1⟩ = cos 2c, and the X after it the opposite. */
+  @Test
+  void aGradientIsByTheCircuitsOwnParametersOrRefused() {
+    DynamicCircuit.Builder hop =
+        DynamicCircuit.builder(2, 0).add(Gate.conserving(0, 1, 0, 0, 0.3, 0)).tick();
+    Observable z = Observable.parse("Z1");
+    assertClose(
+        simulator
+            .trajectories(hop.build(), Input.parse("10"))
+            .state()
+            .differentiateExpectation(z)
+            .gradient(),
+        new double[] {0, 0, -2 * Math.sin(0.6), 0},
+        1e-12);
+    State flipped = simulator.trajectories(hop.pauli('X', 1).build(), Input.parse("10")).state();
+    Outcome outcome = Outcome.parse("11");
+    assertThat(flipped.expectation(z)).isCloseTo(-Math.cos(0.6), within(1e-12));
+    assertThat(
+            List.<Runnable>of(
+                () -> flipped.differentiateExpectation(z),
+                () -> flipped.differentiateProbability(outcome),
+                () -> flipped.differentiateLogProbability(outcome),
+                () -> flipped.differentiateLogProbabilityWithError(outcome),
+                () -> flipped.differentiateDistribution(new double[2], 0)))
+        .allSatisfy(
+            gradient -> assertThatThrownBy(gradient::run).hasMessageContaining("no gradient"));
   }
 
   @Test

@@ -115,6 +115,7 @@ class SelectionTest extends OnStandIns {
               () -> auto.run(ring, Input.zeros(20_000)).sample(64, draw.random));
       for (Runnable job : large) {
         StandIns.with("dry", 1, job);
+        assertThat(auto.state(Input.zeros(600)).isBlock(0, 1)).isTrue();
         assertThat(auto.lastBackend().name()).isEqualTo("cuda");
         state.expectation(Observable.parse("Z0"));
         assertThat(auto.lastBackend().name()).isEqualTo("cpu");
