@@ -123,10 +123,9 @@ class Circuit:
     @engine
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes JSON or OpenQASM 3, by the file's ending."""
-        name = os.path.abspath(path)
-        self._writer(name.rpartition(".")[2].lower())(
-            self._dynamic, java("java.io.File")(name).toPath()
-        )
+        file = java("java.io.File")(os.path.abspath(path)).toPath()
+        form = java("io.internal.text.CircuitFormat").of(file)
+        self._writer(str(form).lower())(self._dynamic, file)
 
     @staticmethod
     def _writer(form: str) -> Any:

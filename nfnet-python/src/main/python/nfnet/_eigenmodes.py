@@ -16,7 +16,7 @@ def quadratic(hamiltonian: str | ArrayLike, qubits: int | None) -> Any:
     """A Pauli sum, or the Hermitian matrix h of Σ h[i, j] a_i† a_j."""
     if isinstance(hamiltonian, str):
         terms = convert.observables(hamiltonian).get(0)
-        return java("QuadraticHamiltonian").of(terms, qubits or max(1, terms.qubits()))
+        return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
     matrix = np.asarray(hamiltonian)
     terms = java("circuit.Hamiltonian").ofHoppingMatrix(
         convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2)

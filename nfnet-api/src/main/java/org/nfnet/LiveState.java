@@ -36,12 +36,12 @@ public final class LiveState implements AutoCloseable {
     return identity.qubits();
   }
 
-  /** Applies a unitary circuit. */
+  /** Applies a unitary circuit that has no frame. */
   public void apply(Circuit circuit) {
     apply(DynamicCircuit.of(circuit), new SplittableRandom(0));
   }
 
-  /** Runs one trajectory of a circuit from this state, and returns its record. */
+  /** Runs one trajectory of a circuit with no frame from this state, and returns its record. */
   public String apply(DynamicCircuit circuit, RandomGenerator random) {
     if (circuit.qubits() != qubits()) {
       throw new IllegalArgumentException(
@@ -66,8 +66,8 @@ public final class LiveState implements AutoCloseable {
   }
 
   /**
-   * Keeps the part in which a qubit has this bit, and returns ln of its probability. An impossible
-   * bit changes nothing and is refused.
+   * Keeps the part in which a qubit has this bit, and returns ln of its probability. A bit with a
+   * probability below 1e-12 is refused, and changes nothing.
    */
   public double postSelect(int qubit, int bit) {
     Checks.qubit(qubit, qubits());

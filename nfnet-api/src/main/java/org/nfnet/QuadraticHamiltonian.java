@@ -13,9 +13,13 @@ public final class QuadraticHamiltonian {
     this.model = model;
   }
 
-  /** Reads a Pauli sum, on as many qubits as it names; see {@link #of(Observable, int)}. */
+  /** Reads a Pauli sum; see {@link #of(Observable)}. */
   public static QuadraticHamiltonian parse(String text) {
-    Observable sum = Observable.parse(text);
+    return of(Observable.parse(text));
+  }
+
+  /** {@link #of(Observable, int)} on as many qubits as the sum names. */
+  public static QuadraticHamiltonian of(Observable sum) {
     return of(sum, Math.max(1, sum.qubits()));
   }
 

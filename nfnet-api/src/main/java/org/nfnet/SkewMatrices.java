@@ -1,7 +1,6 @@
 package org.nfnet;
 
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
@@ -9,8 +8,7 @@ import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.check.internal.Symmetry;
 import org.nfnet.internal.job.Placement;
-import org.nfnet.internal.plan.Costs;
-import org.nfnet.kernel.Kernels;
+import org.nfnet.internal.question.Pfaffians;
 
 /** An immutable batch of real skew matrices of one size, for {@link Simulator#pfaffians}. */
 public final class SkewMatrices {
@@ -74,29 +72,7 @@ public final class SkewMatrices {
       return Collections.nCopies(
           count, size == 0 ? new Pfaffian(1, 0) : new Pfaffian(0, Double.NEGATIVE_INFINITY));
     }
-    placement.expect(count * Costs.pfaffian(size));
-    Kernels kernels = placement.kernels();
-    int each = size * size;
-    long capacity = kernels.storage().capacityBytes();
-    Memory.require(
-        "A Pfaffian of size " + size, 2.0 * Double.BYTES * each, capacity, "the back end");
-    int together =
-        (int) Math.min(count, Math.max(1, capacity / (3L * Double.BYTES * (each + size))));
-    double[] results = new double[2 * count];
-    for (int first = 0; first < count; first += together) {
-      int taken = Math.min(together, count - first);
-      double[] part =
-          taken == count
-              ? entries
-              : Arrays.copyOfRange(entries, first * each, (first + taken) * each);
-      System.arraycopy(
-          kernels.pfaffian().pfaffians(kernels.storage(), taken, size, part),
-          0,
-          results,
-          2 * first,
-          2 * taken);
-    }
-    return new Results(results, exponents, size);
+    return new Results(Pfaffians.of(placement, count, size, entries), exponents, size);
   }
 
   /** A view of the kernel's numbers: an object for each would cost as much as a small Pfaffian. */

@@ -1,6 +1,5 @@
 package org.nfnet.internal.spectral;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.nfnet.internal.readout.Frames;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Sector;
-import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.internal.Generator;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;

@@ -209,8 +209,7 @@ class TrajectoryTest extends Contract {
         Circuit circuit = draw.circuit(List.of(Draw.Family.values()).get(round % 4), QUBITS);
         int qubit = round % QUBITS;
         live.apply(circuit);
-        live.apply(
-            DynamicCircuit.builder(QUBITS, 0).noise(Channel.FLIP, 1, 1).build(), draw.random);
+        live.addNoise(Channel.FLIP, 1, 1, draw.random);
         exact = exact.after(circuit).pauli("X", 1);
         try (LiveState copy = live.copy()) {
           assertThat(copy.postSelect(qubit, 1))

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.io.CircuitFile;
+import org.nfnet.io.internal.text.CircuitFormat;
 
 /** Files that a command writes. */
 public final class OutFiles {
@@ -22,14 +23,13 @@ public final class OutFiles {
 
   public static void checkCircuit(@Nullable Path file) {
     check("--out", file);
-    if (file != null && !file.toString().matches("(?is).*\\.(json|qasm3?)")) {
-      throw new IllegalArgumentException(
-          "--out " + file + ": The ending says no format. Use .json or .qasm.");
+    if (file != null) {
+      CircuitFormat.of(file);
     }
   }
 
   public static void writeCircuit(DynamicCircuit circuit, Path file) throws IOException {
-    if (file.toString().matches("(?is).*\\.json")) {
+    if (CircuitFormat.of(file) == CircuitFormat.JSON) {
       CircuitFile.writeJson(circuit, file);
     } else {
       CircuitFile.writeQasm(circuit, file);

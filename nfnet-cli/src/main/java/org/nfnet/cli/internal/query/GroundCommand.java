@@ -49,11 +49,10 @@ public final class GroundCommand extends TimedCommand {
   @Override
   Job prepare() throws IOException {
     OutFiles.checkCircuit(file);
-    Observable sum = hamiltonian.read();
-    int qubits = Math.max(1, sum.qubits());
-    List<Observable> observables = options.read(qubits);
+    QuadraticHamiltonian sum = QuadraticHamiltonian.of(hamiltonian.read());
+    List<Observable> observables = options.read(sum.qubits());
     return (simulator, progress) -> {
-      Eigenmodes modes = simulator.diagonalize(QuadraticHamiltonian.of(sum, qubits));
+      Eigenmodes modes = simulator.diagonalize(sum);
       double energy = beta == null ? modes.groundEnergy() : modes.thermalEnergy(beta);
       double[] values =
           observables.isEmpty()
@@ -80,8 +79,8 @@ public final class GroundCommand extends TimedCommand {
           out.println("gap = " + Text.number(modes.gap()));
           Report.writeNumbers(
               out,
-              qubits > MODES_SHOWN ? "lowest mode energies" : "mode energies",
-              Arrays.copyOf(modes.modeEnergies(), Math.min(qubits, MODES_SHOWN)));
+              sum.qubits() > MODES_SHOWN ? "lowest mode energies" : "mode energies",
+              Arrays.copyOf(modes.modeEnergies(), Math.min(sum.qubits(), MODES_SHOWN)));
           List<String> names = ObservableOptions.names(observables);
           IntStream.range(0, values.length)
               .forEach(i -> out.println(names.get(i) + " = " + Text.number(values[i])));

@@ -8,13 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.circuit.internal.Ring;
-import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /** Writes OpenQASM 3 whose two-qubit gates join neighbours on the chain. */
 public final class QasmWriter {
@@ -132,9 +129,7 @@ public final class QasmWriter {
    * angles.
    */
   private void gate(Gate gate) {
-    double[] g = new double[Gates.GENERATOR_SIZE];
-    Generator.of(gate.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0)
-        .write(gate.parameters(), 0, 1, g, 0);
+    double[] g = KernelForm.generator(gate);
     g = gate.first() < gate.second() ? g : new double[] {-g[0], -g[2], -g[1], -g[3], g[5], g[4]};
     int low = Math.min(gate.first(), gate.second());
     int high = Math.max(gate.first(), gate.second());
