@@ -16,6 +16,7 @@ final class PanelUpdate implements TrailingUpdate {
   private final Simd simd;
   private final Workers workers;
   private final double[] packed;
+  private final double[] partners;
   private final boolean[] nonZero;
 
   PanelUpdate(int size, int stride, int panelRows, Simd simd, Workers workers) {
@@ -25,6 +26,7 @@ final class PanelUpdate implements TrailingUpdate {
     this.workers = workers;
     strips = (size + Simd.STRIP - 1) / Simd.STRIP;
     packed = new double[strips * Simd.STRIP * panelRows];
+    partners = new double[packed.length];
     nonZero = new boolean[strips];
   }
 
@@ -76,11 +78,13 @@ final class PanelUpdate implements TrailingUpdate {
         i++;
       }
       nonZero[strip] = i < start + depth * Simd.STRIP;
+      for (int row = 0; nonZero[strip] && row < Simd.STRIP; row += Simd.TILE_ROWS) {
+        Simd.writePartners(packed, start + row, depth, partners, start + row * depth);
+      }
     }
   }
 
   private void updateStrip(double[] a, int rowStrip, int fromStrip, int toStrip, int depth) {
-    int stripEntries = depth * Simd.STRIP;
     int top = rowStrip * Simd.STRIP;
     for (int i = 0; i < Math.min(Simd.STRIP, size - top); i += Simd.TILE_ROWS) {
       for (int strip = fromStrip; strip < toStrip; strip++) {
@@ -89,10 +93,11 @@ final class PanelUpdate implements TrailingUpdate {
               a,
               (top + i) * stride + strip * Simd.STRIP,
               stride,
+              partners,
+              (top + i) * depth,
               packed,
-              rowStrip * stripEntries + i,
-              strip * stripEntries,
-              depth / 2);
+              strip * depth * Simd.STRIP,
+              depth);
         }
       }
     }

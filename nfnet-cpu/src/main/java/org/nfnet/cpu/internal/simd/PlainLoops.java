@@ -188,28 +188,27 @@ final class PlainLoops implements Simd {
 
   @Override
   public void updateTile(
-      double[] a, int corner, int stride, double[] packed, int left, int right, int steps) {
+      double[] a, int corner, int stride, double[] x, int left, double[] y, int right, int depth) {
     for (int i = 0; i < TILE_ROWS; i += 2) {
       for (int j = 0; j < STRIP; j += 2) {
-        updateTwoByTwo(a, corner + i * stride + j, stride, packed, left + i, right + j, steps);
+        updateTwoByTwo(a, corner + i * stride + j, stride, x, left + i, y, right + j, depth);
       }
     }
   }
 
   private static void updateTwoByTwo(
-      double[] a, int corner, int stride, double[] packed, int left, int right, int steps) {
+      double[] a, int corner, int stride, double[] x, int left, double[] y, int right, int depth) {
     double c00 = 0;
     double c01 = 0;
     double c10 = 0;
     double c11 = 0;
-    for (int u = 0; u < 2 * STRIP * steps; u += 2 * STRIP) {
-      int v = u + STRIP;
-      c00 += packed[left + v] * packed[right + u] - packed[left + u] * packed[right + v];
-      c01 += packed[left + v] * packed[right + u + 1] - packed[left + u] * packed[right + v + 1];
-      c10 += packed[left + v + 1] * packed[right + u] - packed[left + u + 1] * packed[right + v];
-      c11 +=
-          packed[left + v + 1] * packed[right + u + 1]
-              - packed[left + u + 1] * packed[right + v + 1];
+    for (int t = 0; t < depth; t += 2) {
+      int i = left + t * TILE_ROWS;
+      int j = right + t * STRIP;
+      c00 += x[i] * y[j] + x[i + TILE_ROWS] * y[j + STRIP];
+      c01 += x[i] * y[j + 1] + x[i + TILE_ROWS] * y[j + STRIP + 1];
+      c10 += x[i + 1] * y[j] + x[i + TILE_ROWS + 1] * y[j + STRIP];
+      c11 += x[i + 1] * y[j + 1] + x[i + TILE_ROWS + 1] * y[j + STRIP + 1];
     }
     a[corner] += c00;
     a[corner + 1] += c01;

@@ -105,10 +105,22 @@ public interface Simd {
   void updateTrailing(double[] a, int stride, int k, int size);
 
   /**
-   * Adds Σ v[i] u[j] - u[i] v[j] to a tile of {@link #TILE_ROWS} by {@link #STRIP} entries. A strip
-   * of the packed panel holds u and then v for each step; {@code left} points at the tile's first
-   * row in its strip, and {@code right} at the strip of the tile's columns.
+   * Adds Σ x[t,i] y[t,j] to a tile of {@link #TILE_ROWS} by {@link #STRIP} entries, over an even
+   * number of terms t. Both factors lie term by term, from {@code left} and {@code right} on.
    */
   void updateTile(
-      double[] a, int corner, int stride, double[] packed, int left, int right, int steps);
+      double[] a, int corner, int stride, double[] x, int left, double[] y, int right, int depth);
+
+  /**
+   * Writes the x that makes a tile gain v[i] u[j] - u[i] v[j], where a strip of y holds u and then
+   * v for each step. The tile's first row stands at {@code y[row]}.
+   */
+  static void writePartners(double[] y, int row, int depth, double[] x, int left) {
+    for (int t = 0; t < depth; t += 2) {
+      for (int i = 0; i < TILE_ROWS; i++) {
+        x[left + t * TILE_ROWS + i] = y[row + (t + 1) * STRIP + i];
+        x[left + (t + 1) * TILE_ROWS + i] = -y[row + t * STRIP + i];
+      }
+    }
+  }
 }

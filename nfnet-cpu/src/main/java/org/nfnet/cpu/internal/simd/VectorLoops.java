@@ -252,17 +252,17 @@ final class VectorLoops implements Simd {
 
   @Override
   public void updateTile(
-      double[] a, int corner, int stride, double[] packed, int left, int right, int steps) {
+      double[] a, int corner, int stride, double[] x, int left, double[] y, int right, int depth) {
     for (int j = 0; j < STRIP; j += 2 * LANES) {
-      updateTwoVectors(a, corner + j, stride, packed, left, right + j, steps);
+      updateTwoVectors(a, corner + j, stride, x, left, y, right + j, depth);
     }
   }
 
   /**
-   * Eight sums stay in registers; each row of the panel meets its partner, u with v and v with u.
+   * Eight sums stay in registers. With two terms to a turn, they would spill from AVX2's sixteen.
    */
   private static void updateTwoVectors(
-      double[] a, int corner, int stride, double[] packed, int left, int right, int steps) {
+      double[] a, int corner, int stride, double[] x, int left, double[] y, int right, int depth) {
     DoubleVector c00 = DoubleVector.fromArray(SPECIES, a, corner);
     DoubleVector c01 = DoubleVector.fromArray(SPECIES, a, corner + LANES);
     DoubleVector c10 = DoubleVector.fromArray(SPECIES, a, corner + stride);
@@ -271,36 +271,21 @@ final class VectorLoops implements Simd {
     DoubleVector c21 = DoubleVector.fromArray(SPECIES, a, corner + 2 * stride + LANES);
     DoubleVector c30 = DoubleVector.fromArray(SPECIES, a, corner + 3 * stride);
     DoubleVector c31 = DoubleVector.fromArray(SPECIES, a, corner + 3 * stride + LANES);
-    for (int u = 0; u < 2 * STRIP * steps; u += 2 * STRIP) {
-      int v = u + STRIP;
-      DoubleVector u0 = DoubleVector.fromArray(SPECIES, packed, right + u);
-      DoubleVector u1 = DoubleVector.fromArray(SPECIES, packed, right + u + LANES);
-      DoubleVector factor = DoubleVector.broadcast(SPECIES, packed[left + v]);
-      c00 = u0.fma(factor, c00);
-      c01 = u1.fma(factor, c01);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + v + 1]);
-      c10 = u0.fma(factor, c10);
-      c11 = u1.fma(factor, c11);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + v + 2]);
-      c20 = u0.fma(factor, c20);
-      c21 = u1.fma(factor, c21);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + v + 3]);
-      c30 = u0.fma(factor, c30);
-      c31 = u1.fma(factor, c31);
-      DoubleVector v0 = DoubleVector.fromArray(SPECIES, packed, right + v).neg();
-      DoubleVector v1 = DoubleVector.fromArray(SPECIES, packed, right + v + LANES).neg();
-      factor = DoubleVector.broadcast(SPECIES, packed[left + u]);
-      c00 = v0.fma(factor, c00);
-      c01 = v1.fma(factor, c01);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + u + 1]);
-      c10 = v0.fma(factor, c10);
-      c11 = v1.fma(factor, c11);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + u + 2]);
-      c20 = v0.fma(factor, c20);
-      c21 = v1.fma(factor, c21);
-      factor = DoubleVector.broadcast(SPECIES, packed[left + u + 3]);
-      c30 = v0.fma(factor, c30);
-      c31 = v1.fma(factor, c31);
+    for (int t = 0; t < depth; t++) {
+      DoubleVector y0 = DoubleVector.fromArray(SPECIES, y, right + t * STRIP);
+      DoubleVector y1 = DoubleVector.fromArray(SPECIES, y, right + t * STRIP + LANES);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, x[left + t * TILE_ROWS]);
+      c00 = y0.fma(factor, c00);
+      c01 = y1.fma(factor, c01);
+      factor = DoubleVector.broadcast(SPECIES, x[left + t * TILE_ROWS + 1]);
+      c10 = y0.fma(factor, c10);
+      c11 = y1.fma(factor, c11);
+      factor = DoubleVector.broadcast(SPECIES, x[left + t * TILE_ROWS + 2]);
+      c20 = y0.fma(factor, c20);
+      c21 = y1.fma(factor, c21);
+      factor = DoubleVector.broadcast(SPECIES, x[left + t * TILE_ROWS + 3]);
+      c30 = y0.fma(factor, c30);
+      c31 = y1.fma(factor, c31);
     }
     c00.intoArray(a, corner);
     c01.intoArray(a, corner + LANES);

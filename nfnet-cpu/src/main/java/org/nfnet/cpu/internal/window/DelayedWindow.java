@@ -25,6 +25,7 @@ final class DelayedWindow implements ShotWindow {
   /** The waiting vectors, as {@link Simd#updateTile} takes them. */
   private final double[] packed;
 
+  private final double[] partners = new double[2 * MOST_WAITING * Simd.TILE_ROWS];
   private final double[] tile;
   private int waiting;
 
@@ -171,15 +172,17 @@ final class DelayedWindow implements ShotWindow {
 
   /** Adds the waiting updates to a tile's rows, from the strip of a column on. */
   private void addWaiting(double[] target, int start, int top, int column) {
+    Simd.writePartners(packed, place(top), 2 * waiting, partners, 0);
     for (int strip = column / Simd.STRIP; strip * Simd.STRIP < size; strip++) {
       simd.updateTile(
           target,
           start + strip * Simd.STRIP,
           stride,
+          partners,
+          0,
           packed,
-          place(top),
           strip * STRIP_ENTRIES,
-          waiting);
+          2 * waiting);
     }
   }
 

@@ -78,6 +78,7 @@ class VectorLoopsTest {
     }
     double[] packed = numbers(4 * Simd.STRIP * size);
     assertSame(
-        (simd, a) -> simd.updateTile(a, 56, 40, packed, 4, 2 * Simd.STRIP * size, size), i -> true);
+        (simd, a) -> simd.updateTile(a, 56, 40, packed, 4, packed, 2 * Simd.STRIP * size, 2 * size),
+        i -> true);
   }
 }
