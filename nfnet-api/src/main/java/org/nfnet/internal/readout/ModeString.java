@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.nfnet.error.LimitExceededException;
 
 /** A weight times X, Y or Z on some modes. */
@@ -17,19 +16,21 @@ record ModeString(double weight, NavigableMap<Integer, Character> letters) {
    */
   static List<ModeString> times(List<ModeString> sum, int mode, double[] weights) {
     List<ModeString> product = new ArrayList<>();
-    int[] axes = IntStream.range(0, 3).filter(axis -> weights[axis] != 0).toArray();
-    if ((long) sum.size() * axes.length > MOST_TERMS) {
-      throw new LimitExceededException(
-          "The last one-qubit gates turn a term into more than "
-              + MOST_TERMS
-              + " Pauli strings. Use shorter terms, or drop those gates.");
-    }
     for (ModeString string : sum) {
-      for (int axis : axes) {
-        NavigableMap<Integer, Character> letters =
-            axis == axes[0] ? string.letters : new TreeMap<>(string.letters);
-        letters.put(mode, "XYZ".charAt(axis));
-        product.add(new ModeString(string.weight * weights[axis], letters));
+      int first = product.size();
+      for (int axis = 0; axis < weights.length; axis++) {
+        if (weights[axis] != 0) {
+          NavigableMap<Integer, Character> letters =
+              product.size() == first ? string.letters : new TreeMap<>(string.letters);
+          letters.put(mode, "XYZ".charAt(axis));
+          product.add(new ModeString(string.weight * weights[axis], letters));
+        }
+      }
+      if (product.size() > MOST_TERMS) {
+        throw new LimitExceededException(
+            "The last one-qubit gates turn a term into more than "
+                + MOST_TERMS
+                + " Pauli strings. Use shorter terms, or drop those gates.");
       }
     }
     return product;
