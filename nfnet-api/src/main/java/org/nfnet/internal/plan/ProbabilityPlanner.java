@@ -13,6 +13,7 @@ import org.nfnet.internal.dense.DeterminantRoute;
 import org.nfnet.internal.dense.PfaffianRoute;
 import org.nfnet.internal.job.IndexSet;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
@@ -56,7 +57,8 @@ public final class ProbabilityPlanner {
   }
 
   /** Routes that between them give every row. */
-  public static List<ProbabilityRoute> plan(Job job, List<Query> queries, Detail detail) {
+  public static List<ProbabilityRoute> plan(
+      Job job, List<Query> queries, Detail detail, Pass pass) {
     ProbabilityPlanner planner = new ProbabilityPlanner(job);
     for (int row = 0; row < queries.size(); row++) {
       Job.checkInterrupt();
@@ -66,7 +68,7 @@ public final class ProbabilityPlanner {
     planner.groups.forEach(
         (group, rows) ->
             planner
-                .routes(group.kind(), rows, detail)
+                .routes(group.kind(), rows, detail, pass)
                 .forEach(route -> planner.routes.add(new InSector(group.sector(), route))));
     return planner.routes;
   }
@@ -130,14 +132,15 @@ public final class ProbabilityPlanner {
     return new Projection(partial.row(), partial.input(), Measurement.ofAllModes(qubits), all);
   }
 
-  private List<ProbabilityRoute> routes(Kind kind, List<Projection> rows, Detail detail) {
+  private List<ProbabilityRoute> routes(
+      Kind kind, List<Projection> rows, Detail detail, Pass pass) {
     if (detail == Detail.PHASE_SLOPE || (detail == Detail.PHASE && !job.circuit().isConserving())) {
       return amplitudes(rows);
     }
     double cost = kind == Kind.COMPLETE ? determinantCost(rows) : pfaffianCost(rows);
     boolean hasPairForm = kind != Kind.GAUSSIAN && PairPlanner.isPossible(job);
     return (hasPairForm
-            ? PairPlanner.planAll(job, rows, detail, cost)
+            ? PairPlanner.planAll(job, rows, detail, cost / pass.choose(1, Costs.PAIR_GRADIENT))
             : Optional.<List<ProbabilityRoute>>empty())
         .orElseGet(
             () -> {

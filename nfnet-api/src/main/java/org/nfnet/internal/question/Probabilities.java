@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.plan.ProbabilityPlanner;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
@@ -18,7 +19,8 @@ public final class Probabilities {
   public static Probability[][] of(Job job, List<Query> queries, Detail detail) {
     Probability[][] results = results(job, queries);
     if (job.count() > 0) {
-      ProbabilityPlanner.plan(job, queries, detail).forEach(route -> route.evaluate(job, results));
+      ProbabilityPlanner.plan(job, queries, detail, Pass.FORWARD)
+          .forEach(route -> route.evaluate(job, results));
     }
     return results;
   }
@@ -27,7 +29,7 @@ public final class Probabilities {
   public static Probability[] differentiate(
       Job job, List<Query> queries, Detail detail, Objective objective, double[] gradient) {
     Probability[] results = results(job, queries)[0];
-    ProbabilityPlanner.plan(job, queries, detail)
+    ProbabilityPlanner.plan(job, queries, detail, Pass.BOTH_WAYS)
         .forEach(route -> route.differentiate(job, results, objective, gradient));
     return results;
   }
