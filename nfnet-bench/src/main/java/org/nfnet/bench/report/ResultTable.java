@@ -70,17 +70,26 @@ final class ResultTable {
     }
   }
 
+  /**
+   * A kernel for an older processor lengthens G, and so flatters each figure that is given in G.
+   */
+  private static String forcedKernel() {
+    String kernel = System.getenv("OPENBLAS_CORETYPE");
+    return kernel == null ? "" : " OPENBLAS_CORETYPE is " + kernel + ", so G may be too long.";
+  }
+
   @Override
   public String toString() {
     return String.format(
             Locale.ROOT,
-            "%s, %d cores, %s, Java %s. Back end %s: %s.\n\n",
+            "%s, %d cores, %s, Java %s. Back end %s: %s.%s\n\n",
             processor(),
             Runtime.getRuntime().availableProcessors(),
             System.getProperty("os.name"),
             System.getProperty("java.version"),
             backend.name(),
-            backend.detail())
+            backend.detail(),
+            forcedKernel())
         + row("Workload", "ms", "G", "Target (G)", "Reached", "GFLOP/s")
         + "|---|--:|--:|--:|---|--:|\n"
         + workloads
