@@ -1,6 +1,7 @@
 """Builds the jars with Maven and a Java runtime with jlink, and puts both into the wheel."""
 
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -24,6 +25,13 @@ def tool(name: str) -> str:
     if found is None:
         raise RuntimeError(f"Building nfnet needs {name}. Install JDK 17 or later, and Maven.")
     return found
+
+
+def launcher_flags(conf: Path, runtime: Path) -> str:
+    """Those for every version of Java, and then those for the runtime's own."""
+    major = re.findall(r'JAVA_VERSION="(\d+)', (runtime / "release").read_text())[0]
+    files = [conf / "jvm.options", conf / f"jvm-{major}.options"]
+    return "".join(file.read_text() for file in files if file.exists())
 
 
 class Hook(BuildHookInterface):  # type: ignore[type-arg]
@@ -54,7 +62,8 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
         jars = (target / "classpath.txt").read_text().split(os.pathsep)
         for jar in [*jars, f"{target}/nfnet-python-{self.metadata.version}.jar"]:
             shutil.copy(jar, java / "lib")
-        shutil.copy(root / "nfnet-cli/src/main/dist/conf/jvm.options", java)
+        flags = launcher_flags(root / "nfnet-cli/src/main/dist/conf", java / "runtime")
+        (java / "jvm.options").write_text(flags)
 
         build_data["force_include_editable" if version == "editable" else "force_include"][
             str(java)
