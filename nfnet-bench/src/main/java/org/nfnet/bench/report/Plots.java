@@ -74,7 +74,8 @@ final class Plots {
             .build();
     chart
         .getStyler()
-        .setLegendPosition(Styler.LegendPosition.InsideNW)
+        .setLegendPosition(Styler.LegendPosition.OutsideS)
+        .setLegendLayout(Styler.LegendLayout.Horizontal)
         .setChartBackgroundColor(Color.WHITE);
     chart
         .getStyler()
