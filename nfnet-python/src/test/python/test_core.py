@@ -176,7 +176,9 @@ with m.get_context("fork").Pool(1) as pool:
 
 def test_ctrl_c_ends_a_long_call_and_leaves_the_interpreter_usable():
     code = """
-import numpy as np, nfnet
+import signal, numpy as np, nfnet
+# A background job inherits SIGINT as ignored, and Python then sets no handler.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 state = nfnet.run(nfnet.Circuit.random(200, np.tile(nfnet.layouts.ring(200), (50, 1)), "general"))
 try:
     print("started", flush=True)
