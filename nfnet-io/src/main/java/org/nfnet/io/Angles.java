@@ -11,7 +11,7 @@ import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.ValueAndGradient;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.io.internal.matchgate.Imported;
+import org.nfnet.io.internal.matchgate.Checked;
 import org.nfnet.io.internal.matchgate.Slopes;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -28,7 +28,7 @@ public final class Angles {
   private final Circuit circuit;
   private final Slopes slopes;
 
-  Angles(List<String> names, Imported imported) {
+  Angles(List<String> names, Checked imported) {
     this.names = names;
     circuit = imported.circuit().operationsAlone();
     slopes = imported.slopes();

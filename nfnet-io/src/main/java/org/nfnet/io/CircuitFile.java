@@ -3,6 +3,7 @@ package org.nfnet.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -15,8 +16,7 @@ import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.io.internal.json.CircuitJsonReader;
 import org.nfnet.io.internal.json.CircuitJsonWriter;
-import org.nfnet.io.internal.matchgate.Imported;
-import org.nfnet.io.internal.matchgate.MatchgateImport;
+import org.nfnet.io.internal.matchgate.Checked;
 import org.nfnet.io.internal.qasm.QasmReader;
 import org.nfnet.io.internal.qasm.QasmWriter;
 import org.nfnet.io.internal.qubit.Program;
@@ -33,6 +33,7 @@ public final class CircuitFile {
   private final DynamicCircuit circuit;
   private final int[] measuredQubits;
   private final double importError;
+  private final List<Checked.LastPhase> omitted;
 
   /** Goes through the qubit gates again, for another purpose; JSON has none. */
   private final @Nullable Function<Program, QubitCircuit> source;
@@ -41,7 +42,9 @@ public final class CircuitFile {
       DynamicCircuit circuit,
       IntStream measured,
       double importError,
+      List<Checked.LastPhase> omitted,
       @Nullable Function<Program, QubitCircuit> source) {
+    this.omitted = omitted;
     this.circuit = circuit;
     this.measuredQubits =
         Checks.qubitsOrAll(measured.distinct().sorted().toArray(), circuit.qubits());
@@ -51,11 +54,12 @@ public final class CircuitFile {
 
   static CircuitFile of(Function<Program, QubitCircuit> source) {
     QubitCircuit gates = source.apply(Program.with(NoiseModel.NONE));
-    Imported imported = MatchgateImport.convert(gates, 0);
+    Checked imported = Checked.of(gates, 0);
     return new CircuitFile(
         imported.circuit(),
         gates.readings().stream().mapToInt(Step.Measure::qubit),
         imported.error(),
+        imported.omitted(),
         source);
   }
 
@@ -102,6 +106,7 @@ public final class CircuitFile {
             .filter(Instruction.Read.class::isInstance)
             .mapToInt(step -> ((Instruction.Read) step).qubit()),
         0,
+        List.of(),
         null);
   }
 
@@ -137,7 +142,20 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public static void writeQasm(DynamicCircuit circuit, Writer writer) throws IOException {
-    QasmWriter.write(circuit, writer);
+    QasmWriter.write(circuit, List.of(), writer);
+  }
+
+  /**
+   * Writes this circuit as OpenQASM 3, with the last diagonal gates that {@link #dynamicCircuit}
+   * may lack. The file is written whole or not at all.
+   */
+  public void exportQasm(Path file) throws IOException {
+    WholeFile.writeText(file, this::exportQasm);
+  }
+
+  /** The same, to a writer that stays open. */
+  public void exportQasm(Writer writer) throws IOException {
+    QasmWriter.write(circuit, omitted, writer);
   }
 
   /** The circuit, which has to be unitary. */
@@ -161,7 +179,7 @@ public final class CircuitFile {
   public DynamicCircuit withNoise(NoiseModel noise) {
     return source == null || noise.channels().isEmpty()
         ? noise.over(circuit)
-        : MatchgateImport.convert(source.apply(Program.with(noise)), noise.readout()).circuit();
+        : Checked.of(source.apply(Program.with(noise)), noise.readout()).circuit();
   }
 
   /**
@@ -171,7 +189,10 @@ public final class CircuitFile {
     return measuredQubits.clone();
   }
 
-  /** About how far the import moved the circuit, in norm, to make rounded angles free-fermion. */
+  /**
+   * A bound on how far the import moved the circuit, in norm, as measured against the source. A
+   * probability moves by at most twice that.
+   */
   public double importError() {
     return importError;
   }
@@ -196,6 +217,11 @@ public final class CircuitFile {
     }
     circuit();
     QubitCircuit gates = source.apply(program);
-    return new Angles(gates.variables(), MatchgateImport.convert(gates, 0));
+    for (Step step : gates.steps()) {
+      if (!(step instanceof Step.Matrix)) {
+        throw step.origin().refusal("is no gate, so the circuit has no gradient. Leave it out.");
+      }
+    }
+    return new Angles(gates.variables(), Checked.of(gates, 0));
   }
 }

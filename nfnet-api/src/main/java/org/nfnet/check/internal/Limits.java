@@ -14,6 +14,7 @@ public enum Limits {
   FILE_BYTES("bytes in a file", 1L << 30, "Split the file"),
   NESTING("levels of nesting", 100, "Flatten the expression or the gate definitions"),
   QASM_EXPANSION("steps to expand the gate definitions", 20_000_000, "Use a shorter circuit"),
+  LITERAL_DIGITS("digits in a number", 10_000, "Compare fewer bits at once"),
   IMAGE_PIXELS("pixels in an image", 1 << 24, "Scale the image down");
 
   /** Beyond this size an angle keeps fewer than four digits of its phase. */

@@ -173,7 +173,7 @@ class ImportedFramesTest extends Contract {
   @Test
   void inputsMayBeSharedAndScaled() {
     String text =
-        "OPENQASM 3; input float a; input angle[32] b; qubit[3] q; gate g(t) x, y { xx_plus_yy(t, t"
+        "OPENQASM 3; input float a; input angle b; qubit[3] q; gate g(t) x, y { xx_plus_yy(t, t"
             + " / 2) x, y; rz(sin(t)) x; } x q[0]; g(2 * a) q[0], q[1]; inv @ g(a * b) q[1], q[2];"
             + " rxx(b ** 2) q[0], q[1]; p(a) q[1]; ryy(1) q[1], q[2];";
     Outcome outcome = Outcome.parse("001");

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,8 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.nfnet.Shots;
 import org.nfnet.Simulator;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -120,6 +124,44 @@ class LanguageTest {
         same(
             TWO + "opaque delay(t) a; delay(3) q[0]; ecr q[1],q[2];",
             s -> s.pauli("X", 1).plus(-1, 0, s.pauli("YX", 1, 2)).times(Math.sqrt(0.5), 0)),
+        same(
+            THREE + "const angle a = 7.0; rx(a / 2) q[0]; ry(-a / 4) q[1]; rx((a * 9) / 2) q[2];",
+            s ->
+                s.rotate(3.5 - PI, "X", 0)
+                    .rotate(PI - 1.75, "Y", 1)
+                    .rotate(31.5 - 10 * PI, "X", 2)),
+        same(
+            THREE
+                + "angle[3] a = 1; angle[3] b = -1; rx(a) q[0]; rx(b / 2) q[1]; rx((b + b) / 3)"
+                + " q[2];",
+            s -> s.rotate(PI / 4, "X", 0).rotate(3 * PI / 4, "X", 1).rotate(PI / 2, "X", 2)),
+        same(
+            THREE
+                + "uint[2] a = 7; int[3] b = 0x0d; float[32] f = 0.1; rx(a) q[0]; rx(b) q[0b01];"
+                + " rx(f) q[0o2];",
+            s -> s.rotate(3, "X", 0).rotate(-3, "X", 1).rotate(13_421_773.0 / (1 << 27), "X", 2)),
+        same(
+            THREE + "pow(0.5) @ iswap q[0], q[1]; pow(0.5) @ inv @ x q[2];",
+            s -> s.rotate(-PI / 4, "XX", 0, 1).rotate(-PI / 4, "YY", 0, 1).rotate(PI / 2, "X", 2)),
+        same(
+            THREE + "inv @ pow(0.25) @ y q[0]; pow(0.5) @ rx(7) q[1]; pow(1.5) @ pow(2) @ t q[2];",
+            s -> s.rotate(-PI / 4, "Y", 0).rotate(3.5 - 2 * PI, "X", 1).rotate(3 * PI / 4, "Z", 2)),
+        same(
+            THREE
+                + "gate g(t) a { rz(t) a; gphase(t / 2); } ctrl @ g(0.7) q[0], q[1]; ctrl @"
+                + " gphase(1) q[2];",
+            s -> phaseBoth(s, 0.7).rotate(1, "Z", 2)),
+        same(
+            THREE + "gate g a, b { ryy(1) b, a; gphase(0.2); } pow(-0.3) @ g q[2], q[1];",
+            s -> s.rotate(-0.3, "YY", 1, 2)),
+        same(
+            THREE
+                + "for int i in [0:1] {\n"
+                + "rx(1) q[0];\n"
+                + "id q[1]; cx q[0], q[1]; cx q[0], q[1];\n"
+                + "rz(2) q[0];\n"
+                + "}",
+            s -> s.rotate(1, "X", 0).rotate(2, "Z", 0).rotate(1, "X", 0).rotate(2, "Z", 0)),
         same("OPENQASM 3.0; rxx(1) $1, $2;", s -> s.rotate(1, "XX", 1, 2)));
   }
 
@@ -179,6 +221,19 @@ class LanguageTest {
           const int n=2; gate g(n) a { pow(n) @ x a; } | depends on a parameter
           qubit[2] q;                                  | declared twice
           x q[0] q[1];                                 | column 8
+          ctrl @ swap q[0], q[1], q[2];   | three or more qubits
+          c[0] = c[1];                    | assignment to a classical variable
+          int k = 1; k += 1;              | assignment to a classical variable
+          bit[2] d = "01";                | first value for bits
+          if (c > 1) x q[0];              | other operators
+          if (int(c) == 1) x q[0];        | a cast
+          duration d = 10ns;              | timing
+          int k;                          | with no value
+          x q[1:];                        | open end
+          for int i in [0:1] { break; }   | jump "break"
+          def f(float t) -> float { return t; } | returns anything but bits
+          def f() -> bit { bit b; return b; } c[0] = measure q[0]; c[0] = f(); | back to 0
+          uint k = -1;                    | no uint
           """)
   void aRefusalHasTheLineAndTheCause(String line, String cause) {
     String chain =
@@ -241,5 +296,61 @@ class LanguageTest {
                         + layer))
         .hasMessageStartingWith("line 5: \"ry(0.3) q[2];\"")
         .hasMessageContaining("first of 3");
+  }
+
+  @Test
+  void aSubroutineReturnsItsBitsIntoTheTarget() {
+    DynamicCircuit circuit =
+        CircuitFile.parse(
+                THREE
+                    + "def two(qubit[2] w) -> bit[2] { x w[0]; bit[2] m; m = measure w; return m;"
+                    + " }def one(qubit a) -> bit { x a; return measure a; }c[1:2] = two(q[0:1]);"
+                    + " c[1:2] = two(q[{1, 0}]); bit d = one(q[2]); if (c == 0b110) x q[0];")
+            .dynamicCircuit();
+    try (Simulator simulator = Simulator.open()) {
+      assertThat(
+              simulator.trajectories(circuit, Input.zeros(3)).sample(Shots.of(3, 1)).jointCounts())
+          .isEqualTo(Map.of("0111 011", 3));
+    }
+  }
+
+  @Test
+  void modifiedGatesHaveDerivatives() {
+    String text =
+        THREE
+            + "input float t; gate g(t) a, b { rxx(t) a, b; rz(2 * t) a; ryy(0.3) a, b; } gate d(t)"
+            + " a { rx(t) a; gphase(t); }inv @ pow(0.4) @ g(t) q[0], q[1]; ctrl @ d(t) q[2], q[1];"
+            + " rz(-t) q[2]; rx(-t / 2) q[1]; rzx(t) q[2], q[1];";
+    Input input = Input.parse("+0r");
+    Observable sum = new Draw(3).observable(3, 30);
+    try (Simulator simulator = Simulator.open()) {
+      DoubleUnaryOperator value =
+          t ->
+              simulator
+                  .run(CircuitFile.parse(text, Map.of("t", t)).circuit(), input)
+                  .expectation(sum);
+      assertThat(
+              CircuitFile.parse(text, Map.of("t", 0.7))
+                  .inputs()
+                  .differentiateExpectation(simulator, input, sum)
+                  .gradient()[0])
+          .isCloseTo(
+              (value.applyAsDouble(0.70001) - value.applyAsDouble(0.69999)) / 2e-5, within(1e-8));
+    }
+  }
+
+  @Test
+  void aRefusalInsideADefinitionNamesAndCountsTheInnerGates() {
+    String layer = "rxx(1) a,b; ryy(0.6) a,b; rxx(1) b,d; ryy(0.6) b,d; rz(1) b;\n".repeat(2);
+    assertThatThrownBy(
+            () ->
+                CircuitFile.parse(
+                    THREE
+                        + "gate all a, b, d {\n"
+                        + (layer + "cp(1) a, b;\n").repeat(3)
+                        + layer
+                        + "}\nall q[0], q[1], q[2];"))
+        .hasMessageContainingAll(
+            "\"all q[0], q[1], q[2];\"", "\"cp(1) a, b;\" on line 5", "first of 3");
   }
 }

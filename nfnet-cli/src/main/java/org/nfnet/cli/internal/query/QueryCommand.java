@@ -10,6 +10,7 @@ import org.nfnet.Trajectories;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.cli.internal.common.CircuitOptions;
+import org.nfnet.internal.job.Job;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.measure.Input;
 import picocli.CommandLine.Mixin;
@@ -60,7 +61,7 @@ abstract class QueryCommand extends TimedCommand {
           .messages()
           .printf(
               Locale.ROOT,
-              "nfnet: The file's angles are rounded; the import moved the circuit by about %.1e.%n",
+              "nfnet: The file's angles are rounded; the import moved the circuit by up to %.1e.%n",
               importError);
     }
     NoiseModel model = noise == null ? null : NoiseModel.parse(noise);

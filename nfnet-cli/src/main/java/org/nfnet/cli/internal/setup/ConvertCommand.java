@@ -9,6 +9,8 @@ import org.nfnet.cli.internal.common.CircuitOptions;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Output;
 import org.nfnet.cli.internal.common.Report;
+import org.nfnet.io.CircuitFile;
+import org.nfnet.io.internal.text.CircuitFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,7 +32,12 @@ public final class ConvertCommand implements Callable<Integer>, Report {
   @Override
   public Integer call() throws IOException {
     OutFiles.checkCircuit(file);
-    OutFiles.writeCircuit(circuit.read().dynamicCircuit(), file);
+    CircuitFile source = circuit.read();
+    if (CircuitFormat.of(file) == CircuitFormat.QASM) {
+      source.exportQasm(file);
+    } else {
+      CircuitFile.writeJson(source.dynamicCircuit(), file);
+    }
     output.print(this);
     return 0;
   }

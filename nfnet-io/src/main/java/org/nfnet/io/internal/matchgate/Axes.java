@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nfnet.io.internal.qubit.Eigenvectors;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
@@ -128,15 +129,14 @@ final class Axes {
     return runs.stream()
         .map(
             run ->
-                new Run(
+                run.with(
                     run.steps().stream()
                         .map(
                             step ->
                                 step instanceof Step.Matrix gate && !gate.isOneQubit()
                                     ? nudged(gate)
                                     : step)
-                        .toList(),
-                    run.known()))
+                        .toList()))
         .toList();
   }
 

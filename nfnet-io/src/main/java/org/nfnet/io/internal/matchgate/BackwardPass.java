@@ -1,7 +1,9 @@
 package org.nfnet.io.internal.matchgate;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +12,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.io.internal.check.Claim;
 import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
@@ -34,8 +36,8 @@ final class BackwardPass {
   final Slopes slopes = new Slopes();
   final Culprits culprits = new Culprits();
 
-  /** The sum of all that was left out. */
-  double deviation;
+  /** What the checker is told, the earliest first. */
+  Deque<Claim> claims = new ArrayDeque<>();
 
   private final double tolerance;
   private final Culprits.Search search;
@@ -69,12 +71,51 @@ final class BackwardPass {
       if (runs.get(i).isPair()) {
         peel(runs.get(i));
       } else {
+        Run replaced = runs.get(i).replaced();
+        if (replaced != null) {
+          claims.push(new Piece(replaced, replaced.steps().size()).claim(0, false));
+        }
         take(runs.get(i).head());
       }
     }
   }
 
+  /** The steps of a run up to some place, with the wires as they stand there. */
+  private final class Piece {
+    private final Run run;
+    private final int end;
+    private final Unitary firstToMode;
+    private final Unitary secondToMode;
+    private final int later = steps.count();
+
+    Piece(Run run, int end) {
+      this.run = run;
+      this.end = end;
+      firstToMode = wires.get(run.first()).unexplained;
+      secondToMode = wires.get(run.second()).unexplained;
+    }
+
+    Claim claim(int start, boolean swaps) {
+      Claim.Phase omitted = end == run.steps().size() ? run.omitted() : null;
+      return new Claim.Pair(
+          run.first(),
+          run.second(),
+          run.couplings(start, omitted == null ? end : end - 1),
+          firstToMode,
+          secondToMode,
+          swaps,
+          omitted,
+          later);
+    }
+  }
+
+  /** A piece, and the product of its gates so far with the wires' own. */
+  private record Open(Piece piece, Unitary product) {}
+
   private void take(Step step) {
+    if (!(step instanceof Step.Matrix || step instanceof Step.Block)) {
+      claims.push(new Claim.Single(step.qubits().findFirst().orElseThrow(), steps.count()));
+    }
     if (step instanceof Step.Matrix gate) {
       slopes.collect(gate, wires.get(gate.first()));
       wires.get(gate.first()).absorb(gate);
@@ -92,8 +133,8 @@ final class BackwardPass {
       alongField(step, Instruction.Reset::new);
     } else if (step instanceof Step.Noise noise) {
       noise(noise);
-    } else if (step instanceof Step.Block block) {
-      block(block);
+    } else {
+      block((Step.Block) step);
     }
   }
 
@@ -128,18 +169,14 @@ final class BackwardPass {
   }
 
   private void mixture(Step.Noise noise, Consumer<Unitary> branch) {
-    List<Supplier<List<Instruction>>> branches =
+    steps.mixture(
+        noise.probability(),
         noise
             .channel()
             .paulis()
             .chars()
-            .mapToObj(letter -> steps.apart(() -> branch.accept(Unitary.PAULIS.get(letter - 'X'))))
-            .toList();
-    steps.add(
-        () ->
-            new Instruction.Mixture(
-                noise.probability() / branches.size(),
-                branches.stream().map(Supplier::get).toList()));
+            .<Runnable>mapToObj(letter -> () -> branch.accept(Unitary.PAULIS.get(letter - 'X')))
+            .toList());
   }
 
   /** Noise between the gates that make up one matchgate is carried to its end. */
@@ -186,7 +223,11 @@ final class BackwardPass {
         block.condition(),
         steps.apart(
             () -> {
+              Deque<Claim> outer = claims;
+              claims = new ArrayDeque<>();
               take(Run.group(block.steps()));
+              outer.push(new Claim.Block(List.copyOf(claims), steps.count()));
+              claims = outer;
               touched.forEach(
                   (qubit, wire) -> {
                     Unitary without = Objects.requireNonNull(after.get(wire));
@@ -208,38 +249,37 @@ final class BackwardPass {
    * Takes a run's noise and slopes, and returns the product that is left. Noise cuts the run
    * wherever the gates after it are a matchgate by themselves.
    */
-  private Unitary gateByGate(Run run, Map<Integer, Unitary> generators) {
-    Unitary product = null;
+  private Open gateByGate(Run run, Map<Integer, Unitary> generators) {
+    Open open = null;
     for (int i = run.steps().size() - 1; i >= 0; i--) {
       Step step = run.steps().get(i);
-      if (step instanceof Step.Matrix gate && (product != null || !gate.isOneQubit())) {
-        Unitary later = product != null ? product : open(run);
+      if (step instanceof Step.Matrix gate && (open != null || !gate.isOneQubit())) {
+        Open later = open != null ? open : open(run, i + 1);
         slopes.collect(
-            gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
-        product = later.times(gate.on(run.first()));
-      } else if (product != null
-          && step instanceof Step.Noise noise
-          && !close(run, product, false)) {
-        innerNoise(noise, run, product);
+            gate, generator -> later.product.carry(gate.widen(generator, run.first())), generators);
+        open = new Open(later.piece, later.product.times(gate.on(run.first())));
+      } else if (open != null && step instanceof Step.Noise noise && !close(open, i, false)) {
+        innerNoise(noise, run, open.product);
       } else {
-        product = null;
+        open = null;
         take(step);
       }
     }
-    return Objects.requireNonNull(product);
+    return Objects.requireNonNull(open);
+  }
+
+  private Open atOnce(Run run) {
+    Open open = open(run, run.steps().size());
+    return new Open(open.piece, open.product.times(run.matrix()));
   }
 
   private void peel(Run run) {
     Map<Integer, Unitary> generators = new HashMap<>();
-    Unitary product =
-        run.hasNoise() || run.hasSlopes()
-            ? gateByGate(run, generators)
-            : open(run).times(run.matrix());
+    Open open = run.hasNoise() || run.hasSlopes() ? gateByGate(run, generators) : atOnce(run);
     Wire first = wires.get(run.first());
     Wire second = wires.get(run.second());
     slopes.endRun(generators, first, second, steps, run.head().origin());
-    if (!closeKnown(run, product)
-        && !close(run, product, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
+    if (!closeKnown(open) && !close(open, 0, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
       Optional<Split> cure = culprits.blame(run, first, second, tolerance);
       first.restart(cure.map(Split::first).orElse(first.axis));
       second.restart(cure.map(Split::second).orElse(second.axis));
@@ -247,13 +287,18 @@ final class BackwardPass {
     }
   }
 
-  private Unitary open(Run run) {
-    run.head().qubits().forEach(qubit -> slopes.endStretch(wires.get(qubit), false, steps));
-    return wires.get(run.first()).unexplained.tensor(wires.get(run.second()).unexplained);
+  private Open open(Run run, int end) {
+    Wire first = wires.get(run.first());
+    Wire second = wires.get(run.second());
+    slopes.endStretch(first, false, steps);
+    slopes.endStretch(second, false, steps);
+    return new Open(new Piece(run, end), first.unexplained.tensor(second.unexplained));
   }
 
-  /** Takes a product as a matchgate, after a swap or not, if it is one. */
-  private boolean close(Run run, Unitary product, boolean mayHideSwap) {
+  /** Takes the steps from a place on as a matchgate, after a swap or not, if they are one. */
+  private boolean close(Open open, int start, boolean mayHideSwap) {
+    Run run = open.piece.run;
+    Unitary product = open.product;
     Split plain = Split.of(product);
     Split split = plain.deviation() <= tolerance ? plain : Split.of(product.times(Unitary.SWAP));
     boolean swaps = plain.deviation() > tolerance;
@@ -268,13 +313,16 @@ final class BackwardPass {
         split,
         new Chain.Link(
             wires.get(run.first()), wires.get(run.second()), false, run.head().origin()));
+    claims.push(open.piece.claim(start, swaps));
     if (swaps) {
       Collections.swap(wires, run.first(), run.second());
     }
     return true;
   }
 
-  private boolean closeKnown(Run run, Unitary product) {
+  private boolean closeKnown(Open open) {
+    Run run = open.piece.run;
+    Unitary product = open.product;
     Unitary first = run.known().get(run.first());
     Unitary second = run.known().get(run.second());
     Split split =
@@ -284,6 +332,7 @@ final class BackwardPass {
     if (split == null || split.deviation() > tolerance) {
       return false;
     }
+    claims.push(open.piece.claim(0, false));
     int child = second != null ? run.second() : run.first();
     add(
         split,
@@ -308,7 +357,6 @@ final class BackwardPass {
       culprits.add(origin, otherwise);
       return;
     }
-    deviation += off;
     wire.deviation += off;
     if (wire.deviation > RUNS_PER_WIRE * tolerance && culprits.failures() == 0) {
       culprits.add(

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nfnet.io.internal.qubit.Eigenvectors;
 import org.nfnet.io.internal.qubit.Unitary;
 
 /**

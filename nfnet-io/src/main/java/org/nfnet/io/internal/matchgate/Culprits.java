@@ -44,7 +44,7 @@ final class Culprits {
   }
 
   IllegalArgumentException refusal() {
-    Origin first = Collections.min(reasons.keySet(), Comparator.comparingInt(Origin::number));
+    Origin first = Collections.min(reasons.keySet(), Comparator.comparingInt(Origin::time));
     return first.refusal(
         reasons.get(first)
             + (isUnsure
@@ -108,7 +108,7 @@ final class Culprits {
   }
 
   /**
-   * The calls without which the whole is a matchgate, each with that form.
+   * The gates without which the whole is a matchgate, each with that form.
    *
    * @param gates the latest first; the whole is {@code after} times their product
    */
@@ -116,15 +116,12 @@ final class Culprits {
       List<Step.Matrix> gates, int leading, Unitary after, Unitary whole, double tolerance) {
     Map<Origin, Split> cures = new LinkedHashMap<>();
     Unitary later = after;
-    for (int i = 0; i < gates.size(); ) {
-      Origin origin = gates.get(i).origin();
+    for (Step.Matrix gate : gates) {
       Unitary before = later;
-      for (; i < gates.size() && gates.get(i).origin().equals(origin); i++) {
-        later = later.times(gates.get(i).on(leading));
-      }
+      later = later.times(gate.on(leading));
       Split without = Split.of(before.times(later.adjoint()).times(whole));
       if (without.deviation() <= tolerance) {
-        cures.put(origin, without);
+        cures.put(gate.origin(), without);
       }
     }
     return cures;

@@ -1,11 +1,14 @@
 package org.nfnet.io.internal.matchgate;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.circuit.internal.Ring;
+import org.nfnet.io.internal.check.Claim;
 import org.nfnet.io.internal.qubit.QubitCircuit;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
@@ -14,9 +17,9 @@ import org.nfnet.io.internal.qubit.Unitary;
 /**
  * A qubit circuit as free fermions.
  *
- * @param error about how far the import moved it, in norm
+ * @param claims how it stands to its source, for the checker
  */
-public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
+public record Imported(DynamicCircuit circuit, List<Claim> claims, Slopes slopes) {
   /** Finishes a pass that found no culprit. */
   static Imported of(Attempt attempt, BackwardPass pass, Chain chain, double readoutError) {
     QubitCircuit source = attempt.circuit();
@@ -32,7 +35,7 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
       frame.ring(ring.first(), ring.last());
       onRings.set(ring.first(), ring.last() + 1);
     }
-    double error = pass.deviation;
+
     for (Wire wire : pass.wires) {
       Unitary start = wire.unexplained;
       // A ring needs an exact parity, which rounded angles spoil.
@@ -45,7 +48,6 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
               Rotations.turnToZ(
                       sign * rotation[axis], sign * rotation[3 + axis], sign * rotation[6 + axis])
                   .times(start);
-          error += tilt / 2;
         }
       }
       frame
@@ -57,8 +59,12 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
               wire.mode);
     }
     source.resets().stream().forEach(frame::reset);
-    attempt.zeros().stream().forEach(frame::needsZero);
-    attempt.unknownPhases().stream().forEach(frame::unknownPhase);
+    Stream.of(source.zeros(), attempt.zeros())
+        .flatMapToInt(BitSet::stream)
+        .forEach(frame::needsZero);
+    Stream.of(source.unknownPhases(), attempt.unknownPhases())
+        .flatMapToInt(BitSet::stream)
+        .forEach(frame::unknownPhase);
     DynamicCircuit.Builder circuit =
         DynamicCircuit.builder(source.qubits(), source.bits())
             .frame(frame.build())
@@ -67,7 +73,7 @@ public record Imported(DynamicCircuit circuit, double error, Slopes slopes) {
     source.readings().stream()
         .filter(reading -> reading.bit() != Step.NO_BIT)
         .forEach(reading -> circuit.add(new Instruction.Read(reading.qubit(), reading.bit())));
-    return new Imported(circuit.build(), error + pass.steps.dropped(), pass.slopes);
+    return new Imported(circuit.build(), List.copyOf(pass.claims), pass.slopes);
   }
 
   /**

@@ -46,10 +46,12 @@ record KnownStates(List<Run> runs, BitSet zeros) {
     own.keySet().forEach(zeros::set);
     List<Step.Matrix> singles =
         own.isEmpty() || run.hasNoise() || run.hasSlopes() ? List.of() : separated(run, own);
-    singles.forEach(single -> add(Run.of(single), known));
     if (singles.isEmpty()) {
       own.keySet().forEach(known::remove);
-      runs.add(new Run(run.steps(), own));
+      runs.add(new Run(run.steps(), own, null, null));
+    } else {
+      add(Run.of(singles.get(0)), known);
+      add(new Run(List.of(singles.get(1)), Map.of(), run, null), known);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.nfnet.io.internal.check.Claim;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
@@ -40,7 +41,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                     ? later.times(gate.matrix())
                     : null);
         if (following.containsKey(gate.first()) && dropped.get(gate.first())) {
-          return Run.of(Step.Matrix.fixed(gate.matrix(), gate.first(), gate.origin()));
+          return run.with(List.of(Step.Matrix.fixed(gate.matrix(), gate.first(), gate.origin())));
         }
       } else {
         run.head().qubits().forEach(following::remove);
@@ -80,7 +81,14 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                 run.second(),
                 Map.of(),
                 run.head().origin()));
-    return changed;
+    return new Run(
+        changed.steps(),
+        run.known(),
+        null,
+        new Claim.Phase(
+            first.adjoint().carry(Unitary.Z),
+            second.adjoint().carry(Unitary.Z),
+            found.interaction()));
   }
 
   /** An angle that moves only such phases has the derivative 0. */
@@ -100,6 +108,6 @@ record LastPhases(List<Run> runs, BitSet dropped) {
           i, new Step.Matrix(gate.matrix(), gate.first(), gate.second(), slopes, gate.origin()));
       later = later.times(gate.on(run.first()));
     }
-    return new Run(steps, run.known());
+    return run.with(steps);
   }
 }

@@ -33,6 +33,19 @@ record Matchgate(Unitary matrix) {
     return matrix.largest(3);
   }
 
+  /**
+   * The diagonal alone. A weak coupling cannot be dropped from the parameters instead: near -1, a
+   * block's logarithm points along the coupling however weak that is.
+   */
+  Matchgate uncoupled() {
+    double[] parts = new double[32];
+    for (int i = 0; i < 4; i++) {
+      parts[10 * i] = matrix.re(i, i);
+      parts[10 * i + 1] = matrix.im(i, i);
+    }
+    return new Matchgate(Unitary.of(parts));
+  }
+
   private double[] determinant(int low, int high) {
     double[] determinant = new double[2];
     Unitary.addProduct(

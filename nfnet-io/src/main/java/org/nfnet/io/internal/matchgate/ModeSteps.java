@@ -25,7 +25,7 @@ final class ModeSteps {
   private final List<Chain.Link> links = new ArrayList<>();
   private Deque<Supplier<Stream<Instruction>>> steps = new ArrayDeque<>();
   private int parameters;
-  private double dropped;
+  private int count;
 
   ModeSteps(int modes, double tolerance) {
     this.modes = modes;
@@ -36,9 +36,9 @@ final class ModeSteps {
     return links;
   }
 
-  /** The sum of the couplings that were too weak to be links, and whose modes are no neighbours. */
-  double dropped() {
-    return dropped;
+  /** How many instructions have been added, a mixture counting as one. */
+  int count() {
+    return count;
   }
 
   void link(Chain.Link link) {
@@ -46,7 +46,19 @@ final class ModeSteps {
   }
 
   void add(Supplier<Instruction> step) {
+    count++;
     steps.push(() -> Stream.of(step.get()));
+  }
+
+  /** Adds at most one of some branches, each of which some work adds. */
+  void mixture(double probability, List<Runnable> work) {
+    int before = count;
+    List<Supplier<List<Instruction>>> branches = work.stream().map(this::apart).toList();
+    count = before;
+    add(
+        () ->
+            new Instruction.Mixture(
+                probability / branches.size(), branches.stream().map(Supplier::get).toList()));
   }
 
   /** What the work adds, as a list that is made later. */
@@ -74,15 +86,11 @@ final class ModeSteps {
     }
     add(
         () -> {
-          Gate gate = matchgate.toGate(link.first().mode, link.second().mode);
-          if (isLink
-              || gate.second() - gate.first() == 1
-              || matchgate.coupling() <= Rotations.ROUNDING) {
-            return apply(gate);
-          }
-          dropped += matchgate.coupling();
-          double[] p = gate.parameters();
-          return apply(Gate.general(gate.first(), gate.second(), 0, 0, 0, 0, p[4], p[5]));
+          int first = link.first().mode;
+          int second = link.second().mode;
+          return apply(
+              (isLink || Math.abs(first - second) == 1 ? matchgate : matchgate.uncoupled())
+                  .toGate(first, second));
         });
   }
 

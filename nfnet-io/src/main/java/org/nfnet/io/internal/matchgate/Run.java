@@ -1,12 +1,13 @@
 package org.nfnet.io.internal.matchgate;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.io.internal.check.Claim;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
 
@@ -16,25 +17,36 @@ import org.nfnet.io.internal.qubit.Unitary;
  *
  * @param known for those of its qubits whose state before it is known, the gate that makes that
  *     from 0
+ * @param replaced a run of the source that acts as one-qubit gates, of which this is the last
+ * @param omitted a phase that the last step takes out; that step is not the source's
  */
-record Run(List<Step> steps, Map<Integer, Unitary> known) {
+record Run(
+    List<Step> steps,
+    Map<Integer, Unitary> known,
+    @Nullable Run replaced,
+    Claim.@Nullable Phase omitted) {
   static Run of(Step step) {
-    return new Run(new ArrayList<>(List.of(step)), Map.of());
+    return new Run(new ArrayList<>(List.of(step)), Map.of(), null, null);
+  }
+
+  Run with(List<Step> others) {
+    return new Run(others, known, replaced, omitted);
   }
 
   /** Groups the steps into runs, in an order in which they can act. */
   static List<Run> group(List<Step> steps) {
     List<Run> runs = new ArrayList<>();
     Map<Integer, Run> last = new HashMap<>();
-    Map<Integer, List<Step>> waiting = new HashMap<>();
-    for (Step step : steps) {
+    Map<Integer, List<Integer>> waiting = new HashMap<>();
+    for (int index = 0; index < steps.size(); index++) {
+      Step step = steps.get(index);
       if (step instanceof Step.Noise || (step instanceof Step.Matrix gate && gate.isOneQubit())) {
         waiting
             .computeIfAbsent(step.qubits().findFirst().orElseThrow(), qubit -> new ArrayList<>())
-            .add(step);
+            .add(index);
         continue;
       }
-      List<Step> before = new ArrayList<>();
+      List<Integer> before = new ArrayList<>();
       step.qubits()
           .forEach(
               qubit -> before.addAll(Objects.requireNonNullElse(waiting.remove(qubit), List.of())));
@@ -43,17 +55,19 @@ record Run(List<Step> steps, Map<Integer, Unitary> known) {
               ? continued(last.get(gate.first()), last.get(gate.second()))
               : null;
       if (open != null) {
-        before.sort(Comparator.comparingInt(single -> single.origin().number()));
-        open.steps.addAll(before);
+        Collections.sort(before);
+        before.forEach(single -> open.steps.add(steps.get(single)));
         open.steps.add(step);
       } else {
-        before.forEach(single -> runs.add(of(single)));
+        before.forEach(single -> runs.add(of(steps.get(single))));
         Run run = of(step);
         runs.add(run);
         step.qubits().forEach(qubit -> last.put(qubit, run));
       }
     }
-    waiting.values().forEach(trailing -> trailing.forEach(single -> runs.add(of(single))));
+    waiting
+        .values()
+        .forEach(trailing -> trailing.forEach(single -> runs.add(of(steps.get(single)))));
     return runs;
   }
 
@@ -87,7 +101,8 @@ record Run(List<Step> steps, Map<Integer, Unitary> known) {
   }
 
   boolean hasSlopes() {
-    return gates().stream().anyMatch(gate -> !gate.slopes().isEmpty());
+    return steps.stream()
+        .anyMatch(step -> step instanceof Step.Matrix gate && !gate.slopes().isEmpty());
   }
 
   boolean hasNoise() {
@@ -96,9 +111,21 @@ record Run(List<Step> steps, Map<Integer, Unitary> known) {
 
   /** The product of the gates of a run on a pair. */
   Unitary matrix() {
-    return gates().stream()
-        .map(gate -> gate.on(first()))
-        .reduce((before, after) -> after.times(before))
-        .orElseThrow();
+    Unitary product = Unitary.IDENTITY;
+    for (Step step : steps) {
+      if (step instanceof Step.Matrix gate) {
+        product = gate.on(first()).times(product);
+      }
+    }
+    return product;
+  }
+
+  /** How many two-qubit gates stand among the steps from one place up to another. */
+  int couplings(int from, int to) {
+    int count = 0;
+    for (Step step : steps.subList(from, to)) {
+      count += step instanceof Step.Matrix gate && !gate.isOneQubit() ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -26,16 +26,6 @@ import org.nfnet.io.internal.qubit.Unitary;
 public final class Slopes {
   private static final double TOLERANCE = 1e-5;
 
-  /** The generators of a general gate's parameters, times 2; the lower mode is first. */
-  private static final List<Unitary> GENERATORS =
-      List.of(
-          Unitary.Y.tensor(Unitary.X),
-          Unitary.Y.tensor(Unitary.Y),
-          Unitary.X.tensor(Unitary.X).scaled(-1, 0),
-          Unitary.X.tensor(Unitary.Y).scaled(-1, 0),
-          Unitary.Z.tensor(Unitary.I).scaled(-1, 0),
-          Unitary.I.tensor(Unitary.Z).scaled(-1, 0));
-
   private record Term(int variable, int parameter, double factor) {}
 
   /**
@@ -170,14 +160,14 @@ public final class Slopes {
                   (variable, generator) -> {
                     Unitary ordered =
                         first.mode < second.mode ? generator : Unitary.SWAP.carry(generator);
-                    IntStream.range(0, GENERATORS.size())
+                    IntStream.range(0, Unitary.GENERATORS.size())
                         .forEach(
                             k ->
                                 terms.add(
                                     new Term(
                                         variable,
                                         start + k,
-                                        2 * ordered.component(GENERATORS.get(k)))));
+                                        2 * ordered.component(Unitary.GENERATORS.get(k)))));
                   }));
     }
   }

@@ -17,28 +17,32 @@ import org.nfnet.io.internal.qasm.syntax.QasmParser;
 record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> fails) {
   static final Condition TRUE = new Condition(List.of(Map.of()), List.of());
 
+  /** Reads a comparison, for a statement that is carried out so many times. */
   static Condition of(
       QasmParser.ComparisonContext comparison,
       Registers bits,
       Expressions expressions,
-      Scope scope) {
+      Scope scope,
+      double repeats) {
     int[] read = bits.resolve(comparison.operand(), scope);
+    Limits.QASM_EXPANSION.check((long) (repeats * read.length * read.length));
     if (comparison.relation == null) {
       Condition zero = equal(read, BigInteger.ZERO);
       return comparison.negated == null ? zero.not() : zero;
     }
     String text = comparison.getChild(comparison.getChildCount() - 1).getText();
     if ((comparison.negated != null && read.length > 1)
-        || (comparison.sum() == null && !QasmSyntax.unquoted(text).matches("[01]+"))) {
+        || (comparison.sum() == null && !QasmSyntax.unquoted(text).matches("[01][01_]*"))) {
       throw new IllegalArgumentException(
           Checks.quote(comparison.getText())
               + " is not read. Compare bits with a number, as in c == 5.");
     }
     BigInteger number;
     if (comparison.sum() == null) {
-      number = new BigInteger(QasmSyntax.unquoted(text), 2);
-    } else if (text.matches("\\d{1,999}")) {
-      number = new BigInteger(text);
+      number = Expressions.literal("0b" + QasmSyntax.unquoted(text));
+    } else if (comparison.sum().getStart().equals(comparison.sum().getStop())
+        && comparison.sum().getStart().getType() == QasmParser.INTEGER) {
+      number = Expressions.literal(text);
     } else if (text.matches("true|false")) {
       number = text.equals("true") ? BigInteger.ONE : BigInteger.ZERO;
     } else {
@@ -50,21 +54,27 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
         : equal.not();
   }
 
-  /** Whether the bits, the lowest first, hold this number. */
+  /**
+   * Whether the bits, the lowest first, hold this number. It fails in one case for each bit that
+   * may be the first to differ.
+   */
   private static Condition equal(int[] bits, BigInteger number) {
     if (number.signum() < 0 || number.bitLength() > bits.length) {
       return TRUE.not();
     }
-    Limits.QASM_EXPANSION.check((long) bits.length * bits.length);
-    Condition all = TRUE;
+    Map<Integer, Boolean> agreeing = new TreeMap<>();
+    List<Map<Integer, Boolean>> fails = new ArrayList<>();
     for (int i = 0; i < bits.length; i++) {
-      all =
-          all.and(
-              new Condition(
-                  List.of(Map.of(bits[i], number.testBit(i))),
-                  List.of(Map.of(bits[i], !number.testBit(i)))));
+      Boolean known = agreeing.get(bits[i]);
+      if (known == null) {
+        fails.add(new TreeMap<>(agreeing));
+        fails.get(fails.size() - 1).put(bits[i], !number.testBit(i));
+        agreeing.put(bits[i], number.testBit(i));
+      } else if (known != number.testBit(i)) {
+        return TRUE.not();
+      }
     }
-    return all;
+    return new Condition(List.of(agreeing), fails);
   }
 
   private Condition not() {
@@ -79,7 +89,7 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
 
   private static List<Map<Integer, Boolean>> both(
       List<Map<Integer, Boolean>> these, List<Map<Integer, Boolean>> those) {
-    Limits.QASM_EXPANSION.check(100L * these.size() * those.size());
+    Limits.QASM_EXPANSION.check(entries(these) * those.size() + entries(those) * these.size());
     List<Map<Integer, Boolean>> cases = new ArrayList<>();
     for (Map<Integer, Boolean> one : these) {
       for (Map<Integer, Boolean> other : those) {
@@ -91,5 +101,10 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
       }
     }
     return cases;
+  }
+
+  /** How many values of bits some cases hold together. */
+  static long entries(List<Map<Integer, Boolean>> cases) {
+    return cases.stream().mapToLong(Map::size).sum();
   }
 }

@@ -14,6 +14,7 @@ import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 import org.nfnet.io.internal.qubit.GateDefinition;
 import org.nfnet.io.internal.qubit.Value;
+import org.nfnet.io.internal.text.Places;
 
 /**
  * A gate that the file defines. Its calls bind to earlier gates, so it cannot call itself.
@@ -27,7 +28,8 @@ record DefinedGate(
     List<GateCall> body,
     List<int[]> places,
     double cost,
-    int depth)
+    int depth,
+    boolean phaseAgreed)
     implements GateDefinition {
 
   static DefinedGate of(
@@ -41,8 +43,13 @@ record DefinedGate(
     List<GateCall> body = new ArrayList<>();
     List<int[]> places = new ArrayList<>();
     for (QasmParser.CallContext statement : definition.call()) {
-      checkModifiers(statement, parameters);
-      GateCall call = GateCall.of(statement, earlier, expressions, global);
+      GateCall call =
+          Places.within(
+              "in its " + QasmSyntax.origin(statement),
+              () -> {
+                checkModifiers(statement, parameters);
+                return GateCall.of(statement, earlier, expressions, global);
+              });
       body.add(call);
       places.add(
           call.operands().stream()
@@ -52,7 +59,14 @@ record DefinedGate(
     double cost = 1 + parameters.size() + body.stream().mapToDouble(GateCall::cost).sum();
     int below = body.stream().mapToInt(call -> call.gate().depth()).max().orElse(0);
     return new DefinedGate(
-        parameters, placeOf.size(), global, body, places, cost, Limits.NESTING.check(1L + below));
+        parameters,
+        placeOf.size(),
+        global,
+        body,
+        places,
+        cost,
+        Limits.NESTING.check(1L + below),
+        body.stream().allMatch(call -> call.gate().phaseAgreed()));
   }
 
   private static List<String> names(QasmParser.@Nullable NamesContext list) {

@@ -1,7 +1,7 @@
 package org.nfnet.io.internal.qasm;
 
+import java.math.BigInteger;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,35 @@ final class Expressions {
       throw new IllegalArgumentException(
           Checks.quote(expression.getText()) + " has no derivative here. Bind other values.");
     }
-    return new Value(value.number(), false, value.slopes());
+    return new Value(value.number(), false, 0, value.slopes());
+  }
+
+  /** A number that no gradient is taken by. */
+  double constant(QasmParser.SumContext expression, Scope scope) {
+    Value value = real(expression, scope);
+    if (!value.slopes().isEmpty()) {
+      throw new IllegalArgumentException(
+          Checks.quote(expression.getText())
+              + " stands in a modifier, so there is no gradient by it. Write it as the angle of a"
+              + " rotation.");
+    }
+    return value.number();
+  }
+
+  /** A literal whole number in any base. */
+  static BigInteger literal(String text) {
+    String digits = text.replace("_", "");
+    int radix =
+        digits.length() < 3
+            ? 10
+            : switch (digits.charAt(1)) {
+              case 'b', 'B' -> 2;
+              case 'o' -> 8;
+              case 'x', 'X' -> 16;
+              default -> 10;
+            };
+    Limits.LITERAL_DIGITS.check(digits.length());
+    return new BigInteger(radix == 10 ? digits : digits.substring(2), radix);
   }
 
   int integer(QasmParser.SumContext expression, Scope scope) {
@@ -42,16 +70,7 @@ final class Expressions {
 
   /** A value as a declared type holds it. */
   Value typed(QasmParser.TypeContext type, QasmParser.SumContext expression, Scope scope) {
-    return isWhole(type) ? Value.whole(integer(expression, scope)) : real(expression, scope);
-  }
-
-  static boolean isWhole(QasmParser.TypeContext type) {
-    String kind = type.kind.getText();
-    if (!kind.matches("u?int|float|angle")) {
-      throw new IllegalArgumentException(
-          "The type " + Checks.quote(kind) + " is not read. Use float, angle, int or uint.");
-    }
-    return kind.endsWith("int");
+    return NumberType.of(type, this, scope).hold(real(expression, scope));
   }
 
   /** The numbers of a set, or of a range with both its ends; each end goes through a map first. */
@@ -87,7 +106,11 @@ final class Expressions {
     for (int i = 1; i < terms.size(); i++) {
       Value term = product(terms.get(i), scope);
       double sign = sum.operators.get(i - 1).getText().equals("-") ? -1 : 1;
-      total = total.with(term, total.number() + sign * term.number(), 1, sign);
+      boolean areAngles = total.angleBits() > 0 && term.angleBits() > 0;
+      total =
+          total
+              .with(term, total.number() + sign * term.number(), 1, sign)
+              .asAngle(areAngles ? Math.max(total.angleBits(), term.angleBits()) : 0);
     }
     return total;
   }
@@ -101,8 +124,14 @@ final class Expressions {
       double y = factor.number();
       total =
           switch (product.operators.get(i - 1).getText()) {
-            case "*" -> total.with(factor, x * y, y, x);
-            case "/" -> total.with(factor, x / y, 1 / y, -x / y / y);
+            case "*" ->
+                total
+                    .with(factor, x * y, y, x)
+                    .asAngle(
+                        factor.whole()
+                            ? total.angleBits()
+                            : total.whole() ? factor.angleBits() : 0);
+            case "/" -> quotient(total, factor);
             default -> remainder(total, factor);
           };
       if (total.whole()
@@ -118,6 +147,25 @@ final class Expressions {
     return total;
   }
 
+  /** An angle is a whole number of its steps, so its division by a whole number rounds down. */
+  private static Value quotient(Value x, Value y) {
+    if (x.angleBits() > 0 && y.angleBits() > 0) {
+      throw new IllegalArgumentException(
+          "An angle is divided by an angle, which OpenQASM 3 rounds down and some tools do not."
+              + " Declare them as float.");
+    }
+    double exact = x.number() / y.number();
+    int bits = y.whole() ? x.angleBits() : 0;
+    double step = Math.scalb(2 * Math.PI, -bits);
+    boolean rounds = bits > 0 && bits < Value.FULL_WIDTH;
+    return x.with(
+            y,
+            rounds ? step * Math.floor(Math.rint(x.number() / step) / y.number()) : exact,
+            1 / y.number(),
+            -exact / y.number())
+        .asAngle(bits);
+  }
+
   private static Value remainder(Value x, Value y) {
     if (x.number() < 0 || y.number() <= 0) {
       throw new IllegalArgumentException(
@@ -129,7 +177,9 @@ final class Expressions {
   private Value signed(QasmParser.SignedContext signed, Scope scope) {
     if (signed.sign != null) {
       Value value = signed(signed.signed(), scope);
-      return signed.sign.getText().equals("+") ? value : value.with(value, -value.number(), -1, 0);
+      return signed.sign.getText().equals("+")
+          ? value
+          : value.with(value, -value.number(), -1, 0).asAngle(value.angleBits());
     }
     Value base = atom(signed.atom(), scope);
     if (signed.power == null) {
@@ -156,8 +206,11 @@ final class Expressions {
     if (atom.operand() != null) {
       return scope.value(atom.getText());
     }
-    return new Value(
-        Double.parseDouble(first.replace("_", "")), !version2 && atom.INTEGER() != null, Map.of());
+    double number =
+        atom.INTEGER() != null
+            ? literal(first).doubleValue()
+            : Double.parseDouble(first.replace("_", ""));
+    return !version2 && atom.INTEGER() != null ? Value.whole(number) : Value.of(number);
   }
 
   private static Value function(String name, Value argument) {

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 import org.nfnet.io.internal.qubit.GateDefinition;
+import org.nfnet.io.internal.qubit.ModifiedGate;
 import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.StandardGate;
 import org.nfnet.io.internal.qubit.StandardGates;
-import org.nfnet.io.internal.qubit.Unitary;
 import org.nfnet.io.internal.qubit.Value;
 
 /**
@@ -24,6 +24,7 @@ record GateCall(
     List<QasmParser.SumContext> arguments,
     List<QasmParser.OperandContext> operands,
     int tokens,
+    Origin origin,
     Expressions expressions) {
   /** Evaluating this many tokens takes about as long as one matrix. */
   private static final double TOKENS_PER_STEP = 16;
@@ -38,42 +39,67 @@ record GateCall(
     GateDefinition modified =
         Objects.requireNonNullElseGet(defined.get(name), () -> StandardGates.named(name));
     double exponent = 1;
-    for (QasmParser.ModifierContext modifier : call.modifier()) {
-      int number = modifier.sum() == null ? 1 : expressions.integer(modifier.sum(), scope);
-      switch (modifier.kind.getText()) {
-        case "inv" -> exponent = -exponent;
-        case "pow" -> exponent *= number;
-        default ->
-            modified =
-                controlled(name, modified, number, modifier.kind.getText().equals("negctrl"));
+    // The last modifier acts first. Whole powers commute with controls, but not with roots.
+    for (int i = call.modifier().size() - 1; i >= 0; i--) {
+      QasmParser.ModifierContext modifier = call.modifier(i);
+      String kind = modifier.kind.getText();
+      double number =
+          kind.equals("inv")
+              ? -1
+              : modifier.sum() == null ? 1 : expressions.constant(modifier.sum(), scope);
+      if (kind.endsWith("ctrl")) {
+        modified = controlled(name, modified, number, kind.equals("ctrl") ? 1 : 0);
+      } else if (number == Math.rint(number)) {
+        exponent *= number;
+      } else {
+        checkWholeMatrix(name, modified, "a power that is not whole", modified.qubitCount());
+        modified =
+            ModifiedGate.power(
+                exponent == 1 ? modified : ModifiedGate.power(modified, exponent), number);
+        exponent = 1;
       }
+      Limits.NESTING.check(modified.depth());
     }
     List<QasmParser.SumContext> arguments = call.sum();
     List<QasmParser.OperandContext> operands =
         call.operands() == null ? List.of() : call.operands().operand();
     modified.checkCounts(name, arguments.size(), operands.size());
     int tokens = call.getStop().getTokenIndex() - call.getStart().getTokenIndex();
-    return new GateCall(modified, exponent, arguments, operands, tokens, expressions);
+    return new GateCall(
+        modified, exponent, arguments, operands, tokens, QasmSyntax.origin(call), expressions);
   }
 
   private static GateDefinition controlled(
-      String name, GateDefinition target, int controls, boolean onZero) {
-    if (controls != 1
-        || !(target instanceof StandardGate standard)
-        || standard.qubitCount() != 1
-        || !standard.phaseAgreed()) {
+      String name, GateDefinition target, double controls, int bit) {
+    if (controls < 1 || controls != Math.rint(controls)) {
       throw new IllegalArgumentException(
-          "This control on the gate "
-              + name
-              + " is not read. One control on a standard one-qubit gate other than U is; write out"
-              + " any other.");
+          "The number of controls is " + controls + ". Give a whole number from 1 up.");
     }
-    Unitary flip = (onZero ? Unitary.X : Unitary.I).tensor(Unitary.I);
-    return new StandardGate(
-        standard.parameterCount(),
-        2,
-        true,
-        a -> flip.times(standard.matrix().apply(a).controlled()).times(flip));
+    checkWholeMatrix(name, target, "a control", target.qubitCount() + controls);
+    GateDefinition once = ModifiedGate.controlled(target, bit);
+    return controls == 1 ? once : ModifiedGate.controlled(once, bit);
+  }
+
+  private static void checkWholeMatrix(
+      String name, GateDefinition gate, String modifier, double qubits) {
+    if (qubits > 2) {
+      throw new IllegalArgumentException(
+          "With "
+              + modifier
+              + ", the gate "
+              + name
+              + " is one matrix on three or more qubits, which is not read. Write it as gates on"
+              + " one or two.");
+    }
+    if (!gate.phaseAgreed()) {
+      throw new IllegalArgumentException(
+          "With "
+              + modifier
+              + ", the global phase of the gate "
+              + name
+              + " matters, and tools disagree on that of U, u2 and u3. Write it with rz, ry and"
+              + " gphase.");
+    }
   }
 
   double cost() {
@@ -84,12 +110,13 @@ record GateCall(
   void expand(Scope scope, int[] qubits, boolean inverse, GateDefinition.Sink sink) {
     Value[] values = values(scope);
     for (int repeat = 0; repeat < Math.abs(power); repeat++) {
+      sink.comesFrom(origin);
       gate.call(values, qubits, inverse != (power < 0), sink);
     }
   }
 
   /** Adds the call to a program. */
-  void addTo(Program program, Scope scope, int[] qubits, Origin origin) {
+  void addTo(Program program, Scope scope, int[] qubits) {
     program.gate(gate, values(scope), qubits, power, origin);
   }
 

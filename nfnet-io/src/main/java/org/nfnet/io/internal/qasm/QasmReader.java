@@ -1,15 +1,15 @@
 package org.nfnet.io.internal.qasm;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
@@ -28,6 +28,9 @@ public final class QasmReader {
   private static final Pattern ACTING_PRAGMA =
       Pattern.compile("#?pragma\\s+braket\\s+(noise|unitary)\\b.*");
 
+  /** So many values of bits in conditions take the room of one step. */
+  private static final double ENTRIES_PER_STEP = 4;
+
   private final Expressions expressions = new Expressions();
   private final Registers qubits = new Registers(true, expressions);
   private final Registers bits = new Registers(false, expressions);
@@ -39,6 +42,11 @@ public final class QasmReader {
   private boolean started;
   private int calls;
   private int line;
+
+  /**
+   * How many cases the enclosing conditions have together; each carries out the statement again.
+   */
+  private double repeats = 1;
 
   private QasmReader(Map<String, Double> inputs, Program program) {
     unused = new HashMap<>(inputs);
@@ -76,10 +84,23 @@ public final class QasmReader {
       apply(application.call(), scope);
     } else if (statement instanceof QasmParser.MeasurementContext measurement) {
       measure(measurement, scope);
+    } else if (statement instanceof QasmParser.StoredCallContext stored) {
+      call(
+          stored.call(),
+          scope,
+          stored.target != null
+              ? bits.resolve(stored.target, scope)
+              : bits.declare(stored.NAME().getText(), stored.designator(), scope));
+    } else if (statement instanceof QasmParser.RestrictionContext restriction) {
+      restrict(restriction);
+    } else if (statement instanceof QasmParser.ResultContext) {
+      throw new IllegalArgumentException(
+          "This return is not the last statement of a subroutine, which is not supported. Move it"
+              + " there.");
     } else if (statement instanceof QasmParser.ResetContext reset) {
       for (QasmParser.OperandContext operand : reset.operands().operand()) {
         Arrays.stream(spent(qubits.resolve(operand, scope)))
-            .forEach(qubit -> program.reset(qubit, origin(reset)));
+            .forEach(qubit -> program.reset(qubit, QasmSyntax.origin(reset)));
       }
     } else if (statement instanceof QasmParser.BranchContext branch) {
       branch(branch, scope);
@@ -88,9 +109,9 @@ public final class QasmReader {
         Scope inner = scope.inner();
         inner.define(
             loop.variable.getText(),
-            loop.type() == null || Expressions.isWhole(loop.type())
+            loop.type() == null
                 ? Value.whole(value)
-                : Value.of(value));
+                : NumberType.of(loop.type(), expressions, scope).hold(Value.of(value)));
         carryOut(loop.body(), inner);
       }
     } else if (statement instanceof QasmParser.BoxContext box) {
@@ -99,9 +120,7 @@ public final class QasmReader {
         || (statement instanceof QasmParser.PragmaContext
             && ACTING_PRAGMA.matcher(statement.getText()).matches())) {
       throw new IllegalArgumentException(
-          Checks.quote(statement.getText())
-              + " is not supported. Give gates, measurements, resets, conditions and loops with"
-              + " constant bounds.");
+          Checks.quote(statement.getText()) + " is not supported. " + QasmSyntax.SUPPORTED);
     } else {
       declare(statement, scope);
     }
@@ -146,6 +165,20 @@ public final class QasmReader {
     }
   }
 
+  private void restrict(QasmParser.RestrictionContext remark) {
+    String text = remark.getText();
+    int qubit =
+        Expressions.literal(text.substring(text.indexOf('[') + 1, text.indexOf(']')))
+            .min(BigInteger.valueOf(Integer.MAX_VALUE))
+            .intValue();
+    Checks.qubit(qubit, qubits.size());
+    if (remark.STARTS_AS_ZERO() != null) {
+      program.needsZero(qubit);
+    } else {
+      program.lacksLastPhase(qubit);
+    }
+  }
+
   private void readVersion(String version) {
     if (started) {
       throw new IllegalArgumentException(
@@ -182,8 +215,10 @@ public final class QasmReader {
   private Value input(QasmParser.ParameterContext parameter) {
     String name = parameter.NAME().getText();
     Double number = unused.remove(name);
-    boolean whole = Expressions.isWhole(parameter.type());
-    if (number == null || !Limits.isAngle(number) || (whole && number != Math.rint(number))) {
+    NumberType type = NumberType.of(parameter.type(), expressions, global);
+    if (number == null
+        || !Limits.isAngle(number)
+        || (type.isWhole() && number != Math.rint(number))) {
       throw new IllegalArgumentException(
           "The input "
               + Checks.quote(name)
@@ -191,7 +226,7 @@ public final class QasmReader {
               + name
               + "=1.");
     }
-    return whole ? Value.whole(number) : program.input(name, number);
+    return type.hold(type.isWhole() ? Value.of(number) : program.input(name, number));
   }
 
   private void measure(QasmParser.MeasurementContext measurement, Scope scope) {
@@ -199,74 +234,131 @@ public final class QasmReader {
     int[] target =
         measurement.NAME() != null
             ? bits.declare(measurement.NAME().getText(), measurement.designator(), scope)
-            : measurement.target != null
-                ? bits.resolve(measurement.target, scope)
-                : Arrays.stream(source).map(qubit -> Step.NO_BIT).toArray();
-    if (target.length != source.length) {
+            : measurement.target != null ? bits.resolve(measurement.target, scope) : null;
+    measure(source, target, QasmSyntax.origin(measurement));
+  }
+
+  private void measure(int[] source, int @Nullable [] target, Origin origin) {
+    if (target != null && target.length != source.length) {
       throw new IllegalArgumentException(
           "The measurement has "
               + source.length
               + " qubits and another number of bits. Give one bit for each qubit.");
     }
-    Origin origin = origin(measurement);
-    IntStream.range(0, source.length).forEach(i -> program.measure(source[i], target[i], origin));
+    IntStream.range(0, source.length)
+        .forEach(i -> program.measure(source[i], target == null ? Step.NO_BIT : target[i], origin));
   }
 
   private void branch(QasmParser.BranchContext branch, Scope scope) {
     Condition condition =
         branch.comparison().stream()
-            .map(comparison -> Condition.of(comparison, bits, expressions, scope))
+            .map(comparison -> Condition.of(comparison, bits, expressions, scope, repeats))
             .reduce(Condition.TRUE, Condition::and);
-    Origin origin = origin(branch);
-    BiConsumer<Map<Integer, Boolean>, QasmParser.BodyContext> add =
-        (values, body) -> {
-          if (values.isEmpty()) {
-            carryOut(body, scope.inner());
-          } else {
-            program.when(values, () -> carryOut(body, scope.inner()), origin);
-          }
-        };
-    condition.holds().forEach(values -> add.accept(values, branch.then));
+    inEachCase(condition.holds(), branch.then, scope, QasmSyntax.origin(branch));
     if (branch.otherwise != null) {
-      condition.fails().forEach(values -> add.accept(values, branch.otherwise));
+      inEachCase(condition.fails(), branch.otherwise, scope, QasmSyntax.origin(branch));
     }
+  }
+
+  private void inEachCase(
+      List<Map<Integer, Boolean>> cases, QasmParser.BodyContext body, Scope scope, Origin origin) {
+    double outer = repeats;
+    repeats *= cases.size();
+    program.spend(Condition.entries(cases) / ENTRIES_PER_STEP);
+    for (Map<Integer, Boolean> values : cases) {
+      if (values.isEmpty()) {
+        carryOut(body, scope.inner());
+      } else {
+        program.when(values, () -> carryOut(body, scope.inner()), origin);
+      }
+    }
+    repeats = outer;
   }
 
   /** A whole register as an operand repeats the gate for each of its qubits. */
   private void apply(QasmParser.CallContext statement, Scope scope) {
-    QasmParser.SubroutineContext subroutine = subroutines.get(statement.NAME().getText());
-    if (subroutine != null) {
-      call(subroutine, statement, scope);
+    String name = statement.NAME().getText();
+    if (subroutines.containsKey(name)) {
+      call(statement, scope, null);
       return;
+    }
+    if (name.matches("break|continue|end") && !defined.containsKey(name)) {
+      throw new IllegalArgumentException(
+          "The jump " + Checks.quote(name) + " is not supported. " + QasmSyntax.SUPPORTED);
+    }
+    if (name.matches("angle|bool|duration|stretch") && !defined.containsKey(name)) {
+      throw new IllegalArgumentException(
+          "This is a classical variable with no value, which is not supported. "
+              + QasmSyntax.SUPPORTED);
     }
     GateCall call = GateCall.of(statement, defined, expressions, scope);
     List<int[]> operands = new ArrayList<>();
-    int repeats = 1;
+    int width = 1;
     for (QasmParser.OperandContext operand : call.operands()) {
       int[] members = qubits.resolve(operand, scope);
-      if (members.length > 1 && repeats > 1 && members.length != repeats) {
+      if (members.length > 1 && width > 1 && members.length != width) {
         throw new IllegalArgumentException(
             "The registers of one gate have "
-                + repeats
+                + width
                 + " and "
                 + members.length
                 + " qubits. Give registers of one size.");
       }
-      repeats = Math.max(repeats, members.length);
+      width = Math.max(width, members.length);
       operands.add(members);
     }
-    program.spend(repeats * call.cost());
-    Origin origin = origin(statement);
-    for (int repeat = 0; repeat < repeats; repeat++) {
+    program.spend(width * call.cost());
+    for (int place = 0; place < width; place++) {
       int[] targets = new int[operands.size()];
       for (int i = 0; i < targets.length; i++) {
-        targets[i] = operands.get(i)[Math.min(repeat, operands.get(i).length - 1)];
+        targets[i] = operands.get(i)[Math.min(place, operands.get(i).length - 1)];
       }
-      call.addTo(program, scope, targets, origin);
+      call.addTo(program, scope, targets);
     }
   }
 
-  private void call(
+  /** Calls a subroutine, and stores the bits that it returns if there is a target. */
+  private void call(QasmParser.CallContext call, Scope scope, int @Nullable [] target) {
+    QasmParser.SubroutineContext subroutine = subroutines.get(call.NAME().getText());
+    if (subroutine == null) {
+      throw new IllegalArgumentException(
+          "This is an assignment to a classical variable, which is not supported. Bits can take a"
+              + " measurement, or what a subroutine returns.");
+    }
+    Scope inner = bind(subroutine, call, scope);
+    List<QasmParser.StatementContext> body = subroutine.body().statement();
+    QasmParser.ResultContext result =
+        !body.isEmpty() && body.get(body.size() - 1) instanceof QasmParser.ResultContext last
+            ? last
+            : null;
+    Runnable work =
+        () ->
+            body.subList(0, body.size() - (result == null ? 0 : 1))
+                .forEach(statement -> carryOut(statement, inner));
+    Limits.NESTING.check(++calls);
+    if (result != null && result.measured != null) {
+      work.run();
+      measure(spent(qubits.resolve(result.operand(), inner)), target, QasmSyntax.origin(result));
+    } else if (target == null) {
+      work.run();
+    } else {
+      // Bits cannot be copied, so the register that is returned lies in the target from the start.
+      inner
+          .lent()
+          .put(
+              result == null || result.operand() == null ? "" : result.operand().getText(), target);
+      program.reuse(target, work);
+      if (!inner.lent().isEmpty()) {
+        throw new IllegalArgumentException(
+            "The subroutine's result is not read. End it by returning a measurement, or a whole"
+                + " register of its own that is as long as the target.");
+      }
+    }
+    calls--;
+  }
+
+  /** The scope in which a subroutine's arguments have their values. */
+  private Scope bind(
       QasmParser.SubroutineContext subroutine, QasmParser.CallContext call, Scope scope) {
     List<QasmParser.ArgumentContext> arguments = subroutine.argument();
     if (call.sum().size() != arguments.size()
@@ -299,17 +391,11 @@ public final class QasmReader {
                 + ". Pass numbers and qubits, as the subroutine declares them.");
       }
     }
-    Limits.NESTING.check(++calls);
-    carryOut(subroutine.body(), inner);
-    calls--;
+    return inner;
   }
 
   private int[] spent(int[] members) {
     program.spend(members.length);
     return members;
-  }
-
-  private static Origin origin(ParserRuleContext statement) {
-    return new Origin("line", statement.getStart().getLine(), QasmSyntax.source(statement));
   }
 }

@@ -1,5 +1,6 @@
 package org.nfnet.io.internal.qasm;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.antlr.v4.runtime.BailErrorStrategy;
@@ -15,12 +16,16 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.io.internal.qasm.syntax.QasmLexer;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
+import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.text.Places;
 
 /** Runs the generated parser one statement at a time, so no tree of the whole file is held. */
 final class QasmSyntax {
   /** The grammar rules that one pair of brackets passes through. */
   private static final int RULES_PER_LEVEL = 4;
+
+  static final String SUPPORTED =
+      "Give gates, measurements, resets, conditions on bits and loops with constant bounds.";
 
   private QasmSyntax() {}
 
@@ -49,6 +54,7 @@ final class QasmSyntax {
         reader.accept(parser.statement());
       } catch (ParseCancellationException e) {
         throw syntaxError(
+            text,
             first,
             e.getCause() instanceof RecognitionException cause ? cause.getOffendingToken() : first);
       }
@@ -59,8 +65,8 @@ final class QasmSyntax {
   private static final class VersionedLexer extends QasmLexer {
     private static final Set<String> NEW_WORDS =
         Set.of(
-            "input", "output", "qubit", "bit", "array", "box", "cal", "ctrl", "delay", "def",
-            "let");
+            "input", "output", "qubit", "bit", "array", "box", "cal", "ctrl", "delay", "def", "let",
+            "return");
 
     private boolean afterHeader;
     private boolean version2;
@@ -83,7 +89,25 @@ final class QasmSyntax {
     }
   }
 
-  private static IllegalArgumentException syntaxError(Token first, Token offending) {
+  private static IllegalArgumentException syntaxError(String text, Token first, Token offending) {
+    int place =
+        text.offsetByCodePoints(
+            0, Math.min(offending.getStartIndex(), text.codePointCount(0, text.length())));
+    Optional<String> form =
+        Unsupported.around(text, place)
+            .or(
+                () ->
+                    Optional.of("a statement in a gate's definition that is no gate")
+                        .filter(
+                            name ->
+                                first.getText().equals("gate")
+                                    && offending
+                                        .getText()
+                                        .matches("for|if|measure|reset|let|const")));
+    if (form.isPresent()) {
+      return Places.atLine(
+          offending.getLine(), "This is " + form.get() + ", which is not supported. " + SUPPORTED);
+    }
     String found =
         offending.getType() == Token.EOF
             ? "The file ends"
@@ -111,8 +135,12 @@ final class QasmSyntax {
     return quoted.substring(1, quoted.length() - 1);
   }
 
+  static Origin origin(ParserRuleContext statement) {
+    return new Origin("line", statement.getStart().getLine(), source(statement));
+  }
+
   /** The source text of a statement, on one line. */
-  static String source(ParserRuleContext statement) {
+  private static String source(ParserRuleContext statement) {
     Interval span =
         Interval.of(statement.getStart().getStartIndex(), statement.getStop().getStopIndex());
     return statement.getStart().getInputStream().getText(span).replace('\n', ' ');

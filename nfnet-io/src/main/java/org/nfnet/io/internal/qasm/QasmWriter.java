@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
@@ -12,6 +13,7 @@ import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.circuit.internal.Ring;
+import org.nfnet.io.internal.matchgate.Checked;
 
 /** Writes OpenQASM 3 whose two-qubit gates join neighbours on the chain. */
 public final class QasmWriter {
@@ -21,6 +23,7 @@ public final class QasmWriter {
       include "stdgates.inc";
       gate rxx(t) a, b { h a; h b; cx a, b; rz(t) b; cx a, b; h a; h b; }
       gate ryy(t) a, b { sdg a; sdg b; rxx(t) a, b; s a; s b; }
+      gate rzz(t) a, b { cx a, b; rz(t) b; cx a, b; }
       gate fswap a, b { cz a, b; swap a, b; }
       """;
 
@@ -37,13 +40,18 @@ public final class QasmWriter {
     IntStream.range(0, count).forEach(qubit -> qubits[frame.inputMode(qubit)] = qubit);
   }
 
-  public static void write(DynamicCircuit circuit, Writer writer) throws IOException {
+  /**
+   * Writes the last phases that the import left out, if they are given; otherwise remarks say where
+   * they are missing.
+   */
+  public static void write(DynamicCircuit circuit, List<Checked.LastPhase> omitted, Writer writer)
+      throws IOException {
     if (circuit.readoutError() > 0) {
       throw refusal("an error of reading");
     }
     PrintWriter out = new PrintWriter(writer);
     new QasmWriter(out, FrameParts.of(circuit.operationsAlone().frame()), circuit.qubits())
-        .write(circuit);
+        .write(circuit, omitted);
     if (out.checkError()) {
       throw new IOException("the circuit was not written whole");
     }
@@ -54,7 +62,7 @@ public final class QasmWriter {
         "The circuit has " + what + ", which OpenQASM cannot hold. Write it as JSON.");
   }
 
-  private void write(DynamicCircuit circuit) {
+  private void write(DynamicCircuit circuit, List<Checked.LastPhase> omitted) {
     out.print(
         HEADER
             + "qubit["
@@ -78,10 +86,13 @@ public final class QasmWriter {
         qubits[modes[holder]] = holder;
       }
       rotate(frame.end(qubit), qubit);
-      if (frame.hasUnknownPhase(qubit)) {
+      if (frame.hasUnknownPhase(qubit) && omitted.isEmpty()) {
         line("// A last diagonal gate is left out on q[" + qubit + "]");
       }
     }
+    omitted.forEach(
+        phase ->
+            line("rzz(" + phase.angle() + ") q[" + phase.first() + "], q[" + phase.second() + "]"));
     for (Instruction step : circuit.instructions()) {
       if (step instanceof Instruction.Read read) {
         line("c[" + read.bit() + "] = measure q[" + read.qubit() + "]");

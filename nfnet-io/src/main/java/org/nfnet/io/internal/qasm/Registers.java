@@ -30,6 +30,12 @@ final class Registers {
       throw new IllegalArgumentException(
           "The register " + Checks.quote(name) + " has the size " + count + ". Give at least 1.");
     }
+    int[] lent = scope.lent().get(name);
+    if (!isQuantum && lent != null && lent.length == count) {
+      scope.lent().remove(name);
+      scope.define(name, new Scope.Register(false, lent));
+      return lent;
+    }
     size = (isQuantum ? Limits.QUBITS : Limits.BITS).check((long) size + count);
     int[] members = IntStream.range(size - count, size).toArray();
     scope.define(name, new Scope.Register(isQuantum, members));

@@ -11,8 +11,14 @@ import org.nfnet.io.internal.qubit.Value;
  * The names that a statement sees: its own block's, and those of the blocks around it.
  *
  * @param registers qubits and bits by their number
+ * @param lent bits of the caller's, for the register of this name that a subroutine has yet to
+ *     declare
  */
-record Scope(Map<String, Value> values, Map<String, Register> registers, @Nullable Scope outer) {
+record Scope(
+    Map<String, Value> values,
+    Map<String, Register> registers,
+    Map<String, int[]> lent,
+    @Nullable Scope outer) {
   /** Some qubits, or some bits. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Register(boolean isQuantum, int[] members) {}
@@ -33,13 +39,13 @@ record Scope(Map<String, Value> values, Map<String, Register> registers, @Nullab
           Math.E);
 
   static Scope global() {
-    Scope scope = new Scope(new HashMap<>(), new HashMap<>(), null);
+    Scope scope = new Scope(new HashMap<>(), new HashMap<>(), new HashMap<>(), null);
     BUILT_IN.forEach((name, number) -> scope.define(name, Value.of(number)));
     return scope;
   }
 
   Scope inner() {
-    return new Scope(new HashMap<>(), new HashMap<>(), this);
+    return new Scope(new HashMap<>(), new HashMap<>(), new HashMap<>(), this);
   }
 
   void define(String name, Value value) {

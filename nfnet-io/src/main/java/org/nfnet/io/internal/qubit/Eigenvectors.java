@@ -1,16 +1,16 @@
-package org.nfnet.io.internal.matchgate;
+package org.nfnet.io.internal.qubit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Jacobi's method, for the real symmetric matrices of size 3 and 4 that the import meets. */
-final class Eigenvectors {
+/** Jacobi's method, for the real symmetric matrices of size 3 to 8 that the import meets. */
+public final class Eigenvectors {
   private static final int SWEEPS = 10;
 
   private Eigenvectors() {}
 
   /** The eigenvectors, as the rows of a rotation. The matrix is left diagonal. */
-  static double[][] of(double[][] a) {
+  public static double[][] of(double[][] a) {
     int n = a.length;
     double[][] vectors = new double[n][n];
     IntStream.range(0, n).forEach(i -> vectors[i][i] = 1);

@@ -4,11 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Channel;
@@ -27,7 +30,19 @@ public final class Program {
   private final List<String> variables = new ArrayList<>();
   private final BitSet touched = new BitSet();
   private final BitSet resets = new BitSet();
-  private final Deque<Integer> conditionBits = new ArrayDeque<>();
+  private final BitSet zeros = new BitSet();
+  private final BitSet unknownPhases = new BitSet();
+  private final BitSet written = new BitSet();
+
+  /**
+   * Bits that should be 0 but hold an older result, each with the depth of conditions at which a
+   * measurement mends that.
+   */
+  private final Map<Integer, Integer> stale = new HashMap<>();
+
+  private final BitSet conditionBits = new BitSet();
+  private int depth;
+  private int time;
   private List<Step> steps = new ArrayList<>();
   private int angles;
   private double cost;
@@ -50,7 +65,7 @@ public final class Program {
 
   private Value variable(String name, double number) {
     variables.add(name);
-    return new Value(number, false, Map.of(variables.size() - 1, 1.0));
+    return new Value(number, false, 0, Map.of(variables.size() - 1, 1.0));
   }
 
   /** Calls a gate so many times; a negative power calls its inverse. */
@@ -65,11 +80,20 @@ public final class Program {
     }
     GateDefinition.Sink sink =
         new GateDefinition.Sink() {
+          private @Nullable Origin inner;
+
+          @Override
+          public void comesFrom(Origin statement) {
+            inner = statement;
+          }
+
           @Override
           public void accept(Unitary matrix, Map<Integer, Unitary> slopes, int[] on) {
-            touched.set(on[0]);
-            touched.set(on[on.length - 1]);
-            steps.add(new Step.Matrix(matrix, on[0], on[on.length - 1], slopes, origin));
+            if (on.length > 0) {
+              add(
+                  new Step.Matrix(
+                      matrix, on[0], on[on.length - 1], slopes, origin.at(time++, inner)));
+            }
           }
 
           @Override
@@ -88,23 +112,68 @@ public final class Program {
   }
 
   public void noise(Channel channel, int qubit, double probability, Origin origin) {
-    touched.set(qubit);
-    steps.add(new Step.Noise(channel, qubit, probability, origin));
+    add(new Step.Noise(channel, qubit, probability, origin.at(time++, null)));
+  }
+
+  private void add(Step step) {
+    step.qubits()
+        .forEach(
+            qubit -> {
+              if (unknownPhases.get(qubit) && step instanceof Step.Matrix) {
+                throw new IllegalArgumentException(
+                    "A gate follows the remark that a last diagonal gate is left out on qubit "
+                        + qubit
+                        + ", so its result is not known. Add the gate to the file that this one was"
+                        + " converted from.");
+              }
+              touched.set(qubit);
+            });
+    steps.add(step);
+  }
+
+  /** The steps are right only where this input qubit is 0. */
+  public void needsZero(int qubit) {
+    zeros.set(qubit);
+  }
+
+  /** The steps lack a diagonal gate that ends this qubit. */
+  public void lacksLastPhase(int qubit) {
+    unknownPhases.set(qubit);
+  }
+
+  /**
+   * Lets the body use bits as if they were new, and so 0. One that holds a result has to be
+   * measured again first.
+   */
+  public void reuse(int[] bits, Runnable body) {
+    Arrays.stream(bits).filter(written::get).forEach(bit -> stale.put(bit, depth));
+    body.run();
+    checkNotStale(Arrays.stream(bits).boxed().toList());
+  }
+
+  private void checkNotStale(Collection<Integer> bits) {
+    if (bits.stream().anyMatch(stale::containsKey)) {
+      throw new IllegalArgumentException(
+          "The subroutine would have to set a bit back to 0, which is not read. Measure into each"
+              + " bit that it returns, or store them in a new register.");
+    }
   }
 
   public void measure(int qubit, int bit, Origin origin) {
-    if (conditionBits.contains(bit)) {
+    if (bit != Step.NO_BIT && conditionBits.get(bit)) {
       throw new IllegalArgumentException(
           "The measurement changes a bit that its own condition reads. Measure into another bit.");
     }
-    touched.set(qubit);
-    steps.add(new Step.Measure(qubit, bit, origin));
+    if (bit != Step.NO_BIT) {
+      written.set(bit);
+      stale.remove(bit, depth);
+    }
+    add(new Step.Measure(qubit, bit, origin.at(time++, null)));
   }
 
   public void reset(int qubit, Origin origin) {
-    if (touched.get(qubit) || !conditionBits.isEmpty()) {
-      touched.set(qubit);
-      steps.add(new Step.Reset(qubit, origin));
+    if (touched.get(qubit) || depth > 0) {
+      add(new Step.Reset(qubit, origin.at(time++, null)));
     } else {
       resets.set(qubit);
     }
@@ -114,10 +183,16 @@ public final class Program {
   public void when(Map<Integer, Boolean> condition, Runnable body, Origin origin) {
     List<Step> outer = steps;
     steps = new ArrayList<>();
-    condition.keySet().forEach(conditionBits::push);
+    checkNotStale(condition.keySet());
+    List<Integer> added =
+        condition.keySet().stream().filter(bit -> !conditionBits.get(bit)).toList();
+    Origin start = origin.at(time++, null);
+    added.forEach(conditionBits::set);
+    depth++;
     body.run();
-    condition.keySet().forEach(bit -> conditionBits.pop());
-    outer.add(new Step.Block(condition, steps, origin));
+    depth--;
+    added.forEach(conditionBits::clear);
+    outer.add(new Step.Block(condition, steps, start));
     steps = outer;
   }
 
@@ -149,7 +224,14 @@ public final class Program {
       }
     }
     return new QubitCircuit(
-        qubits, bits, resets, List.copyOf(kept), List.copyOf(readings), List.copyOf(variables));
+        qubits,
+        bits,
+        resets,
+        zeros,
+        unknownPhases,
+        List.copyOf(kept),
+        List.copyOf(readings),
+        List.copyOf(variables));
   }
 
   /** What later steps do; bits stand one place up, after {@link Step#NO_BIT}. */

@@ -27,6 +27,26 @@ public final class Rotations {
     return cleaned(rotation);
   }
 
+  /** A gate that turns Bloch vectors so. */
+  public static Unitary toGate(double[] rotation) {
+    double trace = rotation[0] + rotation[4] + rotation[8];
+    double[] r = rotation;
+    // Each row is a multiple of the quaternion (w, x, y, z); the longest has the most digits.
+    double[][] rows = {
+      {1 + trace, r[7] - r[5], r[2] - r[6], r[3] - r[1]},
+      {r[7] - r[5], 1 - trace + 2 * r[0], r[1] + r[3], r[2] + r[6]},
+      {r[2] - r[6], r[1] + r[3], 1 - trace + 2 * r[4], r[5] + r[7]},
+      {r[3] - r[1], r[2] + r[6], r[5] + r[7], 1 - trace + 2 * r[8]}
+    };
+    int best = 0;
+    for (int i = 1; i < rows.length; i++) {
+      best = rows[i][i] > rows[best][best] ? i : best;
+    }
+    double[] q = rows[best];
+    return Unitary.of(q[0], -q[3], -q[2], -q[1], q[2], -q[1], q[0], q[3])
+        .scaled(0.5 / Math.sqrt(q[best]), 0);
+  }
+
   public static double[] times(double[] a, double[] b) {
     double[] product = new double[9];
     for (int i = 0; i < 27; i++) {

@@ -6,12 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
-/**
- * A gate given by its matrix.
- *
- * @param phaseAgreed whether all versions and tools give it the same global phase, which shows once
- *     a control is added
- */
+/** A gate given by its matrix. */
 public record StandardGate(
     int parameterCount, int qubitCount, boolean phaseAgreed, Function<double[], Unitary> matrix)
     implements GateDefinition {
@@ -27,9 +22,7 @@ public record StandardGate(
 
   @Override
   public void expand(Value[] arguments, int[] qubits, boolean inverse, Sink sink) {
-    if (qubitCount == 0) {
-      return;
-    }
+
     double[] angles = new double[arguments.length];
     Arrays.setAll(angles, i -> arguments[i].number());
     Unitary gate = matrix.apply(angles);
@@ -46,7 +39,10 @@ public record StandardGate(
                     slopes.merge(variable, generator.scaled(0, factor), Unitary::plus));
       }
     }
-    sink.accept(inverse ? gate.adjoint() : gate, slopes.isEmpty() ? Map.of() : slopes, qubits);
+    sink.accept(
+        inverse ? gate.adjoint() : gate,
+        slopes.isEmpty() ? Map.of() : slopes,
+        qubitCount == 0 ? new int[0] : qubits);
   }
 
   /** Exact, since every entry has only the frequencies 0, 1/2 and 1 in each angle. */

@@ -46,7 +46,7 @@ public final class StandardGates {
     add("U u u3", 3, 1, false, a -> u(a[0], a[1], a[2]));
     add("u2", 2, 1, false, a -> u(Math.PI / 2, a[0], a[1]));
     add("u0 delay", 1, 1, false, a -> I);
-    add("gphase", 1, 0, false, a -> I);
+    add("gphase", 1, 0, true, a -> I.phased(a[0]));
 
     fixed("CX cx cnot", X.controlled());
     fixed("cy", Y.controlled());

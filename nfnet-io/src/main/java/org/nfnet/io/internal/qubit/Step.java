@@ -45,7 +45,7 @@ public sealed interface Step {
       if (isOneQubit()) {
         return first == leading ? operator.tensor(Unitary.I) : Unitary.I.tensor(operator);
       }
-      return first == leading ? operator : Unitary.SWAP.carry(operator);
+      return first == leading ? operator : operator.swapped();
     }
 
     public Unitary on(int leading) {

@@ -16,6 +16,19 @@ public final class Unitary {
 
   public static final List<Unitary> PAULIS = List.of(X, Y, Z);
 
+  /** The identity on two qubits. */
+  public static final Unitary IDENTITY = I.tensor(I);
+
+  /** The generators of a general gate's parameters, times 2; the lower mode is first. */
+  public static final List<Unitary> GENERATORS =
+      List.of(
+          Y.tensor(X),
+          Y.tensor(Y),
+          X.tensor(X).scaled(-1, 0),
+          X.tensor(Y).scaled(-1, 0),
+          Z.tensor(I).scaled(-1, 0),
+          I.tensor(Z).scaled(-1, 0));
+
   private final int size;
 
   /** Row by row, each real part before its imaginary part. */
@@ -51,18 +64,47 @@ public final class Unitary {
     double[] product = new double[parts.length];
     for (int row = 0; row < size; row++) {
       for (int k = 0; k < size; k++) {
-        for (int column = 0; column < size; column++) {
+        double re = re(row, k);
+        double im = im(row, k);
+        for (int column = 0; column < size && (re != 0 || im != 0); column++) {
           addProduct(
-              product,
-              row * size + column,
-              re(row, k),
-              im(row, k),
-              right.re(k, column),
-              right.im(k, column));
+              product, row * size + column, re, im, right.re(k, column), right.im(k, column));
         }
       }
     }
     return new Unitary(size, product);
+  }
+
+  /** The same gate with its two qubits exchanged. */
+  public Unitary swapped() {
+    int[] order = {0, 2, 1, 3};
+    double[] moved = new double[parts.length];
+    Arrays.setAll(moved, i -> parts[8 * order[i / 8] + 2 * order[i / 2 % 4] + i % 2]);
+    return new Unitary(size, moved);
+  }
+
+  /** The block on the first qubit where the second is 0 before and after. */
+  public Unitary withSecondZero() {
+    return of(re(0, 0), im(0, 0), re(0, 2), im(0, 2), re(2, 0), im(2, 0), re(2, 2), im(2, 2));
+  }
+
+  /** The Frobenius norm, which is at least the operator norm. */
+  public double norm() {
+    return Math.sqrt(size * component(this));
+  }
+
+  /** The norm of the difference, after the best choice of a global phase. */
+  public double distance(Unitary other) {
+    double re = component(other);
+    double im = component(other.scaled(0, 1));
+    double length = Math.sqrt(re * re + im * im);
+    return minus(length == 0 ? other : other.scaled(re / length, im / length)).norm();
+  }
+
+  public Unitary minus(Unitary other) {
+    double[] difference = new double[parts.length];
+    Arrays.setAll(difference, i -> parts[i] - other.parts[i]);
+    return new Unitary(size, difference);
   }
 
   /** This on the first qubit and the other on the second. */

@@ -11,7 +11,10 @@ statement
     | 'input' type NAME ';'                                                      # parameter
     | 'let' NAME '=' operand ('++' operand)* ';'                                 # alias
     | 'gate' NAME ('(' parameters=names? ')')? qubits=names? '{' (call | barrier)* '}' # definition
-    | 'def' NAME '(' (argument (',' argument)*)? ')' body                        # subroutine
+    | 'def' NAME '(' (argument (',' argument)*)? ')' ('->' 'bit' designator?)? body # subroutine
+    | 'return' (measured='measure'? operand)? ';'                                # result
+    | target=operand '=' call                                                    # storedCall
+    | 'bit' designator? NAME '=' call                                            # storedCall
     | 'measure' source=operand ('->' target=operand)? ';'                        # measurement
     | target=operand '=' 'measure' source=operand ';'                            # measurement
     | 'bit' designator? NAME '=' 'measure' source=operand ';'                    # measurement
@@ -20,6 +23,7 @@ statement
     | 'for' type? variable=NAME NAME ('[' range ']' | set) body                  # loop
     | 'box' duration? body                                                       # box
     | PRAGMA                                                                     # pragma
+    | (STARTS_AS_ZERO | PHASE_LEFT_OUT)                                          # restriction
     | 'opaque' NAME ('(' names? ')')? names ';'                                  # idle
     | 'delay' duration operands? ';'                                             # idle
     | barrier                                                                    # idle
@@ -51,7 +55,11 @@ atom    : INTEGER | REAL | NAME? '(' sum ')' | operand ;
 UNSUPPORTED : 'while' | 'switch' | 'defcal' | 'cal' | 'extern' | 'array' | 'defcalgrammar' ;
 PRAGMA      : '#'? 'pragma' [ \t] ~'\n'* ;
 
-INTEGER  : DIGITS ;
+// Our own export writes these as comments, so that other tools can load it.
+STARTS_AS_ZERO : '// This has to start as 0: q[' [0-9]+ '];' ;
+PHASE_LEFT_OUT : '// A last diagonal gate is left out on q[' [0-9]+ '];' ;
+
+INTEGER  : DIGITS | '0' [bB] [01] [01_]* | '0o' [0-7] [0-7_]* | '0' [xX] [0-9a-fA-F] [0-9a-fA-F_]* ;
 REAL     : (DIGITS '.' DIGITS? | '.' DIGITS) EXPONENT? | DIGITS EXPONENT ;
 NAME     : [\p{L}_] [\p{L}\p{Nd}_]* ;
 PHYSICAL : '$' [0-9]+ ;
