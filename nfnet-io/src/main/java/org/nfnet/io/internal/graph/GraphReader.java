@@ -17,6 +17,10 @@ public final class GraphReader {
   private static final Pattern SOURCE = Pattern.compile("(?i)source|src|from|u|node_?1");
   private static final Pattern TARGET = Pattern.compile("(?i)target|dst|destination|to|v|node_?2");
 
+  /** What a data frame writes above columns that have no names. */
+  private static final Pattern NUMBERED_COLUMNS =
+      Pattern.compile("\"?0\"?([,;\t])\"?1\"?\\1\"?2\"?\\s*");
+
   private record Row(Line line, int first, int second, double weight, int cells) {}
 
   private GraphReader() {}
@@ -40,6 +44,14 @@ public final class GraphReader {
               + " wish.");
     }
     Row head = rows.get(0);
+    if (table.headings().isEmpty()
+        && rows.size() > 1
+        && NUMBERED_COLUMNS.matcher(head.line().text()).matches()) {
+      throw head.line()
+          .error(
+              "This line may be an edge, or number the columns. If it is an edge, put the header"
+                  + " source,target,weight above it; if not, remove it.");
+    }
     List<Row> rest = rows.subList(1, rows.size());
     boolean gSet = head.cells() == 2 && !rest.isEmpty() && rest.get(0).cells() == 3;
     List<Row> edges = gSet ? rest : rows;

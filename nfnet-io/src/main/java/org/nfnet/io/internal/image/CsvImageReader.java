@@ -1,15 +1,20 @@
 package org.nfnet.io.internal.image;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.io.internal.text.Line;
 import org.nfnet.io.internal.text.NumberTable;
 import org.nfnet.io.internal.text.Table;
 
 /** Reads MNIST's CSV form: one square image to a row, with or without a label. */
 public final class CsvImageReader {
-  private static final Pattern LABEL = Pattern.compile("(?i)label|class|target");
+  private static final Pattern LABEL = Pattern.compile("(?i)labels?|class|target|digit|category|y");
+
+  private static final int SAMPLED_ROWS = 50;
+  private static final int MOST_CLASSES = 100;
 
   private CsvImageReader() {}
 
@@ -23,13 +28,15 @@ public final class CsvImageReader {
       checkIsImage(rows.get(0), first, rows.size());
     }
     Pixels.checkIndex(index, rows.size());
-    Line line = rows.get(index);
-    double[] cells = NumberTable.numbers(line);
-    if (cells.length != first.length) {
-      throw line.error(
-          "This row is not as long as the first. Give every image the same number of cells.");
-    }
-    return pixels(line, cells, labelColumn(table, cells.length));
+    int label = labelColumn(table, rows, first.length);
+    double[] pixels = pixels(rows.get(index), first.length, label);
+    // One scale holds for the whole file: a dim row among bright ones is not from 0 to 1.
+    boolean isUpToOne =
+        Stream.concat(Stream.of(pixels), rows.stream().map(row -> pixels(row, first.length, label)))
+            .allMatch(row -> Arrays.stream(row).allMatch(pixel -> pixel <= 1));
+    int side = (int) Math.sqrt(pixels.length);
+    return Pixels.of(
+        side, side, (row, column) -> pixels[row * side + column] / (isUpToOne ? 1 : Pixels.WHITE));
   }
 
   /** A table without column names is often saved with 0, 1, 2, … as its header. */
@@ -52,18 +59,54 @@ public final class CsvImageReader {
   }
 
   /**
-   * The cell that a header calls the label, even in rows that have lost their last; or else the
-   * first, if the cells are not square in number; or else -1.
+   * The cell that a header calls the label, even in rows that have lost their last; or else one at
+   * an end, if the cells are not square in number; or else -1.
    */
-  private static int labelColumn(Table table, int cells) {
+  private static int labelColumn(Table table, List<Line> rows, int cells) {
     int side = (int) Math.sqrt(cells);
     return IntStream.of(table.column(LABEL, cells), table.column(LABEL, cells + 1))
         .filter(column -> column >= 0 && column < cells)
         .findFirst()
-        .orElse(side * side == cells ? -1 : 0);
+        .orElseGet(() -> side * side == cells ? -1 : labelAtAnEnd(table, rows, cells));
   }
 
-  private static double[][] pixels(Line line, double[] cells, int label) {
+  /**
+   * The end whose name is unlike the pixels' names. If neither is, the first, unless the last looks
+   * more like a label.
+   */
+  private static int labelAtAnEnd(Table table, List<Line> rows, int cells) {
+    List<String> stems = table.names().stream().map(name -> name.replaceAll("\\d", "")).toList();
+    boolean isNamed = stems.size() == cells && cells > 2;
+    boolean firstDiffers = isNamed && !stems.get(0).equals(stems.get(1));
+    boolean lastDiffers = isNamed && !stems.get(cells - 1).equals(stems.get(cells - 2));
+    if (firstDiffers != lastDiffers) {
+      return firstDiffers ? 0 : cells - 1;
+    }
+    List<double[]> sample =
+        rows.stream()
+            .limit(SAMPLED_ROWS)
+            .map(NumberTable::numbers)
+            .filter(row -> row.length == cells)
+            .toList();
+    if (firstDiffers
+        || (sample.size() > 2
+            && sample.stream().allMatch(row -> row[0] == 0)
+            && sample.stream().mapToDouble(row -> row[cells - 1]).distinct().count() > 2
+            && sample.stream().allMatch(row -> row[cells - 1] < MOST_CLASSES))) {
+      throw rows.get(0)
+          .error(
+              "The label may be the first cell or the last. Put a header above the rows that calls"
+                  + " it label.");
+    }
+    return 0;
+  }
+
+  private static double[] pixels(Line line, int width, int label) {
+    double[] cells = NumberTable.numbers(line);
+    if (cells.length != width) {
+      throw line.error(
+          "This row is not as long as the first. Give every image the same number of cells.");
+    }
     int[] places = IntStream.range(0, cells.length).filter(i -> i != label).toArray();
     int side = (int) Math.sqrt(places.length);
     if (side * side != places.length || side < 2) {
@@ -73,7 +116,7 @@ public final class CsvImageReader {
               + " numbers. Give a label and a square number of pixels, such as 1 + 784.");
     }
     Pixels.checkSize(side, side);
-    double brightest = 0;
+
     for (int i : places) {
       if (cells[i] < 0 || cells[i] > Pixels.WHITE) {
         throw line.error(
@@ -83,9 +126,7 @@ public final class CsvImageReader {
                 + cells[i]
                 + ". Give pixels from 0 to 255, or from 0 to 1, with the label first.");
       }
-      brightest = Math.max(brightest, cells[i]);
     }
-    double white = brightest > 1 ? Pixels.WHITE : 1;
-    return Pixels.of(side, side, (row, column) -> cells[places[row * side + column]] / white);
+    return Arrays.stream(places).mapToDouble(i -> cells[i]).toArray();
   }
 }

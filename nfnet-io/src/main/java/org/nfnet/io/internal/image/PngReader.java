@@ -11,7 +11,10 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.nfnet.error.LimitExceededException;
 
-/** Reads a PNG as brightness, on a black ground where it is transparent. */
+/**
+ * Reads a PNG as brightness, on a black ground where it is transparent. A drawing in black alone on
+ * a transparent ground is read as its ink.
+ */
 public final class PngReader {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G'};
 
@@ -24,8 +27,21 @@ public final class PngReader {
   public static double[][] read(byte[] bytes, int index) {
     Pixels.checkIndex(index, 1);
     BufferedImage image = decode(bytes);
-    return Pixels.of(
-        image.getHeight(), image.getWidth(), (row, column) -> brightness(image, column, row));
+    double[][] pixels =
+        Pixels.of(
+            image.getHeight(), image.getWidth(), (row, column) -> brightness(image, column, row));
+    double[][] ink =
+        Pixels.of(
+            image.getHeight(), image.getWidth(), (row, column) -> opacity(image, column, row));
+    return all(pixels, 0) && !all(ink, 1) ? ink : pixels;
+  }
+
+  private static boolean all(double[][] pixels, double value) {
+    return Arrays.stream(pixels).flatMapToDouble(Arrays::stream).allMatch(pixel -> pixel == value);
+  }
+
+  private static double opacity(BufferedImage image, int x, int y) {
+    return (image.getRGB(x, y) >>> 24) / Pixels.WHITE;
   }
 
   private static BufferedImage decode(byte[] bytes) {
@@ -46,7 +62,7 @@ public final class PngReader {
 
   private static double brightness(BufferedImage image, int x, int y) {
     int rgb = image.getRGB(x, y);
-    double opacity = (rgb >>> 24) / Pixels.WHITE;
+    double opacity = opacity(image, x, y);
     ColorModel model = image.getColorModel();
     if (model.getNumColorComponents() == 1) {
       // getRGB would take grey as linear light and brighten it.

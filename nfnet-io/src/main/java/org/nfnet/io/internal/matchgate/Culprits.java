@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +24,9 @@ final class Culprits {
     /** A cz is a swap times a matchgate. Taken so, it would put the blame on later gates. */
     ALL_WITH_SHOWN_SWAPS
   }
+
+  /** A run this near to a matchgate was probably one before it was rounded. */
+  private static final double NEAR_MISS = 1e-3;
 
   private static final String REMEDY =
       " Only matchgates along chains and rings run here; see docs/openqasm.md.";
@@ -73,6 +77,17 @@ final class Culprits {
     gates.addAll(own);
     Unitary whole = first.unexplained.tensor(second.unexplained).times(run.matrix());
     Split asItIs = Split.of(whole);
+    if (asItIs.deviation() < NEAR_MISS && !first.isLost && !second.isLost) {
+      add(
+          run.head().origin(),
+          why
+              + String.format(
+                  Locale.ROOT,
+                  " They miss by %.0e. Print the angles with more digits, or"
+                      + " transpile at level 1: higher levels may approximate.",
+                  asItIs.deviation()));
+      return Optional.of(asItIs);
+    }
     boolean keepsParity = asItIs.matchgate().oddPart() <= tolerance;
     boolean hasOtherAxes = Canonical.of(whole).isMatchgate();
     if ((first.isLost || second.isLost) && hasOtherAxes) {

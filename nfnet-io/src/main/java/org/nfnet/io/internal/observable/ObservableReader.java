@@ -25,6 +25,8 @@ public final class ObservableReader {
               "'[IXYZ]++'",
               "^\\s*+(?:\\w*+[(\\[]\\s*+)++$",
               "\\b(I|Identity)\\(",
+              "(?<!\\p{L})I\\d|[*@]\\s*+I\\b|\\[\\s*+]|\\w\\([-+]?[\\d.]|\\d.*[-+]\\s*+$",
+              "^\\s*+\\w++\\s*+[=:][-+\\s(]*+\\.?\\d[^\\p{L}&&[^ejI]]*+$",
               "(^|[,;\\x09])[ \"]*+(identity|const|constant)[ \"]*+([,;\\x09]|$)"));
 
   private static final Pattern IDENTITY = Pattern.compile("(?i)\\b(identity|const|constant)\\b");

@@ -25,9 +25,12 @@ final class QiskitLabels {
       Pattern.compile(
           "\\s*+SparsePauliOp\\(\\s*+\\[([^\\]]*+)]\\s*+,\\s*+coeffs=\\[([^\\]]*+)]\\s*+\\)\\s*+");
 
+  private static final Pattern NUMPY_INTEGER = Pattern.compile("np\\.u?int\\d++\\((\\d++)\\)");
+
   private QiskitLabels() {}
 
-  static String rewrite(String text) {
+  static String rewrite(String printed) {
+    String text = NUMPY_INTEGER.matcher(printed).replaceAll("$1");
     Matcher repr = REPR.matcher(text);
     if (!repr.matches()) {
       return !ANY.matcher(text).find()

@@ -2,6 +2,7 @@ package org.nfnet.io.internal.outcome;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
@@ -33,8 +34,37 @@ public record Keys(int qubits, int[] measured, int[] qubitOfBit, BitOrder order)
     return outcome;
   }
 
-  Outcome outcome(String key) {
-    String bits = isHexadecimal(key) ? fromHexadecimal(key) : inOrder(key);
+  /**
+   * Whether a file's keys are hexadecimal. A key such as 0x4 is also four zeros, so it takes all of
+   * them to tell.
+   */
+  boolean areHexadecimal(Collection<String> all) {
+    if (!all.stream().allMatch(Keys::isHexadecimal)) {
+      return false;
+    }
+    if (!fit(all, false)) {
+      return true;
+    }
+    if (!all.isEmpty() && fit(all, true)) {
+      throw new IllegalArgumentException(
+          "The key "
+              + Checks.quote(all.iterator().next())
+              + " may be a hexadecimal number, or a 0 repeated. Write out its bits.");
+    }
+    return false;
+  }
+
+  private boolean fit(Collection<String> all, boolean isHexadecimal) {
+    try {
+      all.forEach(key -> outcome(key, isHexadecimal));
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  Outcome outcome(String key, boolean isHexadecimal) {
+    String bits = isHexadecimal ? fromHexadecimal(key) : inOrder(key);
     int[] written = Arrays.stream(qubitOfBit).filter(qubit -> qubit != NO_QUBIT).toArray();
     int[] places =
         Stream.of(qubitOfBit, written, measured, IntStream.range(0, qubits).toArray())
@@ -75,6 +105,16 @@ public record Keys(int qubits, int[] measured, int[] qubitOfBit, BitOrder order)
     int width =
         qubitOfBit.length > 0 ? qubitOfBit.length : measured.length > 0 ? measured.length : qubits;
     String bits = new BigInteger(key.substring(2), 16).toString(2);
-    return new StringBuilder(bits).reverse() + "0".repeat(Math.max(0, width - bits.length()));
+    if (bits.length() > width) {
+      throw new IllegalArgumentException(
+          "The key "
+              + Checks.quote(key)
+              + " needs "
+              + bits.length()
+              + " bits, but the circuit measures "
+              + width
+              + ". Give the counts of this circuit.");
+    }
+    return new StringBuilder(bits).reverse() + "0".repeat(width - bits.length());
   }
 }

@@ -1,8 +1,8 @@
 package org.nfnet.io.internal.outcome;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -27,16 +27,10 @@ public final class OutcomeReader {
       Pattern.compile("^[\\s\"';]++|(?<![\\s\"',;])[\\s\"',;]++$|^[\\s\"',;]++$");
   private static final Pattern OWN_HEADING =
       Pattern.compile("(?m)^\\W*+qubits\\s++([-\\d,]+),\\s++from\\s++left\\s++to\\s++right\\W*$");
-  private static final Pattern COUNT =
-      Pattern.compile(
-          "(?i)counts?|shots?|n|num\\w*|n_?shots|freq\\w*|occurrences?|hits|times|weights?|prob\\w*|p");
+
   private static final Pattern WORD =
       Pattern.compile(
           "[\\p{L}&&[^xXoOlI]]\\p{L}\\p{L}|^[\\s\",;]*+[oO]?[\\p{L}&&[^xXoOlI]]|^[-=\\s,;]*+$|[^\\x00-\\x7f]");
-
-  /** A count whose thousands are parted, which would lend its first digits to the key. */
-  private static final Pattern THOUSANDS =
-      Pattern.compile("[,;\\t](\"\\d{1,3}[, ]|\\d{1,3} )\\d{3}\"?\\s*+$");
 
   private OutcomeReader() {}
 
@@ -61,8 +55,9 @@ public final class OutcomeReader {
           "Tools disagree on where qubit 0 stands in such a map. Add --order right for Qiskit's"
               + " counts, or --order left.");
     }
+    boolean isHexadecimal = file.counts().keySet().stream().allMatch(Keys::isHexadecimal);
     return file.counts().entrySet().stream()
-        .map(entry -> counted(keys.outcome(entry.getKey()), entry.getValue()))
+        .map(entry -> counted(keys.outcome(entry.getKey(), isHexadecimal), entry.getValue()))
         .toList();
   }
 
@@ -73,18 +68,23 @@ public final class OutcomeReader {
     Table table =
         Table.of(isOwn ? own.replaceFirst("") : text, line -> isLikeOutcome(line, keys.qubits()));
     checkRoom(table.rows().size(), keys);
-    int columns =
-        table.headings().isEmpty()
-            ? 0
-            : table.headings().get(table.headings().size() - 1).words().length;
-    int named = columns > 1 ? table.column(COUNT, columns) : -1;
-    boolean hasCounts = isOwn || named >= 0 || hasUnnamedCounts(table, keys.qubits());
-    return table.rows().stream()
-        .filter(line -> !unpadded(line).isEmpty())
+    List<Line> lines = table.rows().stream().filter(line -> !unpadded(line).isEmpty()).toList();
+    Optional<CountColumns> columns =
+        CountColumns.named(table)
+            .or(
+                () ->
+                    Optional.of(CountColumns.unnamed(table))
+                        .filter(any -> isOwn || hasUnnamedCounts(table, keys.qubits())));
+    if (columns.isEmpty()) {
+      return lines.stream().map(line -> line.locate(() -> withoutCount(line, keys))).toList();
+    }
+    List<CountColumns.Row> rows = lines.stream().map(columns.get()::row).toList();
+    boolean isHexadecimal = keys.areHexadecimal(rows.stream().map(CountColumns.Row::key).toList());
+    return rows.stream()
         .map(
-            line ->
-                line.locate(
-                    () -> hasCounts ? withCount(line, named == 0, keys) : withoutCount(line, keys)))
+            row ->
+                row.line()
+                    .locate(() -> counted(keys.outcome(row.key(), isHexadecimal), row.count())))
         .toList();
   }
 
@@ -115,19 +115,6 @@ public final class OutcomeReader {
 
   private static OutcomeCount withoutCount(Line line, Keys keys) {
     return new OutcomeCount(keys.whole(unpadded(line).replace(';', ',')), OptionalLong.empty());
-  }
-
-  private static OutcomeCount withCount(Line line, boolean isFirst, Keys keys) {
-    List<String> words = new ArrayList<>(List.of(line.words()));
-    String count = words.remove(isFirst ? 0 : words.size() - 1);
-    if (words.isEmpty()
-        || !count.matches("\\d+(\\.0{0,2})?|\\d(\\.\\d+)?[eE]\\+?\\d+")
-        || THOUSANDS.matcher(line.text()).find()) {
-      throw new IllegalArgumentException(
-          "The row is no outcome with a count. Give the bits and a whole number, as in 0110,25.");
-    }
-    return counted(
-        keys.outcome(String.join(",", words).replace("'", "")), Double.parseDouble(count));
   }
 
   private static OutcomeCount counted(Outcome outcome, double count) {

@@ -12,6 +12,11 @@ import java.util.stream.IntStream;
 final class Headings {
   private static final Pattern SEPARATOR = Pattern.compile("[,;\t]");
 
+  /** Digits that are no part of a name such as pixel_12. */
+  private static final Pattern FIGURE = Pattern.compile("(?<![\\p{L}\\w.])\\.?\\d");
+
+  private static final Pattern WORD = Pattern.compile("(?<![\\d\\p{L}])\\p{L}{3}");
+
   private Headings() {}
 
   /**
@@ -24,7 +29,13 @@ final class Headings {
     if (likeData.test(line.text()) || NumberTable.isNumber(words[0])) {
       return false;
     }
-    if (numbers == 0 || (words.length > 3 && countsColumns(words))) {
+    if (words.length > 3 && countsColumns(words)) {
+      return true;
+    }
+    if (FIGURE.matcher(line.text()).find() && !WORD.matcher(line.text()).find()) {
+      return false;
+    }
+    if (numbers == 0) {
       return true;
     }
     boolean hasNumberCell =

@@ -21,6 +21,9 @@ public record Table(List<Line> headings, List<Line> rows) {
 
   private static final Pattern GAP = Pattern.compile("[\\s\"]++");
   private static final Pattern NOTE = Pattern.compile("\\p{L}\\p{L}|[^\\x00-\\x7f]");
+  private static final Pattern STARTS_AS_NUMBER = Pattern.compile("^\\P{L}*\\d");
+  private static final Pattern DATA_NAME =
+      Pattern.compile("(?i)[\\s\"]*(weights?|cost|counts?|shots|coef\\w*)[\\s\"]*");
   private static final Pattern NOTES_NAME =
       Pattern.compile("(?i)\\s*(note|comment|remark|description|memo)s?\\s*");
 
@@ -61,10 +64,8 @@ public record Table(List<Line> headings, List<Line> rows) {
               rows.stream()
                   .flatMap(row -> Cells.loosely(row, separator).stream().skip(last))
                   .filter(cell -> !cell.isBlank());
-      if (last > 0
-          && (named.isPresent()
-              || (cells.get().allMatch(cell -> NOTE.matcher(cell).find() && !likeData.test(cell))
-                  && cells.get().findAny().isPresent()))) {
+      boolean isNamedAsData = last < names.size() && DATA_NAME.matcher(names.get(last)).matches();
+      if (last > 0 && (named.isPresent() || (!isNamedAsData && areNotes(cells, likeData)))) {
         UnaryOperator<List<Line>> without =
             lines ->
                 lines.stream()
@@ -74,6 +75,34 @@ public record Table(List<Line> headings, List<Line> rows) {
       }
     }
     return this;
+  }
+
+  /** A column that has a digit in every cell may be numbers with a unit or a name. */
+  private static boolean areNotes(Supplier<Stream<String>> cells, Predicate<String> likeData) {
+    return cells
+            .get()
+            .allMatch(
+                cell ->
+                    NOTE.matcher(cell).find()
+                        && !STARTS_AS_NUMBER.matcher(cell).find()
+                        && !likeData.test(cell))
+        && cells.get().anyMatch(cell -> cell.chars().noneMatch(Character::isDigit));
+  }
+
+  /** The names in the last heading, parted as the rows are. */
+  public List<String> names() {
+    return headings.isEmpty() || rows.isEmpty()
+        ? List.of()
+        : cells(headings.get(headings.size() - 1));
+  }
+
+  /** The cells of a line, by the separator that the first row has, or else by blanks. */
+  public List<String> cells(Line line) {
+    return Stream.of(';', '\t', ',')
+        .filter(separator -> rows.get(0).text().strip().indexOf(separator) >= 0)
+        .findFirst()
+        .map(separator -> Cells.of(line, separator))
+        .orElseGet(() -> List.of(line.words()));
   }
 
   /** The first column holds whole numbers, and no header of the rows' width names it. */
