@@ -22,7 +22,7 @@ public final class BlockPlanner {
   public static BlockRoute plan(
       Job job, Input prepared, int[] majoranas, Pass pass, double furtherEntries) {
     BlockRoute route =
-        window(job, prepared, List.of(majoranas), majoranas.length)
+        window(job, prepared, List.of(majoranas), majoranas.length, pass)
             .<BlockRoute>map(plan -> new WindowBlock(plan, majoranas.length))
             .orElseGet(() -> new DenseBlock(job.circuit(), prepared, majoranas));
     job.requireEntries(
@@ -31,8 +31,9 @@ public final class BlockPlanner {
     return new InSector.OfBlock(Sector.definite(job, prepared), route);
   }
 
-  /** The window's plan, if it costs less than the dense Γ on so many Majoranas. */
-  static Optional<BlockPlan> window(Job job, Input prepared, List<int[]> blocks, int majoranas) {
+  /** The window's plan, if it fits and costs less than the dense Γ on so many Majoranas. */
+  static Optional<BlockPlan> window(
+      Job job, Input prepared, List<int[]> blocks, int majoranas, Pass pass) {
     Circuit circuit = job.circuit();
     double dense = Costs.sweep(circuit, majoranas) + Costs.covariance(circuit, majoranas);
     Allowance allowance =
@@ -40,6 +41,7 @@ public final class BlockPlanner {
     Optional<BlockPlan> plan =
         hasWindow(job) && prepared.gaussian().isEmpty() && isWorthATry(circuit, allowance)
             ? BlockPlan.find(circuit, prepared, blocks, allowance)
+                .filter(found -> job.fits(2 * found.entries(pass)))
             : Optional.empty();
     plan.ifPresentOrElse(
         found -> job.expectItems(1, found.schedule().cost(Costs::blocks)), () -> job.expect(dense));

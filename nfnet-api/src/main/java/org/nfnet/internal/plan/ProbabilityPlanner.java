@@ -62,7 +62,7 @@ public final class ProbabilityPlanner {
     ProbabilityPlanner planner = new ProbabilityPlanner(job);
     for (int row = 0; row < queries.size(); row++) {
       Job.checkInterrupt();
-      planner.classify(row, queries.get(row));
+      planner.classify(row, queries.get(row), pass);
     }
     planner.routes.add(new Settled(planner.settled));
     planner.groups.forEach(
@@ -73,7 +73,7 @@ public final class ProbabilityPlanner {
     return planner.routes;
   }
 
-  private void classify(int row, Query query) {
+  private void classify(int row, Query query, Pass pass) {
     Input input = prepared.computeIfAbsent(query.input(), readout::prepare);
     int[] qubits = readout.measuredQubits(query.outcome());
     byte[] bits = Bits.of(query.outcome(), qubits);
@@ -87,7 +87,7 @@ public final class ProbabilityPlanner {
           IntStream.range(0, bits.length)
               .map(i -> bits[i])
               .reduce(0, (high, bit) -> 2 * high + bit);
-      routes.add(MeanPlanner.expansion(job, input, qubits).entry(row, index));
+      routes.add(MeanPlanner.expansion(job, input, qubits, pass).entry(row, index));
       return;
     }
     Measurement measurement = gaussian.orElseThrow();

@@ -46,7 +46,7 @@ public final class ShotPlanner {
     if (qubits.length <= MOST_FROM_A_TABLE
         && (ofPairs.isEmpty() || !Sector.of(job, prepared).isDefinite())) {
       return new Plan(
-          new TableShots(MeanPlanner.expansion(job, prepared, qubits), qubits.length),
+          new TableShots(MeanPlanner.expansion(job, prepared, qubits, Pass.FORWARD), qubits.length),
           Measurement.ofAllModes(qubits.length),
           1);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.Means;
@@ -20,7 +21,7 @@ public final class PauliMeans {
     double[] weights = weights(observable);
     return job.count() == 0
         ? new double[0]
-        : Arrays.stream(plan(job, input, observable).evaluate(job))
+        : Arrays.stream(plan(job, input, observable, Pass.FORWARD).evaluate(job))
             .mapToDouble(means -> dot(weights, means))
             .toArray();
   }
@@ -29,7 +30,8 @@ public final class PauliMeans {
   public static double[] of(Job job, Input input, List<Observable> observables) {
     PauliSums sums = PauliSums.of(observables);
     return sums.values(
-        MeanPlanner.plan(job, new Readout(job.circuit()).prepare(input), sums.strings())
+        MeanPlanner.plan(
+                job, new Readout(job.circuit()).prepare(input), sums.strings(), Pass.FORWARD)
             .evaluate(job)[0]);
   }
 
@@ -37,12 +39,14 @@ public final class PauliMeans {
   public static double differentiate(
       Job job, Input input, Observable observable, double[] gradient) {
     double[] weights = weights(observable);
-    return dot(weights, plan(job, input, observable).differentiate(job, weights, gradient));
+    return dot(
+        weights,
+        plan(job, input, observable, Pass.BOTH_WAYS).differentiate(job, weights, gradient));
   }
 
-  private static Means plan(Job job, Input input, Observable observable) {
+  private static Means plan(Job job, Input input, Observable observable, Pass pass) {
     return MeanPlanner.plan(
-        job, new Readout(job.circuit()).prepare(input), observable.terms().keySet());
+        job, new Readout(job.circuit()).prepare(input), observable.terms().keySet(), pass);
   }
 
   private static double[] weights(Observable observable) {

@@ -34,7 +34,7 @@ public final class Quenches {
     Input prepared = prepared(job, levels, input, times);
     PauliSums sums = PauliSums.of(observables);
     double[][] values = new double[observables.size()][times.length];
-    MeanTerm.of(job, prepared, sums.strings())
+    MeanTerm.of(job, prepared, new Readout(job.circuit()).onModes(sums.strings()))
         .forEach(
             (sector, terms) ->
                 forEachTime(

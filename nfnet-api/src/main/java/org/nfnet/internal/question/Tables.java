@@ -30,7 +30,7 @@ public final class Tables {
     Input prepared = readout.prepare(input);
     Optional<Measurement> gaussian = checked(job, prepared, qubits, 1);
     if (gaussian.isEmpty()) {
-      return MeanPlanner.expansion(job, prepared, qubits).tables(job)[0];
+      return MeanPlanner.expansion(job, prepared, qubits, Pass.FORWARD).tables(job)[0];
     }
     Measurement measurement = gaussian.get();
     try (Scope scope = new Scope(job)) {
@@ -50,7 +50,7 @@ public final class Tables {
     Optional<Measurement> gaussian = checked(job, prepared, qubits, 2);
     Checks.weights(weights, 1L << qubits.length);
     if (gaussian.isEmpty()) {
-      ParityExpansion expansion = MeanPlanner.expansion(job, prepared, qubits);
+      ParityExpansion expansion = MeanPlanner.expansion(job, prepared, qubits, Pass.BOTH_WAYS);
       expansion.addGradient(job, weights, gradient);
       return expansion.tables(job)[0];
     }

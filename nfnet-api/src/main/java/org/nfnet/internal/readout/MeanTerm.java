@@ -1,12 +1,11 @@
 package org.nfnet.internal.readout;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.internal.Ring;
 import org.nfnet.internal.job.Job;
@@ -25,30 +24,28 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
    * The terms of each sector that a prepared input lies in. In two sectors, ⟨O⟩ = Σ ⟨O (1 ± P) /
    * 2⟩.
    */
-  public static Map<Sector, List<MeanTerm>> of(
-      Job job, Input prepared, Collection<PauliString> strings) {
-    Readout readout = new Readout(job.circuit());
+  public static Map<Sector, List<MeanTerm>> of(Job job, Input prepared, List<ModeString> strings) {
+    Memory.requireHeap(
+        "The Majoranas of " + strings.size() + " terms",
+        (double) Integer.BYTES * strings.stream().mapToLong(ModeString::majoranaCount).sum());
     Sector whole = Sector.of(job, prepared);
     Optional<Ring> open = whole.undecided();
     Map<Sector, List<MeanTerm>> terms = new LinkedHashMap<>();
     for (int parity : open.isPresent() ? new int[] {1, -1} : new int[] {1}) {
       List<MeanTerm> own = new ArrayList<>();
-      int row = 0;
-      for (PauliString string : strings) {
+      for (ModeString string : strings) {
         Job.checkInterrupt();
-        for (ModeString part : readout.onModes(string)) {
-          own.add(
-              new ModeString(part.weight() / (open.isPresent() ? 2 : 1), part.letters())
-                  .toTerm(row));
-          if (open.isPresent()) {
-            if (!part.isEvenOn(open.get().first(), open.get().last())) {
-              throw Sector.refusal("The term " + Checks.quote(string) + " mixes the two");
-            }
-            own.add(
-                part.timesParity(open.get().first(), open.get().last(), parity / 2.0).toTerm(row));
+        own.add(
+            new ModeString(
+                    string.row(), string.weight() / (open.isPresent() ? 2 : 1), string.letters())
+                .toTerm());
+        if (open.isPresent()) {
+          if (!string.isEvenOn(open.get().first(), open.get().last())) {
+            throw Sector.refusal(
+                "A term mixes the two, and its light cone goes all round the ring");
           }
+          own.add(string.timesParity(open.get().first(), open.get().last(), parity / 2.0).toTerm());
         }
-        row++;
       }
       own.removeIf(
           term ->
@@ -65,11 +62,13 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
    * mode, if it keeps the parity.
    */
   public static List<MeanTerm> aloneAndTimesParity(Circuit circuit, PauliString string) {
-    ModeString part = new Readout(circuit).onModes(string).get(0);
-    MeanTerm alone = part.toTerm(0);
+    ModeString part = new Readout(circuit).onModes(List.of(string)).get(0);
+    MeanTerm alone = part.toTerm();
     int last = circuit.qubits() - 1;
     return alone.majoranas.length == 2 * last && part.isEvenOn(0, last)
-        ? List.of(alone, part.timesParity(0, last, 1).toTerm(1))
+        ? List.of(
+            alone,
+            new ModeString(1, part.weight(), part.letters()).timesParity(0, last, 1).toTerm())
         : List.of(alone);
   }
 }

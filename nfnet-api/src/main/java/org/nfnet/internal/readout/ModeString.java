@@ -2,12 +2,18 @@ package org.nfnet.internal.readout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.nfnet.error.LimitExceededException;
 
-/** A weight times X, Y or Z on some modes. */
-record ModeString(double weight, NavigableMap<Integer, Character> letters) {
+/**
+ * A weight times X, Y or Z on some modes.
+ *
+ * @param row the place in its list of the string on qubits that this is a part of
+ */
+public record ModeString(int row, double weight, NavigableMap<Integer, Character> letters) {
   private static final int MOST_TERMS = 1 << 16;
 
   /**
@@ -23,7 +29,7 @@ record ModeString(double weight, NavigableMap<Integer, Character> letters) {
           NavigableMap<Integer, Character> letters =
               product.size() == first ? string.letters : new TreeMap<>(string.letters);
           letters.put(mode, "XYZ".charAt(axis));
-          product.add(new ModeString(string.weight * weights[axis], letters));
+          product.add(new ModeString(string.row, string.weight * weights[axis], letters));
         }
       }
       if (product.size() > MOST_TERMS) {
@@ -55,10 +61,34 @@ record ModeString(double weight, NavigableMap<Integer, Character> letters) {
       product.put(mode, "ZYXI".charAt("IXYZ".indexOf(letter)));
     }
     product.values().removeIf(letter -> letter == 'I');
-    return new ModeString((powerOfI % 4 == 0 ? factor : -factor) * weight, product);
+    return new ModeString(row, (powerOfI % 4 == 0 ? factor : -factor) * weight, product);
   }
 
-  MeanTerm toTerm(int row) {
+  /**
+   * About how many Majoranas it is the product of. Between an X or Y and the next, each mode gives
+   * two, unless it has Z.
+   */
+  public int majoranaCount() {
+    int count = 0;
+    int open = -1;
+    for (Map.Entry<Integer, Character> letter : letters.descendingMap().entrySet()) {
+      if (letter.getValue() == 'Z') {
+        count += open < 0 ? 2 : -2;
+      } else {
+        count += open < 0 ? 0 : 2 * (open - letter.getKey());
+        open = open < 0 ? letter.getKey() : -1;
+      }
+    }
+    return count + 2 * (open + 1);
+  }
+
+  public ModeString renamed(IntUnaryOperator place) {
+    NavigableMap<Integer, Character> moved = new TreeMap<>();
+    letters.forEach((mode, letter) -> moved.put(place.applyAsInt(mode), letter));
+    return new ModeString(row, weight, moved);
+  }
+
+  MeanTerm toTerm() {
     MajoranaProduct product = MajoranaProduct.of(letters);
     return new MeanTerm(row, weight * product.sign(), product.majoranas());
   }

@@ -1,6 +1,8 @@
 package org.nfnet.internal.readout;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.PauliString;
@@ -78,9 +81,19 @@ public final class Readout {
             });
   }
 
-  /** A Pauli string on the qubits, as weighted strings on the modes. */
-  List<ModeString> onModes(PauliString string) {
-    List<ModeString> sum = List.of(new ModeString(1, new TreeMap<>()));
+  /** Pauli strings on the qubits, as weighted strings on the modes. */
+  public List<ModeString> onModes(Collection<PauliString> strings) {
+    List<ModeString> parts = new ArrayList<>();
+    int row = 0;
+    for (PauliString string : strings) {
+      Job.checkInterrupt();
+      parts.addAll(onModes(string, row++));
+    }
+    return parts;
+  }
+
+  private List<ModeString> onModes(PauliString string, int place) {
+    List<ModeString> sum = List.of(new ModeString(place, 1, new TreeMap<>()));
     int[] qubits = string.qubits();
     for (int i = 0; i < qubits.length; i++) {
       int axis = string.letters().charAt(i) - 'X';

@@ -23,6 +23,13 @@ public final class BlockSums {
   public static double[][] means(
       Job job, List<MeanTerm> terms, int strings, int states, Source source) {
     double[][] means = new double[states][strings];
+    add(job, terms, Arrays.asList(means), source);
+    return means;
+  }
+
+  /** Adds the terms to the means of their strings, for each state. */
+  public static void add(Job job, List<MeanTerm> terms, List<double[]> means, Source source) {
+    int states = means.size();
     for (List<Integer> batch :
         Batches.bySize(
             IntStream.range(0, terms.size()).boxed().toList(),
@@ -44,7 +51,7 @@ public final class BlockSums {
                       .pfaffians(job.kernels().storage(), factors.length, size, entries));
       for (int i = 0; i < factors.length; i++) {
         MeanTerm term = terms.get(batch.get(i / states));
-        means[i % states][term.row()] +=
+        means.get(i % states)[term.row()] +=
             factors[i]
                 * term.weight()
                 * (size == 0
@@ -52,6 +59,5 @@ public final class BlockSums {
                     : size == 2 ? entries[4 * i + 1] : SignedLog.next(pfaffians).value());
       }
     }
-    return means;
   }
 }

@@ -4,6 +4,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.nfnet.internal.cone.Cut;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Sector;
@@ -15,7 +17,10 @@ import org.nfnet.kernel.Matrices;
  * @param known what each string's mean has that needs no arithmetic
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Means(double[] known, List<Part> parts) {
+public record Means(double[] known, List<Part> parts, List<InCone> cones) {
+  /** A part of one string's mean, from the circuit cut to its light cone. */
+  public record InCone(int row, Cut cut, Means means) {}
+
   /** The terms of one sector, and the way to their matrices; a minor's row is its term's place. */
   public record Part(Sector sector, List<MeanTerm> terms, MinorRoute minors) {}
 
@@ -34,6 +39,10 @@ public record Means(double[] known, List<Part> parts) {
               means[cell.vector()][term.row()] += term.weight() * SignedLog.next(pfaffians).value();
             }
           });
+    }
+    for (InCone cone : cones) {
+      double[][] own = cone.means.evaluate(cone.cut.job(job));
+      IntStream.range(0, own.length).forEach(vector -> means[vector][cone.row] += own[vector][0]);
     }
     return means;
   }
@@ -55,6 +64,14 @@ public record Means(double[] known, List<Part> parts) {
           };
       part.sector.addGradient(
           job, gradient, own -> part.minors.differentiate(part.sector.apply(job), reader, own));
+    }
+    for (InCone cone : cones) {
+      cone.cut.addGradient(
+          gradient,
+          own ->
+              means[cone.row] +=
+                  cone.means
+                      .differentiate(cone.cut.job(job), new double[] {weights[cone.row]}, own)[0]);
     }
     return means;
   }

@@ -112,7 +112,7 @@ public record LiveWindow(Matrices gamma, Input start) {
 
   private double[] read(Job job, int[] majoranas) {
     Recorder recorder = Recorder.resuming(job, DynamicCircuit.of(job.circuit()));
-    recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS, IntStream.empty());
+    recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS);
     return resume(job, recorder, 0).numbers();
   }
 

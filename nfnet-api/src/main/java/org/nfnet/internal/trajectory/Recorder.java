@@ -257,8 +257,7 @@ final class Recorder {
           WindowProgram.TURN,
           Majoranas.ofModes(modes),
           rotations.computeIfAbsent(evolution, key -> logic.constants(rotation(key, modes))),
-          logic.guard(condition),
-          IntStream.empty());
+          logic.guard(condition));
       pay.run();
     }
     parameter += operation.terms().stream().mapToInt(term -> term.kind().parameterCount()).sum();

@@ -93,8 +93,16 @@ final class Tape {
     }
   }
 
-  /** A step on a block. It keeps its place in time on the further wires too. */
-  void onBlock(int code, int[] majoranas, int argument, int guard, IntStream furtherWires) {
+  void onBlock(int code, int[] majoranas, int argument, int guard) {
+    onBlock(code, majoranas, argument, guard, IntStream.empty(), ALWAYS);
+  }
+
+  /**
+   * A step on a block. It keeps its place in time on the further wires too, and comes after all
+   * that decides a bit.
+   */
+  void onBlock(
+      int code, int[] majoranas, int argument, int guard, IntStream furtherWires, int decided) {
     int[] wires =
         IntStream.concat(
                 furtherWires,
@@ -111,7 +119,8 @@ final class Tape {
             argument,
             guard,
             IntStream.concat(
-                    Arrays.stream(wires).map(wire -> last[wire]), IntStream.of(writer(guard)))
+                    Arrays.stream(wires).map(wire -> last[wire]),
+                    IntStream.of(writer(guard), writer(decided)))
                 .toArray()));
     Arrays.stream(wires).forEach(wire -> last[wire] = size() - 1);
   }

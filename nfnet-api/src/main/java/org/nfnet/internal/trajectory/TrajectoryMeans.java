@@ -1,16 +1,23 @@
 package org.nfnet.internal.trajectory;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.internal.cone.Cut;
+import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.plan.Localiser;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
+import org.nfnet.internal.readout.ModeString;
 import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Region;
 import org.nfnet.internal.readout.Sector;
@@ -51,15 +58,60 @@ public record TrajectoryMeans(
   }
 
   /**
-   * A shot keeps the sign that the strings give each term. A mean is linear, so only its light cone
-   * has to run.
+   * The parts of a shot's values come from the whole circuit and from the cones, each run by
+   * itself.
    */
   public void observables(List<Observable> observables, Sink sink) {
     Input prepared = new Readout(job.circuit()).prepare(input);
     PauliSums sums = PauliSums.of(observables);
-    Sector sector = Sector.definite(job, prepared);
+    Localiser.Sorted sorted =
+        new Localiser(
+                job,
+                () -> circuit,
+                prepared,
+                when == When.END ? LightCone.Purpose.VALUE : LightCone.Purpose.SERIES)
+            .sort(sums.strings());
+    List<Reading> readings = new ArrayList<>();
+    if (!sorted.shared().isEmpty()) {
+      readings.add(reading(prepared, sorted.shared()));
+    }
+    for (Localiser.Local local : sorted.locals()) {
+      Cut cut = local.cut();
+      readings.add(
+          new TrajectoryMeans(cut.job(job), cut.circuit(), input, when, shots, random)
+              .reading(cut.input(prepared), List.of(local.string())));
+    }
+    int moments = moments();
+    int together = job.batchSize((double) moments * (sums.strings().size() + 4));
+    for (int done = 0; done < shots; done += together) {
+      int first = done;
+      int count = Math.min(together, shots - done);
+      double[][] means = new double[count * moments][sums.strings().size()];
+      readings.forEach(
+          reading ->
+              reading.addTo(
+                  means,
+                  count,
+                  (skipped, taken, bits) -> random.next(first + skipped, taken, bits)));
+      IntStream.range(0, means.length)
+          .forEach(state -> sink.accept(state % moments, sums.values(means[state])));
+    }
+  }
+
+  /** Adds to the mean of each string, at each moment of so many shots. */
+  private interface Reading {
+    void addTo(double[][] means, int shots, DrawSource random);
+  }
+
+  /**
+   * A mean is linear, so only the steps that a term waits for have to run. Flips inside its string
+   * give it a sign, which a shot keeps. A decay both flips and measures, so the block is read after
+   * it.
+   */
+  private Reading reading(Input prepared, List<ModeString> strings) {
     List<MeanTerm> terms =
-        Objects.requireNonNull(MeanTerm.of(job, prepared, sums.strings()).get(sector));
+        Objects.requireNonNull(
+            MeanTerm.of(job, prepared, strings).get(Sector.definite(job, prepared)));
     int[] starts = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
       starts[term + 1] =
@@ -78,41 +130,41 @@ public record TrajectoryMeans(
           for (int term = 0; term < terms.size(); term++) {
             int[] majoranas = terms.get(term).majoranas();
             if (majoranas.length > 0) {
-              int mode = read(recorder, majoranas, moment * each + starts[term]);
               int sign = recorder.logic.zero;
               for (int k = 0; k < majoranas.length; k += 2) {
                 sign =
                     recorder.logic.xor(
                         sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
               }
-              recorder.keep(sign, moment * terms.size() + term, mode);
+              recorder.keep(
+                  sign,
+                  moment * terms.size() + term,
+                  read(recorder, majoranas, moment * each + starts[term], sign));
             }
           }
         });
-    TrajectoryPlan.of(job, recorder)
-        .run(
-            job,
-            shots,
-            random,
-            (results, count) -> {
-              double[][] means =
-                  BlockSums.means(
-                      job,
-                      terms,
-                      sums.strings().size(),
-                      count * moments,
-                      (state, term, target, at) -> {
-                        System.arraycopy(
-                            results.numbers(),
-                            state / moments * all + state % moments * each + starts[term],
-                            target,
-                            at,
-                            starts[term + 1] - starts[term]);
-                        return 1 - 2 * results.bits()[state * terms.size() + term];
-                      });
-              IntStream.range(0, means.length)
-                  .forEach(state -> sink.accept(state % moments, sums.values(means[state])));
-            });
+    TrajectoryPlan plan = TrajectoryPlan.of(job, recorder);
+    return (means, count, draws) -> {
+      Iterator<double[]> states = Arrays.asList(means).iterator();
+      plan.run(
+          job,
+          count,
+          draws,
+          (results, taken) ->
+              BlockSums.add(
+                  job,
+                  terms,
+                  Stream.generate(states::next).limit((long) taken * moments).toList(),
+                  (state, term, target, at) -> {
+                    System.arraycopy(
+                        results.numbers(),
+                        state / moments * all + state % moments * each + starts[term],
+                        target,
+                        at,
+                        starts[term + 1] - starts[term]);
+                    return 1 - 2 * results.bits()[state * terms.size() + term];
+                  }));
+    };
   }
 
   /**
@@ -134,6 +186,7 @@ public record TrajectoryMeans(
                 recorder,
                 majoranas,
                 moment * size * size,
+                Tape.ALWAYS,
                 IntStream.range(0, circuit.qubits()).toArray()));
     TrajectoryPlan.of(job, recorder)
         .run(
@@ -149,13 +202,14 @@ public record TrajectoryMeans(
   }
 
   /** Returns the mode at which the sweep wants the block. */
-  private int read(Recorder recorder, int[] majoranas, int place, int... further) {
+  private int read(Recorder recorder, int[] majoranas, int place, int sign, int... further) {
     recorder.tape.onBlock(
         WindowProgram.READ,
         Majoranas.onWindow(majoranas, circuit.qubits()),
         place,
         Tape.ALWAYS,
-        Arrays.stream(further));
+        Arrays.stream(further),
+        sign);
     int mode = further.length > 0 ? circuit.qubits() : majoranas[majoranas.length - 1] / 2;
     recorder.tape.want(mode);
     return mode;

@@ -53,8 +53,7 @@ record WindowStart(Input prepared, Border border) {
                     WindowProgram.WRITE,
                     IntStream.range(0, 2 * modes + 2).toArray(),
                     logic.constants(onWindow(state)),
-                    Tape.ALWAYS,
-                    IntStream.empty()));
+                    Tape.ALWAYS));
   }
 
   private static double[] onWindow(GaussianState state) {

@@ -59,7 +59,7 @@ public record BlockPlan(Schedule schedule, Input input, int[] starts) {
    * The entries that one parameter vector holds; the way back keeps the rows of each mode that
    * left.
    */
-  double entries(Pass pass) {
+  public double entries(Pass pass) {
     WindowProgram program = schedule.program();
     double side = 2.0 * program.width() + 8;
     return 2.0 * program.size()

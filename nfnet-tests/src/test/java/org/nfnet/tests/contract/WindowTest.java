@@ -155,7 +155,11 @@ class WindowTest extends Contract {
     for (Input input : draw.inputs(QUBITS)) {
       Observable observable = draw.observable(QUBITS, 12);
       Map.Entry<Sector, List<MeanTerm>> terms =
-          withJob(circuit, job -> MeanTerm.of(job, input, observable.terms().keySet()))
+          withJob(
+                  circuit,
+                  job ->
+                      MeanTerm.of(
+                          job, input, new Readout(circuit).onModes(observable.terms().keySet())))
               .entrySet()
               .iterator()
               .next();
@@ -182,7 +186,8 @@ class WindowTest extends Contract {
                                     new Means.Part(
                                         terms.getKey(),
                                         terms.getValue(),
-                                        new WindowMinors(plan, minors))))
+                                        new WindowMinors(plan, minors))),
+                                List.of())
                             .differentiate(job, weights, gradient)),
                     gradient);
               });

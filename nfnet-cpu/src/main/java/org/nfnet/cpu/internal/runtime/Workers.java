@@ -95,18 +95,24 @@ public final class Workers implements AutoCloseable {
 
   private void share(SharedLoop loop, int team) {
     Thread caller = caller();
+    Runnable help =
+        () -> {
+          CALLER.set(caller);
+          try {
+            loop.takePart();
+          } finally {
+            CALLER.remove();
+          }
+        };
     for (int helper = 1; helper < team; helper++) {
-      helpers.execute(
-          () -> {
-            CALLER.set(caller);
-            try {
-              loop.takePart();
-            } finally {
-              CALLER.remove();
-            }
-          });
+      helpers.execute(help);
     }
     loop.takePart();
+    // While the helpers are busy with an outer loop, requests left waiting would keep their arrays
+    // alive.
+    for (int helper = 1; helper < team; helper++) {
+      helpers.remove(help);
+    }
     loop.awaitEnd();
   }
 
