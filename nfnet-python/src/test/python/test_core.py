@@ -128,6 +128,32 @@ def test_what_could_be_misread_is_refused():
         angles.differentiate_log_probability(["1", "1"])
 
 
+@pytest.mark.parametrize("given", [{"Z0": 0.5}, {"Z0"}, [("Z", 0.5)], 3, b"Z0", np.eye(2)])
+def test_an_object_that_is_no_observable_is_refused(given):
+    with pytest.raises(TypeError, match="no observable"):
+        nfnet.state("0").expectation(given)
+
+
+def test_the_entropy_of_scattered_qubits_warns():
+    circuit = nfnet.Circuit.random(3, nfnet.layouts.chain(3), seed=1)
+    for ask in (
+        lambda: nfnet.run(circuit, "100").entropy([0, 2]),
+        lambda: nfnet.trajectories(circuit, "100").entropy([0, 2], 2),
+        lambda: nfnet.diagonalize("X0 X1 + Y1 Y2").quench_entropy("100", [1], [0, 2]),
+    ):
+        with pytest.warns(UserWarning, match="entropy of their fermions"):
+            ask()
+
+
+def test_an_evolution_among_qubit_gates_has_a_derivative_by_its_time():
+    def state(time):
+        gates = nfnet.QubitGates(3).gate("ry", [0], 0.4).evolve("Z0 Z1 + 0.5 Z1 Z2 - X1", time)
+        return nfnet.run(gates.gate("rzz", [1, 2], 0.3).build())
+
+    slope = (state(0.70001).expectation("Y1") - state(0.69999).expectation("Y1")) / 2e-5
+    assert state(0.7).by([1]).differentiate_expectation("Y1").gradient == pytest.approx([slope])
+
+
 def test_rows_may_keep_their_line_ends_and_their_own_inputs():
     hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0.5, 0]])
     stay, move = np.cos(0.5) ** 2, np.sin(0.5) ** 2

@@ -8,6 +8,7 @@ import pytest
 
 qiskit = pytest.importorskip("qiskit")
 cirq = pytest.importorskip("cirq")
+openfermion = pytest.importorskip("openfermion")
 
 QUBITS = 6
 SOURCES = list(itertools.product(["xy", "ising", "xx-zz"], [False, True], range(3)))
@@ -68,3 +69,21 @@ def test_cirqs_files_run(case):
     assert nfnet.run(nfnet.loads(cirq.qasm(circuit))).distribution() == pytest.approx(
         source(*case)[1], abs=1e-7
     )
+
+
+def test_openfermions_operators_are_one_sum_each():
+    hop = openfermion.FermionOperator("0^ 2", 0.5 + 1j) + openfermion.FermionOperator(
+        "2^ 0", 0.5 - 1j
+    )
+    hamiltonian = hop + openfermion.FermionOperator("1^ 1", -2)
+    lowest = np.linalg.eigvalsh(openfermion.get_sparse_operator(hamiltonian).toarray())[0]
+    for form in (
+        lambda same: same,
+        openfermion.jordan_wigner,
+        openfermion.get_quadratic_hamiltonian,
+    ):
+        modes = nfnet.diagonalize(form(hamiltonian))
+        assert modes.ground_energy == pytest.approx(lowest)
+        assert nfnet.state(modes.ground_state()).expectation(form(hamiltonian)) == pytest.approx(
+            lowest
+        )

@@ -1,3 +1,4 @@
+import nfnet
 import numpy as np
 import pytest
 
@@ -116,3 +117,77 @@ def test_a_gate_that_is_not_free_fermion_is_named():
 
     with pytest.raises(qml.exceptions.DeviceError, match=r"rzz \[1, 2\]"):
         both(circuit)[0]()
+
+
+def on_ours(function, shots):
+    return qml.set_shots(qml.QNode(function, qml.device("nfnet.qubit", seed=1)), shots)()
+
+
+def test_what_commutes_shares_its_shots():
+    def bell():
+        qml.Hadamard(0)
+        qml.CNOT([0, 1])
+        difference = qml.Z(0) - qml.Z(1)
+        total = qml.Z(0) + qml.Z(1)
+        return (
+            qml.expval(difference),
+            qml.var(difference),
+            qml.expval(qml.X(0) - qml.X(1)),
+            qml.var(total),
+            qml.var(qml.Z(0) + qml.X(0) @ qml.X(1)),
+            qml.counts(total, all_outcomes=True),
+        )
+
+    *zeros, variance, mixed, counts = on_ours(bell, 4001)
+    assert zeros == [0, 0, 0]
+    assert (variance, mixed) == pytest.approx((4, 1), abs=0.1)
+    assert sorted(counts) == [-2, 0, 2] and counts[0] == 0 and sum(counts.values()) == 4001
+
+
+def test_noise_adds_no_spread_of_its_own():
+    def flipped():
+        qml.IsingXY(np.pi, [0, 1])
+        qml.IsingXY(np.pi, [1, 2])
+        qml.BitFlip(0.5, 1)
+        return qml.expval(qml.Z(1))
+
+    assert np.var(on_ours(flipped, [10] * 500)) == pytest.approx(0.1, rel=0.25)
+
+
+def test_all_outcomes_of_values_from_mid_circuit():
+    def circuit():
+        qml.X(0)
+        one, zero = qml.measure(0), qml.measure(1)
+        return qml.counts(one, all_outcomes=True), qml.counts([one, zero], all_outcomes=True)
+
+    assert on_ours(circuit, 5) == ({0: 0, 1: 5}, {"00": 0, "01": 0, "10": 5, "11": 0})
+
+
+@pytest.mark.parametrize("method", ["best", "parameter-shift"])
+def test_the_gradient_after_a_post_selection(method):
+    def circuit(x):
+        free(x)
+        qml.measure(1, postselect=1)
+        qml.IsingXY(x[2], [1, 2])
+        return qml.expval(qml.Z(2))
+
+    ours, theirs = (
+        both(circuit, diff_method=method)[0],
+        qml.QNode(circuit, qml.device("default.qubit")),
+    )
+    assert qml.grad(ours)(X) == pytest.approx(qml.grad(theirs)(X), abs=1e-9)
+    with pytest.raises(qml.exceptions.DeviceError, match="Leave out shots"):
+        qml.grad(qml.set_shots(ours, 100))(X)
+
+
+def test_an_operator_is_one_sum():
+    state = nfnet.run(nfnet.Circuit.of(2, [], []), "10")
+    assert state.expectation(qml.Z(0) @ qml.Z(1)) == -1
+    assert state.expectation(
+        [qml.Z(0) - 2 * qml.Z(1), qml.FermiC(0) * qml.FermiA(0)]
+    ) == pytest.approx([-3, 1])
+    assert nfnet.diagonalize(
+        qml.X(0) @ qml.X(1) + qml.Z(0) + qml.Z(1)
+    ).ground_energy == pytest.approx(-(5**0.5))
+    with pytest.raises(ValueError, match="'a' is no qubit"):
+        state.expectation(qml.Z("a"))

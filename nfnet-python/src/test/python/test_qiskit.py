@@ -96,3 +96,37 @@ def test_qiskit_loads_long_range_gates():
     assert Statevector(
         qiskit.qasm3.loads(circuit.dumps("qasm"))
     ).reverse_qargs().probabilities() == pytest.approx(nfnet.run(circuit).distribution(), abs=1e-10)
+
+
+def test_an_operator_is_one_sum():
+    hamiltonian = SparsePauliOp(["IXX", "IIZ", "IZI"], [1, 0.5, -2])
+    modes = nfnet.diagonalize(hamiltonian)
+    lowest = np.linalg.eigvalsh(hamiltonian.to_matrix())[0]
+    assert len(modes.mode_energies) == 3 and modes.ground_energy == pytest.approx(lowest)
+    assert nfnet.state(modes.ground_state()).expectation(hamiltonian) == pytest.approx(lowest)
+    with pytest.raises(TypeError, match="Operator is no Hamiltonian"):
+        nfnet.diagonalize(Operator(hamiltonian))
+    with pytest.raises(ValueError, match="Hermitian"):
+        nfnet.state("000").expectation(1j * hamiltonian)
+
+
+def test_no_instruction_is_skipped():
+    stored = qiskit.QuantumCircuit(1, 1)
+    stored.store(stored.clbits[0], True)
+    unknown = qiskit.QuantumCircuit(1, 1)
+    unknown.append(qiskit.circuit.Instruction("barrier", 1, 0, []), [0])
+    for circuit, name in ((stored, "store"), (unknown, "barrier")):
+        with pytest.raises(qiskit.QiskitError, match=f"instruction {name}"):
+            Sampler().run([circuit]).result()
+
+
+def test_projectors_and_errors_of_reading():
+    circuit = ansatz().assign_parameters([0.7, 1.1])
+    projectors = qiskit.quantum_info.SparseObservable.from_list([("0I1Z", 2), ("+-rl", 1)])
+    paulis = SparsePauliOp.from_sparse_observable(projectors)
+    exact = Statevector(circuit).expectation_value
+    assert Estimator().run([(circuit, projectors)]).result()[0].data.evs == pytest.approx(
+        exact(paulis).real
+    )
+    misread = Estimator(noise="readout=0.1").run([(circuit, "IZIZ")]).result()[0].data.evs
+    assert misread == pytest.approx(0.64 * exact(SparsePauliOp("IZIZ")).real)

@@ -63,3 +63,15 @@ PRODUCTS = {
 @pytest.mark.parametrize("order", list(itertools.permutations(PRODUCTS)))
 def test_large_products_share_a_process(order):
     assert python("\n".join(PRODUCTS[name] for name in order * 2) + "\nprint('done')") == "done"
+
+
+def test_no_precision_is_lost_in_silence():
+    hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0, 0]])
+    found = nfnet.torch.probability(hop, torch.tensor([0, 0, 1, 0]), "10", "01")
+    assert found.item() == pytest.approx(np.sin(1) ** 2)
+    network = nfnet.torch.Network([(0, 1)], 2).double()
+    for rows in ([[0, 0, 0.1, 0]], torch.ones(1, 4)):
+        network.manual_set_params(rows)
+        assert network.params.dtype == torch.float64 and network.params[0, 2].item() in (0.1, 1)
+    with pytest.warns(nfnet.PrecisionWarning, match="log_probability"):
+        nfnet.torch.probability(hop, torch.tensor([0, 0, 1e-25, 0]), "10", "01")

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
+from nfnet import _operators
 from nfnet._circuit import Circuit, gates
 from nfnet._jvm import bridge, engine, java
 
@@ -119,6 +120,12 @@ class QubitGates:
         parts = np.ascontiguousarray(matrix, dtype=np.complex128).view(np.float64)
         return self._add("matrix", name, [*map(int, qubits)], parts.ravel().tolist())
 
+    def evolve(self, hamiltonian: object, time: float) -> QubitGates:
+        """Appends exp(-i time H) exactly, for a Pauli sum H. The time counts as one angle."""
+        if (text := _operators.as_sum(hamiltonian)) is None:
+            raise _operators.refusal(hamiltonian, "Hamiltonian", "use Builder for a matrix")
+        return self._add("evolve", text, float(time))
+
     def measure(self, qubit: int, bit: int) -> QubitGates:
         """Appends a measurement of Z into a bit."""
         return self._add("measure", qubit, bit)
@@ -156,6 +163,8 @@ def _built(qubits: int, bits: int, steps: list[tuple[Any, ...]]) -> Circuit:
                 target.when(condition, lambda inner=arguments[1]: replay(inner))
             elif kind == "noise":
                 target.noise(_channel(arguments[0]), *arguments[1:])
+            elif kind == "evolve":
+                target.evolve(convert.observables(arguments[0])[0].get(0), arguments[1])
             else:
                 getattr(target, kind)(*arguments)
 

@@ -65,6 +65,10 @@ class Circuit:
             )
         return self._gates
 
+    @engine
+    def _readout_error(self) -> float:
+        return float(self._dynamic.readoutError())
+
     @property
     @engine
     def qubits(self) -> int:
@@ -86,7 +90,7 @@ class Circuit:
     @property
     @engine
     def import_error(self) -> float:
-        """About how far the import moved it, to make rounded angles free-fermion."""
+        """A bound on how far the import moved it, to make rounded angles free-fermion."""
         return 0.0 if self._file is None else float(self._file.importError())
 
     @property
@@ -117,7 +121,7 @@ class Circuit:
     def dumps(self, form: Literal["json", "qasm"] = "json") -> str:
         """The text of a circuit file, or OpenQASM 3."""
         writer = java("java.io.StringWriter")()
-        self._writer(form)(self._dynamic, writer)
+        self._write(form, writer)
         return str(writer.toString())
 
     @engine
@@ -125,15 +129,17 @@ class Circuit:
         """Writes JSON or OpenQASM 3, by the file's ending."""
         file = java("java.io.File")(os.path.abspath(path)).toPath()
         form = java("io.internal.text.CircuitFormat").of(file)
-        self._writer(str(form).lower())(self._dynamic, file)
+        self._write(str(form).lower(), file)
 
-    @staticmethod
-    def _writer(form: str) -> Any:
-        if form not in ("json", "qasm"):
+    def _write(self, form: str, target: Any) -> None:
+        if form == "json":
+            java("io.CircuitFile").writeJson(self._dynamic, target)
+        elif form != "qasm":
             raise ValueError(f"The format {form!r} is unknown. Use json or qasm.")
-        return (
-            java("io.CircuitFile").writeJson if form == "json" else java("io.CircuitFile").writeQasm
-        )
+        elif self._file is None:
+            java("io.CircuitFile").writeQasm(self._dynamic, target)
+        else:
+            self._file.exportQasm(target)
 
     def __reduce__(self) -> Recipe:
         return self._recipe or (loads, (self.dumps(),))

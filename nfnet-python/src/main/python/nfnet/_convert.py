@@ -9,16 +9,18 @@ import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from nfnet import _operators
 from nfnet._jvm import bridge, java
 
 Floats: TypeAlias = NDArray[np.float64]
 Bits: TypeAlias = str | Sequence[str] | ArrayLike
 Seed: TypeAlias = int | np.random.Generator | None
-Observables: TypeAlias = str | Sequence[str]
+# A string, another library's operator, or a list of those.
+Observables: TypeAlias = str | Sequence[Any] | object
 
 
 class PrecisionWarning(UserWarning):
-    """Rounding may have moved a ln p by more than 1e-6."""
+    """A result has lost digits: ln p may be off by more than 1e-6, or a number underflows."""
 
 
 def doubles(values: ArrayLike, dimensions: int = 1) -> Any:
@@ -102,8 +104,19 @@ def outcomes(bits: Bits) -> tuple[Any, bool]:
     return bridge().outcomes(text), batched
 
 
-def observables(given: Observables) -> Any:
-    return bridge().observables([given] if isinstance(given, str) else [str(one) for one in given])
+def observables(given: Observables) -> tuple[Any, bool]:
+    """A Java list of sums, and whether they were given as a list."""
+    texts, batched = _operators.sums(given)
+    return bridge().observables(texts), batched
+
+
+def warn_unless_block(is_block: bool) -> None:
+    if not is_block:
+        warnings.warn(
+            "These qubits are not one unbroken block of the chain, so this is the entropy of "
+            "their fermions, which differs from that of the qubits.",
+            stacklevel=4,
+        )
 
 
 def seed(given: Seed) -> int:

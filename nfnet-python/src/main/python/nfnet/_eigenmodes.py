@@ -7,17 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet import _input
+from nfnet import _input, _operators
 from nfnet._convert import Floats
 from nfnet._jvm import engine, java
 
 
-def quadratic(hamiltonian: str | ArrayLike, qubits: int | None) -> Any:
+def quadratic(hamiltonian: object, qubits: int | None) -> Any:
     """A Pauli sum, or the Hermitian matrix h of Σ h[i, j] a_i† a_j."""
-    if isinstance(hamiltonian, str):
-        terms = convert.observables(hamiltonian).get(0)
+    if (text := _operators.as_sum(hamiltonian)) is not None:
+        terms = convert.observables(text)[0].get(0)
+        qubits = qubits or getattr(hamiltonian, "num_qubits", getattr(hamiltonian, "n_qubits", 0))
         return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
-    matrix = np.asarray(hamiltonian)
+    is_array = isinstance(hamiltonian, list | tuple) or hasattr(hamiltonian, "ndim")
+    matrix = np.asarray(hamiltonian if is_array else None)
+    if matrix.dtype.kind not in "biufc":
+        raise _operators.refusal(hamiltonian, "Hamiltonian", "a hopping matrix")
     terms = java("circuit.Hamiltonian").ofHoppingMatrix(
         convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2)
     )
@@ -55,10 +59,9 @@ class Eigenmodes:
     ) -> Floats:
         """The means in exp(-iHt)|start⟩, with the times along the first axis."""
         first = _input.single(start, len(self.mode_energies))
-        values = convert.floats(
-            self._modes.quench(first, convert.doubles(times), convert.observables(observables))
-        ).T
-        return values[:, 0] if isinstance(observables, str) else values
+        sums, batched = convert.observables(observables)
+        values = convert.floats(self._modes.quench(first, convert.doubles(times), sums)).T
+        return values if batched else values[:, 0]
 
     @engine
     def quench_entropy(
@@ -66,8 +69,8 @@ class Eigenmodes:
     ) -> Floats:
         """The entropy of these qubits at each time."""
         first = _input.single(start, len(self.mode_energies))
+        listed = convert.qubits(qubits)
+        convert.warn_unless_block(not listed or max(listed) - min(listed) < len(listed))
         return convert.floats(
-            self._modes.quenchEntropy(
-                first, convert.doubles(times), float(order), convert.qubits(qubits)
-            )
+            self._modes.quenchEntropy(first, convert.doubles(times), float(order), listed)
         )

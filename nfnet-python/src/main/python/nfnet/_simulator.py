@@ -70,8 +70,8 @@ class Simulator:
         return LiveState(self._java.live(_input.single(input)), seed)
 
     @engine
-    def diagonalize(self, hamiltonian: str | ArrayLike, qubits: int | None = None) -> Eigenmodes:
-        """The modes of a Pauli sum, or of a Hermitian hopping matrix."""
+    def diagonalize(self, hamiltonian: object, qubits: int | None = None) -> Eigenmodes:
+        """The modes of a Pauli sum, another library's operator, or a Hermitian hopping matrix."""
         return Eigenmodes(self._java.diagonalize(quadratic(hamiltonian, qubits)))
 
     @engine

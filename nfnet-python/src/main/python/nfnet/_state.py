@@ -31,7 +31,7 @@ def _weights(weights: ArrayLike | None, rows: Any) -> Any:
 
 
 def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
-    sums = convert.observables(observables)
+    sums, _ = convert.observables(observables)
     return bridge().sum(
         sums, convert.doubles(np.broadcast_to(_weights(weights, sums), sums.size()))
     )
@@ -129,7 +129,7 @@ class State:
     @engine
     def expectation(self, observables: Observables, parameters: ArrayLike | None = None) -> Any:
         """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list."""
-        sums, batched = convert.observables(observables), not isinstance(observables, str)
+        sums, batched = convert.observables(observables)
         if parameters is None:
             return convert.unbatch(convert.floats(self._state().expectations(sums)), batched)
         vectors = convert.doubles(parameters, 2)
@@ -143,8 +143,12 @@ class State:
 
     @engine
     def entropy(self, qubits: Iterable[int], order: float = 1) -> float:
-        """The Rényi entropy in nats. Of qubits that are not one block, that of their fermions."""
-        return float(self._state().modeEntropy(float(order), convert.qubits(qubits)))
+        """The Rényi entropy in nats. Of qubits that are not one block it is that of their
+        fermions, with a warning.
+        """
+        listed = convert.qubits(qubits)
+        convert.warn_unless_block(self._state().isBlock(listed))
+        return float(self._state().modeEntropy(float(order), listed))
 
     @engine
     def covariance(self, modes: Iterable[int] | None = None) -> Floats:

@@ -38,7 +38,9 @@ class Trajectories:
 
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
         self._circuit = circuit
-        self._runs = simulator.trajectories(circuit._dynamic, _input.single(start, circuit.qubits))
+        first = _input.single(start, circuit.qubits)
+        self._runs = simulator.trajectories(circuit._dynamic, first)
+        self._without_noise = simulator.run(circuit._dynamic.operationsAlone(), first)
 
     @engine
     def sample(
@@ -75,13 +77,19 @@ class Trajectories:
         series: bool = False,
     ) -> Estimate:
         """The means at the end; or as a series, with the ticks along the first axis."""
-        arguments = convert.observables(observables), convert.shots(shots, seed, first_shot)
-        shape = () if isinstance(observables, str) else (len(observables),)
+        sums, batched = convert.observables(observables)
+        arguments = sums, convert.shots(shots, seed, first_shot)
+        shape = (sums.size(),) if batched else ()
         if series:
             return _estimate(
                 bridge().estimateRows(self._runs.expectationSeries(*arguments)), (-1, *shape)
             )
         return _estimate(bridge().estimates(self._runs.expectations(*arguments)), shape)
+
+    @engine
+    def _means_by_shot(self, texts: list[str], shots: int, seed: convert.Seed) -> convert.Floats:
+        sums, _ = convert.observables(texts)
+        return convert.floats(self._runs.expectationsByShot(sums, convert.shots(shots, seed, 0)))
 
     @engine
     def entropy(
@@ -95,6 +103,7 @@ class Trajectories:
     ) -> Estimate:
         """The mean of the trajectories' own entropies, at the end or at each tick."""
         arguments = float(order), convert.shots(shots, seed, first_shot), convert.qubits(qubits)
+        convert.warn_unless_block(self._without_noise.isBlock(arguments[2]))
         if series:
             return _estimate(bridge().estimates(self._runs.entropySeries(*arguments)), (-1,))
         mean = self._runs.entropy(*arguments)

@@ -1,10 +1,12 @@
 package org.nfnet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.question.Sampler;
@@ -75,6 +77,22 @@ public final class Trajectories {
   /** The mean of each observable at the end. */
   public List<Estimate> expectations(List<Observable> observables, Shots shots) {
     return means(TrajectoryMeans.When.END, observables, shots).get(0);
+  }
+
+  /** The mean of each observable at the end of each trajectory, as {@code [shot][observable]}. */
+  public double[][] expectationsByShot(List<Observable> observables, Shots shots) {
+    observables.forEach(observable -> Arguments.observable(circuit.qubits(), observable));
+    Memory.requireHeap(
+        "The means of " + shots.count() + " shots",
+        Double.BYTES * (observables.size() + 4.0) * shots.count());
+    List<double[]> rows = new ArrayList<>();
+    return call(
+        job -> {
+          new TrajectoryMeans(
+                  job, circuit, input, TrajectoryMeans.When.END, shots.count(), shots.draws())
+              .observables(observables, (moment, values) -> rows.add(values));
+          return rows.toArray(double[][]::new);
+        });
   }
 
   /** For each tick, the mean of each observable. */

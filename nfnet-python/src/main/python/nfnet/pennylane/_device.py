@@ -13,8 +13,9 @@ from pennylane.exceptions import DeviceError
 
 from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
-from nfnet.pennylane import _measure
+from nfnet.pennylane import _measure, _records
 from nfnet.pennylane._gradients import Gradients
+from nfnet.pennylane._shots import Shots
 from nfnet.pennylane._translate import Translation, is_native
 
 _ADJOINT = ("best", "adjoint", "device")
@@ -33,17 +34,12 @@ def _refusals() -> Iterator[None]:
         raise DeviceError(f"This is not supported on nfnet.qubit: {error}") from None
 
 
-def _split_if_sampled(tape: Any) -> Any:
-    if tape.shots and any(
-        not isinstance(one, qml.measurements.ExpectationMP) for one in tape.measurements
-    ):
-        return qml.transforms.split_non_commuting(
-            tape,
-            grouping_strategy="wires"
-            if any(one.mv is not None for one in tape.measurements)
-            else "default",
-        )
-    return [tape], lambda results: results[0]
+def _takes_gradient(config: Any, tape: Any) -> bool:
+    """Whether the device should. The shift rule is wrong after a post-selection."""
+    if config.gradient_method in _ADJOINT:
+        return True
+    is_shift = config.gradient_method in ("parameter-shift", qml.gradients.param_shift)
+    return is_shift and tape is not None and Translation(tape, None).selects
 
 
 def _unpacked(results: list[Any]) -> Any:
@@ -66,7 +62,7 @@ class Device(qml.devices.Device):
 
     def setup_execution_config(self, config: Any = None, circuit: Any = None) -> Any:
         config = config or ExecutionConfig()
-        if config.gradient_method in _ADJOINT:
+        if _takes_gradient(config, circuit):
             config = dataclasses.replace(
                 config,
                 gradient_method="adjoint",
@@ -92,7 +88,7 @@ class Device(qml.devices.Device):
             skip_initial_state_prep=False,
             name=self.name,
         )
-        steps.add_transform(qml.transform(_split_if_sampled))
+
         return steps
 
     def execute(self, circuits: Any, execution_config: Any = None) -> Any:
@@ -105,17 +101,18 @@ class Device(qml.devices.Device):
             return _unpacked(_measure.exact(self._simulator, translation))
         return _unpacked(
             [
-                _unpacked(_measure.sampled(self._simulator, translation, count, self._random))
+                _unpacked(Shots(self._simulator, translation, count, self._random).results())
                 for count in shots
             ]
         )
 
     def supports_derivatives(self, execution_config: Any = None, circuit: Any = None) -> bool:
         if execution_config is not None and (
-            execution_config.gradient_method not in _ADJOINT
-            or execution_config.derivative_order != 1
+            not _takes_gradient(execution_config, circuit) or execution_config.derivative_order != 1
         ):
             return False
+        if circuit is not None and Translation(circuit, None).selects:
+            return True
         return circuit is None or not (
             circuit.shots
             or any(isinstance(one, qml.ops.MidMeasure) for one in circuit.operations)
@@ -127,7 +124,8 @@ class Device(qml.devices.Device):
         )
 
     def supports_vjp(self, execution_config: Any = None, circuit: Any = None) -> bool:
-        return self.supports_derivatives(execution_config, circuit)
+        selects = circuit is not None and Translation(circuit, None).selects
+        return not selects and self.supports_derivatives(execution_config, circuit)
 
     def compute_vjp(self, circuits: Any, cotangents: Any, execution_config: Any = None) -> Any:
         products = []
@@ -147,7 +145,10 @@ class Device(qml.devices.Device):
         gradients = Gradients(self._simulator, translation)
         by_measurement = []
         for one in translation.tape.measurements:
-            if isinstance(one, qml.measurements.ProbabilityMP):
+            rows: Any
+            if translation.measurements:
+                rows = _records.derivatives(self._simulator, translation, one)
+            elif isinstance(one, qml.measurements.ProbabilityMP):
                 rows = np.transpose(
                     [
                         gradients.of([(one, unit)])

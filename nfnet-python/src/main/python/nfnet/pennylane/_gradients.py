@@ -10,7 +10,7 @@ import pennylane as qml
 from nfnet._simulator import Simulator
 from nfnet._state import Angles, State
 from nfnet.pennylane import _measure
-from nfnet.pennylane._translate import Translation
+from nfnet.pennylane._translate import Translation, into_basis
 
 
 class Gradients:
@@ -53,7 +53,7 @@ class Gradients:
         if measurement.obs is None:
             angles = self._angles
         else:
-            turned = self._translation.circuit([measurement])
+            turned = self._translation.circuit(into_basis(measurement))
             angles = self._simulator.run(turned).by(self._chosen)
         qubits = self._translation.qubits(measurement.wires) or None
         return angles.differentiate_distribution(weights, qubits).gradient

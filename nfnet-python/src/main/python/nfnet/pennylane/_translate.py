@@ -6,6 +6,7 @@ from typing import Any
 
 import pennylane as qml
 
+from nfnet import _operators
 from nfnet._builders import QubitGates
 from nfnet._circuit import Circuit
 
@@ -41,24 +42,6 @@ def is_native(operation: Any) -> bool:
     return is_fixed and operation.has_matrix and len(operation.wires) in (1, 2)
 
 
-def _rotations(measurements: Iterable[Any]) -> list[Any]:
-    """The gates into the basis of measurements that commute qubit by qubit."""
-    by_wires = {
-        gates[0].wires: gates
-        for one in measurements
-        if one.obs is not None
-        for gates in _by_wires(one.obs.diagonalizing_gates())
-    }
-    return [gate for gates in by_wires.values() for gate in gates]
-
-
-def _by_wires(gates: list[Any]) -> list[list[Any]]:
-    return [
-        [gate for gate in gates if gate.wires == wires]
-        for wires in dict.fromkeys(gate.wires for gate in gates)
-    ]
-
-
 class Translation:
     """A tape's operations, with the numbers of its wires and of its measurements' bits."""
 
@@ -85,12 +68,17 @@ class Translation:
     def qubits(self, wires: Iterable[Any]) -> list[int]:
         return [self._qubit[wire] for wire in wires]
 
-    def circuit(self, measurements: Iterable[Any] = ()) -> Circuit:
-        """The circuit, turned at its end into the basis of these measurements."""
+    @property
+    def selects(self) -> bool:
+        """Whether a measurement is post-selected."""
+        return any(one.postselect is not None for one in self.measurements)
+
+    def circuit(self, rotations: Iterable[Any] = ()) -> Circuit:
+        """The circuit, with some further gates at its end."""
         gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
         for operation in self.tape.operations:
             self._add(gates, operation)
-        for rotation in _rotations(measurements):
+        for rotation in rotations:
             gates.matrix(rotation.name, self.qubits(rotation.wires), rotation.matrix())
         return gates.build()
 
@@ -115,27 +103,23 @@ class Translation:
         else:
             gates.matrix(name, on, qml.math.toarray(operation.matrix()))
 
+    @staticmethod
+    def check_hermitian(terms: Any) -> None:
+        weights = [complex(qml.math.toarray(weight)) for weight in terms.values()]
+        if any(abs(weight.imag) > 1e-12 * (1 + abs(weight)) for weight in weights):
+            raise ValueError("An observable is not Hermitian. Give one with real weights.")
+
     def text(self, terms: Any) -> str:
         """A PauliSentence, as the engine reads it."""
-        if any(abs(complex(weight).imag) > 1e-12 * (1 + abs(weight)) for weight in terms.values()):
-            raise ValueError("An observable that is not Hermitian is not supported.")
-        return (
-            "\n".join(
-                f"{complex(weight).real!r} "
-                + " ".join(f"{letter}{self._qubit[wire]}" for wire, letter in word.items())
-                for word, weight in terms.items()
+        return _operators.text(
+            (
+                qml.math.toarray(weight),
+                [(letter, self._qubit[wire]) for wire, letter in word.items()],
             )
-            or "0"
+            for word, weight in terms.items()
         )
 
 
-def pauli_sum(observable: Any) -> Any:
-    """An observable as a PauliSentence."""
-    if observable.pauli_rep is not None:
-        return observable.pauli_rep
-    if isinstance(observable, qml.ops.Sum):
-        return sum(
-            (pauli_sum(term) for term in observable.operands[1:]), pauli_sum(observable.operands[0])
-        )
-    matrix = observable.matrix() if observable.has_matrix else observable.sparse_matrix().toarray()
-    return qml.pauli_decompose(qml.math.toarray(matrix), wire_order=observable.wires, pauli=True)
+def into_basis(measurement: Any) -> list[Any]:
+    """The gates after which a measurement is one of bits."""
+    return [] if measurement.obs is None else list(measurement.obs.diagonalizing_gates())

@@ -1,5 +1,6 @@
 """The sampler and the estimator."""
 
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
@@ -20,12 +21,22 @@ from qiskit.primitives import (
 from qiskit.primitives.containers.estimator_pub import EstimatorPub
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
+from nfnet import _operators
 from nfnet._circuit import Circuit
 from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
 from nfnet.qiskit._translate import translate
 
 Noise = str | Mapping[str, float] | None
+
+
+def _as_read(terms: Mapping[str, float], readout_error: float) -> str:
+    """The sum whose exact mean is what a device finds that misreads each bit so often."""
+    return _operators.text(
+        (share * (1 - 2 * readout_error) ** len(word), word)
+        for label, weight in terms.items()
+        for share, word in _operators.expanded(weight, zip(label[::-1], itertools.count()))
+    )
 
 
 class _Primitive:
@@ -99,7 +110,7 @@ class Sampler(_Primitive, BaseSamplerV2):
 
 class Estimator(_Primitive, BaseEstimatorV2):
     """Exact means. With noise or measurements they are over 1 / precision² trajectories, or else
-    `default_shots`.
+    `default_shots`. An error of reading p scales each Pauli letter by 1 - 2p.
     """
 
     def __init__(
@@ -138,10 +149,7 @@ class Estimator(_Primitive, BaseEstimatorV2):
         shots = math.ceil(pub.precision**-2) if pub.precision else self.default_shots
         for number, own in places.items():
             circuit = self._circuit(pub, tuple(map(int, np.unravel_index(number, bindings.shape))))
-            texts = [
-                repr([(str(label), float(weight)) for label, weight in dict(sums[place]).items()])
-                for place in own
-            ]
+            texts = [_as_read(dict(sums[place]), circuit._readout_error()) for place in own]
             means, spreads = (
                 self._simulator.trajectories(circuit).expectation(texts, shots, random)
                 if circuit.is_random

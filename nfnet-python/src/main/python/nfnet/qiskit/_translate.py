@@ -3,10 +3,23 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from qiskit.circuit import Clbit, Gate, QuantumCircuit
+from qiskit.circuit import (
+    Barrier,
+    ClassicalRegister,
+    Clbit,
+    Delay,
+    ForLoopOp,
+    Gate,
+    IfElseOp,
+    Measure,
+    QuantumCircuit,
+    Reset,
+)
 from qiskit.circuit.classical import expr
+from qiskit.circuit.library import GlobalPhaseGate, PauliEvolutionGate
 from qiskit.quantum_info import Operator
 
+from nfnet import _operators
 from nfnet._builders import QubitGates
 from nfnet._circuit import Circuit
 
@@ -31,20 +44,20 @@ def _add(
     for instruction in circuit.data:
         operation, name = instruction.operation, instruction.name
         on, into = [number[q] for q in instruction.qubits], [number[c] for c in instruction.clbits]
-        if name in ("barrier", "delay") or not on:
+        if isinstance(operation, Barrier | Delay | GlobalPhaseGate):
             continue
         if name in _SAME_NAME and instruction.is_standard_gate():
             gates.gate(name, on, *instruction.params)
-        elif name == "measure":
+        elif isinstance(operation, Measure):
             gates.measure(on[0], into[0])
-        elif name == "reset":
+        elif isinstance(operation, Reset):
             gates.reset(on[0])
-        elif name == "if_else":
+        elif isinstance(operation, IfElseOp):
             for condition, holds in _cases(operation.condition, number):
                 for body in operation.blocks[:1] if holds else operation.blocks[1:]:
                     with gates.when(condition):
                         _add(gates, body, on, into)
-        elif name == "for_loop":
+        elif isinstance(operation, ForLoopOp):
             values, variable, body = operation.params
             for value in values:
                 _add(
@@ -53,7 +66,9 @@ def _add(
                     on,
                     into,
                 )
-        elif isinstance(operation, Gate) and len(on) <= 2 and name != "PauliEvolution":
+        elif isinstance(operation, PauliEvolutionGate):
+            gates.evolve(_hamiltonian(operation, on), operation.time)
+        elif isinstance(operation, Gate) and len(on) in (1, 2) and not _evolves(operation):
             gates.matrix(name, on[::-1], Operator(operation).data)
         elif (
             getattr(operation, "definition", None) is not None
@@ -62,9 +77,26 @@ def _add(
             _add(gates, operation.definition, on, into)
         else:
             raise ValueError(
-                f"{name} on qubits {on} is not free-fermion, or not supported. Use a general "
-                "simulator."
+                f"The instruction {name} on qubits {on} is not free-fermion, or not supported. "
+                "Use a general simulator."
             )
+
+
+def _hamiltonian(evolution: PauliEvolutionGate, qubits: Sequence[int]) -> str:
+    given = evolution.operator
+    return _operators.text(
+        (weight, [(letter, qubits[place]) for letter, place in word])
+        for part in (given if isinstance(given, list) else [given])
+        for weight, word in _operators.qiskit_terms(part)
+    )
+
+
+def _evolves(gate: Gate) -> bool:
+    """Whether a gate with no matrix of its own holds an evolution, which has to stay exact."""
+    if isinstance(gate, PauliEvolutionGate):
+        return True
+    inside = None if hasattr(gate, "__array__") else getattr(gate, "definition", None)
+    return inside is not None and any(_evolves(step.operation) for step in inside.data)
 
 
 def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int, int], bool]]:
@@ -84,7 +116,7 @@ def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int
             (condition.left.var, condition.right.value),
             negated != (condition.op.name == "NOT_EQUAL"),
         )
-    if not isinstance(condition, tuple):
+    if not isinstance(condition, tuple) or not isinstance(condition[0], Clbit | ClassicalRegister):
         raise ValueError(
             f"The condition {condition} is not supported. Compare a bit or a register with "
             "a number."

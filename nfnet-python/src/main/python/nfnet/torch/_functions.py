@@ -3,6 +3,8 @@ pass.
 """
 
 import copy
+import math
+import warnings
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -10,8 +12,9 @@ import numpy as np
 import torch
 from torch import Tensor
 
+from nfnet import _operators
 from nfnet._circuit import Circuit
-from nfnet._convert import Observables
+from nfnet._convert import Observables, PrecisionWarning
 from nfnet._simulator import SHARED, Simulator
 from nfnet._state import State, ValueAndGradient
 
@@ -24,17 +27,30 @@ def _array(given: Any) -> Any:
     )
 
 
+def _real_type(parameters: Tensor) -> torch.dtype:
+    return parameters.dtype if parameters.is_floating_point() else torch.get_default_dtype()
+
+
+def _warn_of_underflow(logs: Any, parameters: Tensor) -> None:
+    """Takes the logarithms of the sizes of the results."""
+    dtype = _real_type(parameters)
+    if np.any(np.isfinite(logs) & (logs < math.log(torch.finfo(dtype).tiny))):
+        warnings.warn(
+            f"A result is too small for {dtype}, and loses its digits or becomes 0. "
+            "Use log_probability.",
+            PrecisionWarning,
+            stacklevel=2,
+        )
+
+
 class _Question(torch.autograd.Function):
     @staticmethod
     def forward(
         parameters: Tensor, value: Callable[[], Any], adjoint: Callable[[Any], ValueAndGradient]
     ) -> Tensor:
         result = torch.from_numpy(np.asarray(value()))
-        dtype = (
-            torch.promote_types(parameters.dtype, torch.complex64)
-            if result.is_complex()
-            else parameters.dtype
-        )
+        real = _real_type(parameters)
+        dtype = torch.promote_types(real, torch.complex64) if result.is_complex() else real
         return result.to(parameters.device, dtype)
 
     @staticmethod
@@ -64,9 +80,18 @@ def _ask(
 
 def _of_outcomes(question: str, state: State, parameters: Tensor, outcomes: Any) -> Tensor:
     rows = copy.copy(_array(outcomes))
+
+    def value() -> Any:
+        found = state.amplitude(rows) if question == "amplitude" else state.log_probability(rows)
+        if question == "log_probability":
+            return found
+        with np.errstate(divide="ignore"):
+            _warn_of_underflow(np.log(abs(found)) if question == "amplitude" else found, parameters)
+        return found if question == "amplitude" else np.exp(found)
+
     return _ask(
         parameters,
-        lambda: getattr(state, question)(rows),
+        value,
         lambda weights: getattr(state, "differentiate_" + question)(rows, weights),
     )
 
@@ -126,8 +151,9 @@ def expectation(
 ) -> Tensor:
     """The mean of a Pauli sum, or of each in a list."""
     state = _state(circuit, parameters, input, simulator)
+    texts, batched = _operators.sums(observables)
     return _ask(
         parameters,
-        lambda: state.expectation(observables),
-        lambda weights: state.differentiate_expectation(observables, weights),
+        lambda: state.expectation(texts if batched else texts[0]),
+        lambda weights: state.differentiate_expectation(texts, weights),
     )

@@ -50,9 +50,10 @@ class Network(torch.nn.Module):
         self.params = torch.nn.Parameter(torch.pi * torch.rand(len(conn_list), 4))
 
     def manual_set_params(self, params: Any) -> None:
-        """Sets rows of 4 parameters, or rows of 6 for general gates."""
-        given = torch.as_tensor(params).detach().to(self.params.device)
-        given = given if given.is_floating_point() else given.to(self.params.dtype)
+        """Sets rows of 4 parameters, or rows of 6 for general gates. The precision never falls."""
+        own = self.params.dtype
+        given = torch.as_tensor(params, dtype=None if hasattr(params, "dtype") else own).detach()
+        given = given.to(self.params.device, torch.promote_types(given.dtype, own))
         Circuit.of(self.N, self.conn_list, given.cpu().numpy())
         # The same tensor stays, so an optimiser that holds it goes on.
         self.params.data = given.clone()

@@ -218,7 +218,7 @@ public final class CircuitFile {
     circuit();
     QubitCircuit gates = source.apply(program);
     for (Step step : gates.steps()) {
-      if (!(step instanceof Step.Matrix)) {
+      if (!(step instanceof Step.Matrix || step instanceof Step.Evolution)) {
         throw step.origin().refusal("is no gate, so the circuit has no gradient. Leave it out.");
       }
     }

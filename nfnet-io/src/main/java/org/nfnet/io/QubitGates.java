@@ -17,6 +17,7 @@ import org.nfnet.io.internal.qubit.StandardGate;
 import org.nfnet.io.internal.qubit.StandardGates;
 import org.nfnet.io.internal.qubit.Unitary;
 import org.nfnet.io.internal.qubit.Value;
+import org.nfnet.measure.Observable;
 
 /**
  * Collects qubit gates as an OpenQASM file would list them, with no text. It is not for sharing
@@ -80,6 +81,20 @@ public final class QubitGates {
 
   private QubitGates add(GateDefinition gate, Value[] angles, Origin origin, int[] on) {
     steps.add(program -> program.gate(gate, angles, on, 1, origin));
+    return this;
+  }
+
+  /**
+   * Appends exp(-i · time · H), exactly; the time counts as one angle. Unless its terms are on up
+   * to two qubits each and commute, H has to be quadratic in the fermions of the circuit around it.
+   */
+  public QubitGates evolve(Observable hamiltonian, double time) {
+    if (!Limits.isAngle(time)) {
+      throw Limits.notAnAngle("The time of an evolution", time);
+    }
+    Checks.qubit(Math.max(0, hamiltonian.qubits() - 1), qubits);
+    Origin origin = new Origin("operation", count++, "evolve " + hamiltonian);
+    steps.add(program -> program.evolve(hamiltonian, Value.of(time), origin));
     return this;
   }
 

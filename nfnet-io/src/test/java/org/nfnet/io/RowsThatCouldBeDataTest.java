@@ -50,7 +50,17 @@ class RowsThatCouldBeDataTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"H = 1.5", "Hamiltonian = -1.5e0 I", "offset: 2", "3/2", "1.5eV"})
+  @ValueSource(
+      strings = {
+        "H = 1.5",
+        "Hamiltonian = -1.5e0 I",
+        "offset: 2",
+        "3/2",
+        "1.5eV",
+        "n/a,I",
+        ",I",
+        "about 1.5,I"
+      })
   void aFirstRowThatMayBeAConstantIsNoTitle(String first) {
     assertThatThrownBy(() -> ObservableFile.read(file(first + "\\n+ 0.5 Z0")))
         .hasMessageContaining("line 1");

@@ -36,7 +36,7 @@ public sealed interface Claim {
    */
   record Phase(Unitary firstAxis, Unitary secondAxis, double angle) {}
 
-  /** The next measurement, reset or noise on a qubit. */
+  /** The next measurement, reset, noise or evolution on a qubit. */
   record Single(int qubit, int later) implements Claim {}
 
   /**

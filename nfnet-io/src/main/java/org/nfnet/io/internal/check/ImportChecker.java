@@ -2,7 +2,9 @@ package org.nfnet.io.internal.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,13 +14,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.qubit.QubitCircuit;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
+import org.nfnet.io.internal.qubit.TurnedSum;
 import org.nfnet.io.internal.qubit.Unitary;
+import org.nfnet.measure.PauliString;
 
 /**
  * Walks a source and its import side by side from the start, in time linear in their steps.
@@ -288,9 +293,17 @@ public final class ImportChecker {
 
   private void single(Claim.Single claim) {
     Line line = catchUp(claim.qubit());
+    List<Line> held =
+        present(pending.next(claim.qubit())).qubits().distinct().mapToObj(this::catchUp).toList();
     Step step = present(pending.take(claim.qubit(), claim.qubit()));
     place = step.origin();
     List<Instruction> own = present(instructions.takeAllBut(claim.later()));
+    if (step instanceof Step.Evolution evolution) {
+      require(held.stream().allMatch(one -> one.omittedAxis == null));
+      held.forEach(this::forget);
+      add(difference(evolution, own), line);
+      return;
+    }
     require(line.omittedAxis == null && own.size() % 2 == 1);
     forget(line);
     int middle = own.size() / 2;
@@ -311,6 +324,27 @@ public final class ImportChecker {
       require(!(step instanceof Step.Noise noise && noise.channel() == Channel.FLIP));
     }
     own.subList(middle + 1, own.size()).forEach(this::absorb);
+  }
+
+  /** Two evolutions differ by no more than their Hamiltonians do. */
+  private double difference(Step.Evolution source, List<Instruction> own) {
+    if (own.size() != 1
+        || !(own.get(0) instanceof Instruction.Apply apply
+            && apply.operation() instanceof Evolution found)
+        || found.time() != 1) {
+      throw mismatch();
+    }
+    Map<PauliString, Double> difference = new HashMap<>(action.sum(found.terms()));
+    present(TurnedSum.of(source.terms(), qubit -> lines[qubit].toMode))
+        .forEach(
+            (string, weight) ->
+                difference.merge(
+                    PauliString.of(
+                        string.letters(),
+                        Arrays.stream(string.qubits()).map(qubit -> lines[qubit].mode).toArray()),
+                    -weight.number(),
+                    Double::sum));
+    return difference.values().stream().mapToDouble(Math::abs).sum();
   }
 
   private Instruction onMode(Step step, int mode) {

@@ -3,12 +3,16 @@ package org.nfnet.io.internal.check;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.internal.Ring;
 import org.nfnet.io.internal.qubit.Unitary;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.PauliString;
 
 /** What instructions do to two modes, as a matrix on two qubits. */
 final class ModeAction {
@@ -54,6 +58,36 @@ final class ModeAction {
       error += one.error;
     }
     return new Found(product, error);
+  }
+
+  /** The Pauli sum on the modes that some terms of kind {@link GateKind#GENERAL} stand for. */
+  Map<PauliString, Double> sum(List<Gate> terms) {
+    Observable.Builder sum = Observable.builder();
+    for (Gate term : terms) {
+      double[] p = term.parameters();
+      int[] span =
+          rings.contains(new Ring(term.first(), term.second()))
+              ? new int[] {term.first(), term.second()}
+              : IntStream.rangeClosed(
+                      Math.min(term.first(), term.second()), Math.max(term.first(), term.second()))
+                  .toArray();
+      // No string stands for a coupling in the wrong order, or out of a ring.
+      boolean isSound =
+          term.first() < term.second() && ringOfMode[term.first()] == ringOfMode[term.second()];
+      for (int k = 0; k < 4; k++) {
+        if (p[k] != 0) {
+          sum.add(
+              (k < 2 ? p[k] : -p[k]) / 2,
+              isSound
+                  ? PauliString.of(
+                      "YYXX".charAt(k) + "Z".repeat(span.length - 2) + "XYXY".charAt(k), span)
+                  : PauliString.of(""));
+        }
+      }
+      sum.add(-p[4] / 2, PauliString.of("Z", term.first()))
+          .add(-p[5] / 2, PauliString.of("Z", term.second()));
+    }
+    return sum.build().terms();
   }
 
   private Found gate(Gate gate, int first, int second) {

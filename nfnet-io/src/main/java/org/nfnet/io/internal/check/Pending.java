@@ -64,7 +64,12 @@ final class Pending {
 
   /** The next measurement or block. */
   Optional<Step> nextClassical() {
-    return Optional.ofNullable(queue(CLASSICAL).peek()).map(steps::get);
+    return next(CLASSICAL);
+  }
+
+  /** The next step of a qubit. */
+  Optional<Step> next(int qubit) {
+    return Optional.ofNullable(queue(qubit).peek()).map(steps::get);
   }
 
   Optional<Step> takeClassical() {

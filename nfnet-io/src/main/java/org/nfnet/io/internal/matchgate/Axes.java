@@ -13,6 +13,7 @@ import org.nfnet.io.internal.qubit.Eigenvectors;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
+import org.nfnet.measure.PauliString;
 
 /**
  * Finds each wire's field axis at the end of the circuit: the one at right angles to all the axes
@@ -98,6 +99,8 @@ final class Axes {
       } else if (run.head() instanceof Step.Matrix gate && !present.get(gate.first()).isSettled) {
         present.get(gate.first()).toEnd =
             Rotations.times(present.get(gate.first()).toEnd, Rotations.of(gate.matrix()));
+      } else if (run.head() instanceof Step.Evolution evolution) {
+        evolution.terms().keySet().forEach(string -> weigh(string, present, parents));
       } else if (run.head() instanceof Step.Measure || run.head() instanceof Step.Reset) {
         run.head()
             .qubits()
@@ -175,6 +178,21 @@ final class Axes {
         wire.toEnd = Rotations.times(wire.toEnd, Rotations.of(form.before(), placed));
       }
       wire.isSettled |= !form.isMatchgate();
+    }
+  }
+
+  /** The ends of a quadratic term are couplings, and any other letter is along the field. */
+  private static void weigh(PauliString string, List<Evidence> present, int[] parents) {
+    int[] qubits = string.qubits();
+    for (int i = 0; i < qubits.length; i++) {
+      parents[root(parents, qubits[i])] = root(parents, qubits[0]);
+      boolean isEnd = qubits.length > 1 && (i == 0 || i == qubits.length - 1);
+      Evidence wire = present.get(qubits[i]);
+      for (int axis = 0; axis < 3; axis++) {
+        if (!wire.isSettled && isEnd == (axis == string.letters().charAt(i) - 'X')) {
+          wire.add(axis, 1);
+        }
+      }
     }
   }
 

@@ -133,6 +133,13 @@ final class BackwardPass {
       alongField(step, Instruction.Reset::new);
     } else if (step instanceof Step.Noise noise) {
       noise(noise);
+    } else if (step instanceof Step.Evolution evolution) {
+      accept(
+          new Evolutions(wires, steps, slopes).take(evolution),
+          wires.get(step.qubits().findFirst().orElseThrow()),
+          step.origin(),
+          "is not free-fermion: its terms do not commute, and not all are quadratic in the fermions"
+              + " of the gates around it.");
     } else {
       block((Step.Block) step);
     }

@@ -27,6 +27,9 @@ final class Chain {
    */
   record Link(Wire first, Wire second, boolean isBirth, Origin origin) {}
 
+  /** The wires of a string of Z with its two ends, in order. */
+  record Stretch(List<Wire> wires, Origin origin) {}
+
   /**
    * A wire that was taken out of the graph, beside a parent; on its other side stood one wire, and
    * on the parent's another.
@@ -81,6 +84,17 @@ final class Chain {
   /** The links for which the chains have no place. */
   List<Link> refused() {
     return refused;
+  }
+
+  /**
+   * Whether a string covers just the modes between its ends. On a ring, it must keep off the bond
+   * that closes it.
+   */
+  boolean holds(Stretch string) {
+    int first = string.wires.get(0).mode;
+    int last = string.wires.get(string.wires.size() - 1).mode;
+    return Math.abs(first - last) == string.wires.size() - 1
+        && !rings.contains(new Ring(Math.min(first, last), Math.max(first, last)));
   }
 
   List<Ring> rings() {

@@ -157,6 +157,14 @@ public final class MatchgateImport {
                         + " and "
                         + link.second().input
                         + ", which are not neighbours, since one of them has two others."));
+    pass.steps.strings().stream()
+        .filter(string -> !chain.holds(string))
+        .forEach(
+            string ->
+                pass.culprits.add(
+                    string.origin(),
+                    "is not free-fermion here: a string of it crosses the bond that closes a"
+                        + " ring."));
     return chain;
   }
 }

@@ -10,8 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.Operation;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Unitary;
 
@@ -24,6 +27,7 @@ final class ModeSteps {
   private final double tolerance;
   private final List<Chain.Link> links = new ArrayList<>();
   private Deque<Supplier<Stream<Instruction>>> steps = new ArrayDeque<>();
+  private final List<Chain.Stretch> strings = new ArrayList<>();
   private int parameters;
   private int count;
 
@@ -39,6 +43,14 @@ final class ModeSteps {
   /** How many instructions have been added, a mixture counting as one. */
   int count() {
     return count;
+  }
+
+  List<Chain.Stretch> strings() {
+    return strings;
+  }
+
+  void string(Chain.Stretch string) {
+    strings.add(string);
   }
 
   void link(Chain.Link link) {
@@ -141,12 +153,26 @@ final class ModeSteps {
 
   /** exp(i · angle · Z / 2). */
   private static Gate field(Wire wire, double angle) {
-    return Gate.general(wire.mode, wire.mode == 0 ? 1 : wire.mode - 1, 0, 0, 0, 0, angle, 0);
+    return Gate.general(wire.mode, partner(wire), 0, 0, 0, 0, angle, 0);
   }
 
-  private Instruction apply(Gate gate) {
-    parameters += gate.kind().parameterCount();
-    return new Instruction.Apply(gate);
+  /** The second mode of a gate that acts on one alone. */
+  static int partner(Wire wire) {
+    return wire.mode == 0 ? 1 : wire.mode - 1;
+  }
+
+  /** Adds an evolution for the time 1, and tells the reader where its parameters begin. */
+  void evolution(Supplier<List<Gate>> terms, IntConsumer reader) {
+    add(
+        () -> {
+          reader.accept(parameters);
+          return apply(new Evolution(Hamiltonian.of(terms.get()), 1));
+        });
+  }
+
+  private Instruction apply(Operation operation) {
+    operation.terms().forEach(term -> parameters += term.kind().parameterCount());
+    return new Instruction.Apply(operation);
   }
 
   void writeTo(DynamicCircuit.Builder circuit) {

@@ -17,6 +17,7 @@ import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.qubit.Rotations;
 import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.qubit.Unitary;
+import org.nfnet.io.internal.qubit.Value;
 
 /**
  * The way from derivatives of the free-fermion circuit to those of a file's variables. A variable's
@@ -170,6 +171,31 @@ public final class Slopes {
                                         2 * ordered.component(Unitary.GENERATORS.get(k)))));
                   }));
     }
+  }
+
+  /** Whether a weight changes with some variable. */
+  static boolean moves(Value weight) {
+    return weight.slopes().values().stream()
+        .anyMatch(slope -> Math.abs(slope) > Rotations.ROUNDING);
+  }
+
+  /** A parameter of the circuit is a factor times a weight. */
+  void follow(Value weight, int parameter, double factor) {
+    weight
+        .slopes()
+        .forEach((variable, slope) -> terms.add(new Term(variable, parameter, factor * slope)));
+  }
+
+  /** No parameter stands for a weight, so it must not change. */
+  void leaveOut(Value weight, Origin origin) {
+    weight
+        .slopes()
+        .forEach(
+            (variable, slope) -> {
+              if (Math.abs(slope) > TOLERANCE) {
+                refused.putIfAbsent(variable, origin);
+              }
+            });
   }
 
   private void refuse(int variable) {

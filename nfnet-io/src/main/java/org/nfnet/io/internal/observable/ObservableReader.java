@@ -19,7 +19,7 @@ public final class ObservableReader {
           String.join(
               "|",
               "(?i)(?<!\\p{L})(Pauli)?[XYZ][_(\\[]?(\\d|q\\(|wires)",
-              "\\b(nan|inf|infinity)\\b",
+              "\\b(nan|inf|infinity|n/a)\\b",
               "^[-+\\s\"]*+(?:[IXYZ]++|identity)[\\s\",;]*+$",
               "^\\s*+\\S++\\s++[-+]?[\\d.]++\\s*+$",
               "'[IXYZ]++'",
@@ -27,7 +27,7 @@ public final class ObservableReader {
               "\\b(I|Identity)\\(",
               "(?<!\\p{L})I\\d|[*@]\\s*+I\\b|\\[\\s*+]|\\w\\([-+]?[\\d.]|\\d.*[-+]\\s*+$",
               "^\\s*+\\w++\\s*+[=:][-+\\s(]*+\\.?\\d[^\\p{L}&&[^ejI]]*+$",
-              "(^|[,;\\x09])[ \"]*+(identity|const|constant)[ \"]*+([,;\\x09]|$)"));
+              "(^|[,;\\x09])[ \"]*+(identity|const|constant|(?-i:I++))[ \"]*+([,;\\x09]|$)"));
 
   private static final Pattern IDENTITY = Pattern.compile("(?i)\\b(identity|const|constant)\\b");
 

@@ -7,15 +7,20 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.NoiseModel;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.PauliString;
 
 /**
  * Collects the steps of a circuit, for one purpose: with or without noise, and with the slopes of
@@ -71,13 +76,88 @@ public final class Program {
   /** Calls a gate so many times; a negative power calls its inverse. */
   public void gate(
       GateDefinition gate, Value[] arguments, int[] qubits, double power, Origin origin) {
-    Value[] values = arguments.clone();
-    for (int i = 0; i < values.length; i++) {
-      if (variableAngles.test(angles++)) {
-        values[i] =
-            variable(origin + (values.length > 1 ? ", angle " + (i + 1) : ""), values[i].number());
-      }
+    Value[] values = new Value[arguments.length];
+    Arrays.setAll(
+        values, i -> angle(arguments[i], origin, values.length > 1 ? ", angle " + (i + 1) : ""));
+    expand(gate, values, qubits, power, origin);
+  }
+
+  private Value angle(Value given, Origin origin, String which) {
+    return variableAngles.test(angles++) ? variable(origin + which, given.number()) : given;
+  }
+
+  /**
+   * Adds exp(-i · time · sum), where the time counts as one angle. Small terms that commute are
+   * gates of their own.
+   */
+  public void evolve(Observable sum, Value time, Origin origin) {
+    Value variable = angle(time, origin, "");
+    Map<PauliString, Value> terms = new LinkedHashMap<>();
+    sum.terms()
+        .forEach(
+            (string, weight) -> {
+              if (weight != 0 && !string.letters().isEmpty()) {
+                terms.put(string, variable.map(weight * variable.number(), weight));
+              }
+            });
+    if (!areCommutingGates(terms.keySet())) {
+      add(new Step.Evolution(terms, origin.at(this.time++, null)));
+      return;
     }
+    terms.forEach(
+        (string, weight) -> {
+          Unitary pauli =
+              string
+                  .letters()
+                  .chars()
+                  .mapToObj(letter -> Unitary.PAULIS.get(letter - 'X'))
+                  .reduce(Unitary::tensor)
+                  .orElseThrow();
+          expand(
+              new StandardGate(1, string.letters().length(), true, a -> pauli.rotation(a[0])),
+              new Value[] {weight.map(2 * weight.number(), 2)},
+              string.qubits(),
+              1,
+              origin);
+        });
+  }
+
+  /**
+   * Two strings on up to two qubits commute if they have the same letter wherever they meet, or
+   * differ on both of one pair.
+   */
+  private static boolean areCommutingGates(Set<PauliString> strings) {
+    Map<Integer, List<PauliString>> byQubit = new HashMap<>();
+    strings.forEach(
+        string ->
+            Arrays.stream(string.qubits())
+                .forEach(
+                    qubit -> byQubit.computeIfAbsent(qubit, key -> new ArrayList<>()).add(string)));
+    return strings.stream().allMatch(string -> string.letters().length() <= 2)
+        && byQubit.values().stream()
+            .allMatch(
+                meeting ->
+                    meeting.stream()
+                        .allMatch(
+                            one ->
+                                meeting.stream()
+                                    .allMatch(other -> differences(one, other) % 2 == 0)));
+  }
+
+  private static long differences(PauliString one, PauliString other) {
+    int[] own = one.qubits();
+    int[] others = other.qubits();
+    return IntStream.range(0, own.length)
+        .filter(
+            i -> {
+              int place = Arrays.binarySearch(others, own[i]);
+              return place >= 0 && one.letters().charAt(i) != other.letters().charAt(place);
+            })
+        .count();
+  }
+
+  private void expand(
+      GateDefinition gate, Value[] values, int[] qubits, double power, Origin origin) {
     GateDefinition.Sink sink =
         new GateDefinition.Sink() {
           private @Nullable Origin inner;
@@ -119,7 +199,8 @@ public final class Program {
     step.qubits()
         .forEach(
             qubit -> {
-              if (unknownPhases.get(qubit) && step instanceof Step.Matrix) {
+              if (unknownPhases.get(qubit)
+                  && !(step instanceof Step.Measure || step instanceof Step.Noise)) {
                 throw new IllegalArgumentException(
                     "A gate follows the remark that a last diagonal gate is left out on qubit "
                         + qubit

@@ -1,9 +1,11 @@
 package org.nfnet.io.internal.qubit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Channel;
+import org.nfnet.measure.PauliString;
 
 /** One step of a circuit on qubits. */
 public sealed interface Step {
@@ -50,6 +52,14 @@ public sealed interface Step {
 
     public Unitary on(int leading) {
       return widen(matrix, leading);
+    }
+  }
+
+  /** exp(-i Σ weight · string) for terms that do not all commute; no string is the identity. */
+  record Evolution(Map<PauliString, Value> terms, Origin origin) implements Step {
+    @Override
+    public IntStream qubits() {
+      return terms.keySet().stream().flatMapToInt(string -> Arrays.stream(string.qubits()));
     }
   }
 

@@ -13,7 +13,7 @@ final class Headings {
   private static final Pattern SEPARATOR = Pattern.compile("[,;\t]");
 
   /** Digits that are no part of a name such as pixel_12. */
-  private static final Pattern FIGURE = Pattern.compile("(?<![\\p{L}\\w.])\\.?\\d");
+  private static final Pattern FIGURE = Pattern.compile("(?<![\\p{L}\\w.])\\.?\\p{Nd}");
 
   private static final Pattern WORD = Pattern.compile("(?<![\\d\\p{L}])\\p{L}{3}");
 
