@@ -27,6 +27,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</test.jvm.flags>
+    <test.module.flags/>
 
     <antlr.version>4.13.2</antlr.version>
     <javacpp.version>1.5.13</javacpp.version>
@@ -140,7 +141,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm.flags}</argLine>
+            <argLine>${test.jvm.flags} ${test.module.flags}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -1,6 +1,7 @@
 """Builds the jars with Maven and a Java runtime with jlink, and puts both into the wheel."""
 
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -32,6 +33,16 @@ def launcher_flags(conf: Path, runtime: Path) -> str:
     major = re.findall(r'JAVA_VERSION="(\d+)', (runtime / "release").read_text())[0]
     files = [conf / "jvm.options", conf / f"jvm-{major}.options"]
     return "".join(file.read_text() for file in files if file.exists())
+
+
+def platform_tag(python_platform: str, mac_version: str, machine: str) -> str:
+    """On macOS, Python names what it was built for, often "universal2". The Java runtime is for
+    this processor and this system alone, and from macOS 11 on pip knows only the minor version 0.
+    """
+    if python_platform.startswith("macosx"):
+        major, minor, *_ = map(int, f"{mac_version}.0".split("."))
+        return f"macosx_{major}_{0 if major > 10 else minor}_{machine}"
+    return re.sub(r"[-.]", "_", python_platform)
 
 
 class Hook(BuildHookInterface):  # type: ignore[type-arg]
@@ -69,6 +80,6 @@ class Hook(BuildHookInterface):  # type: ignore[type-arg]
             str(java)
         ] = "nfnet_java"
         build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + sysconfig.get_platform().replace("-", "_").replace(
-            ".", "_"
+        build_data["tag"] = "py3-none-" + platform_tag(
+            sysconfig.get_platform(), platform.mac_ver()[0], platform.machine()
         )

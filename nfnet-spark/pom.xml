@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.nfnet.spark</module.name>
+    <!-- What spark-submit opens to Kryo; the tests start Spark without it. -->
+    <test.module.flags>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.module.flags>
   </properties>
 
   <dependencies>

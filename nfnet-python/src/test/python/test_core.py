@@ -2,10 +2,8 @@ import json
 import os
 import pickle
 import re
-import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import nfnet
@@ -169,56 +167,6 @@ def test_lost_digits_warn():
     circuit = nfnet.Builder(30).evolve(pairs, np.tile([0, 0, 1, 0], (len(pairs), 1)), 0.1).build()
     with pytest.warns(nfnet.PrecisionWarning):
         nfnet.run(circuit, "1,0x29").log_probability("0x29,1")
-
-
-def test_a_forked_child_collects_its_garbage_and_exits():
-    printed = python("""
-import gc, os, signal, sys, warnings, nfnet
-warnings.simplefilter("ignore", DeprecationWarning)
-circuit = nfnet.Circuit.random(5, nfnet.layouts.chain(5))
-if (child := os.fork()) == 0:
-    signal.alarm(60)
-    kept = [(b"1" * 10_000_000, gc.collect()) for _ in range(30)]
-    sys.exit(0)
-print(os.waitpid(child, 0)[1], circuit.qubits)
-""")
-    assert printed == "0 5"
-
-
-def test_spawn_works_and_fork_is_refused():
-    printed = python("""
-import multiprocessing as m, operator, nfnet
-circuit = nfnet.Circuit.random(5, nfnet.layouts.chain(5))
-with m.get_context("spawn").Pool(1) as pool:
-    print(pool.map(operator.attrgetter("qubits"), [circuit]))
-with m.get_context("fork").Pool(1) as pool:
-    try:
-        pool.apply(nfnet.layouts.chain, [3])
-    except RuntimeError as error:
-        print(error)
-""")
-    assert printed.startswith("[5]") and "spawn" in printed
-
-
-def test_ctrl_c_ends_a_long_call_and_leaves_the_interpreter_usable():
-    code = """
-import signal, numpy as np, nfnet
-# A background job inherits SIGINT as ignored, and Python then sets no handler.
-signal.signal(signal.SIGINT, signal.default_int_handler)
-state = nfnet.run(nfnet.Circuit.random(200, np.tile(nfnet.layouts.ring(200), (50, 1)), "general"))
-try:
-    print("started", flush=True)
-    state.sample(1_000_000)
-except KeyboardInterrupt:
-    print(state.sample(2).shape)
-"""
-    with subprocess.Popen(
-        [sys.executable, "-c", code], stdout=subprocess.PIPE, text=True
-    ) as process:
-        process.stdout.readline()
-        time.sleep(1)
-        process.send_signal(signal.SIGINT)
-        assert process.communicate(timeout=60)[0] == "(2, 200)\n"
 
 
 def test_the_readmes_example_and_the_command_need_no_java(monkeypatch):

@@ -1,6 +1,7 @@
 import nfnet
 import numpy as np
 import pytest
+from test_core import python
 
 qiskit = pytest.importorskip("qiskit")
 from nfnet.qiskit import Estimator, Sampler  # noqa: E402
@@ -130,3 +131,12 @@ def test_projectors_and_errors_of_reading():
     )
     misread = Estimator(noise="readout=0.1").run([(circuit, "IZIZ")]).result()[0].data.evs
     assert misread == pytest.approx(0.64 * exact(SparsePauliOp("IZIZ")).real)
+
+
+def test_a_script_whose_first_call_is_an_estimator_exits():
+    printed = python("""
+from qiskit import QuantumCircuit
+from nfnet.qiskit import Estimator
+print(Estimator().run([(QuantumCircuit(1), "Z")]).result()[0].data.evs)
+""")
+    assert printed == "1.0"

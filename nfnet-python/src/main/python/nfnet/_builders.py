@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
 from nfnet import _operators
+from nfnet._calls import engine, quick
 from nfnet._circuit import Circuit, gates
-from nfnet._jvm import bridge, engine, java
+from nfnet._jvm import bridge, java
 
 
 def _channel(name: str) -> Any:
@@ -29,7 +30,7 @@ def _values(condition: Iterable[tuple[int, int]]) -> tuple[Any, str]:
 class Builder:
     """Collects two-mode gates, evolutions, measurements and noise. Each method returns it."""
 
-    @engine
+    @quick
     def __init__(self, qubits: int, bits: int = 0) -> None:
         self._builder = java("circuit.DynamicCircuit").builder(qubits, bits)
         self._condition: list[tuple[int, int]] = []
@@ -45,18 +46,18 @@ class Builder:
             )
         )
 
-    @engine
+    @quick
     def gates(self, pairs: ArrayLike, parameters: ArrayLike) -> Builder:
         """Appends gates, as `Circuit.of` takes them."""
         return self._add(bridge().applying(gates(pairs, parameters)))
 
-    @engine
+    @quick
     def evolve(self, pairs: ArrayLike, parameters: ArrayLike, time: float) -> Builder:
         """Appends exp(-i time H), where H is the sum of these terms."""
         terms = java("circuit.Hamiltonian").of(gates(pairs, parameters))
         return self._step("Apply", java("circuit.Evolution")(terms, float(time)))
 
-    @engine
+    @quick
     def measure(self, qubit: int, bit: int | None = None, strength: float = 1) -> Builder:
         """Appends a measurement of Z, which is weak below the strength 1."""
         optional = java("java.util.OptionalInt")
@@ -64,22 +65,22 @@ class Builder:
             "Measure", qubit, optional.empty() if bit is None else optional.of(bit), float(strength)
         )
 
-    @engine
+    @quick
     def reset(self, qubit: int) -> Builder:
         """Appends a reset to 0."""
         return self._step("Reset", qubit)
 
-    @engine
+    @quick
     def pauli(self, letter: str, qubit: int) -> Builder:
         """Appends X, Y or Z."""
         return self._step("Pauli", letter.upper(), qubit)
 
-    @engine
+    @quick
     def noise(self, channel: str, qubit: int, probability: float) -> Builder:
         """Appends flip, dephase, depolarize or damp."""
         return self._step("Noise", _channel(channel), qubit, float(probability))
 
-    @engine
+    @quick
     def tick(self) -> Builder:
         """Appends a point in time, for a series."""
         return self._step("Tick")
@@ -94,7 +95,7 @@ class Builder:
         finally:
             self._condition = outer
 
-    @engine
+    @quick
     def build(self) -> Circuit:
         """The circuit so far."""
         return Circuit(self._builder.build())

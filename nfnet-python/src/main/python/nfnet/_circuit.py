@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
+from nfnet._calls import engine, quick
 from nfnet._convert import Floats
-from nfnet._jvm import bridge, engine, java
-
-Recipe = tuple[Callable[..., "Circuit"], tuple[Any, ...]]
+from nfnet._jvm import bridge, java
+from nfnet._pickling import Rebuilt, Recipe
 
 
 def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
@@ -25,7 +25,7 @@ def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
     )
 
 
-class Circuit:
+class Circuit(Rebuilt):
     """An immutable circuit, which may have measurements and noise. It pickles."""
 
     def __init__(self, dynamic: Any, file: Any = None, recipe: Recipe | None = None) -> None:
@@ -65,41 +65,41 @@ class Circuit:
             )
         return self._gates
 
-    @engine
+    @quick
     def _readout_error(self) -> float:
         return float(self._dynamic.readoutError())
 
     @property
-    @engine
+    @quick
     def qubits(self) -> int:
         """The number of qubits."""
         return int(self._dynamic.qubits())
 
     @property
-    @engine
+    @quick
     def bits(self) -> int:
         """The number of classical bits."""
         return int(self._dynamic.bits())
 
     @property
-    @engine
+    @quick
     def is_random(self) -> bool:
         """Whether it has a measurement, a reset or noise, so that its trajectories differ."""
         return bool(self._dynamic.isRandom())
 
     @property
-    @engine
+    @quick
     def import_error(self) -> float:
         """A bound on how far the import moved it, to make rounded angles free-fermion."""
         return 0.0 if self._file is None else float(self._file.importError())
 
     @property
-    @engine
+    @quick
     def parameters(self) -> Floats:
         """The parameters of all gates, as one vector in the order of the gradients."""
         return convert.floats(self._unitary().parameters())
 
-    @engine
+    @quick
     def with_parameters(self, parameters: ArrayLike) -> Circuit:
         """The same gates with other parameters."""
         moved = self._unitary().withParameters(convert.doubles(parameters))
@@ -141,14 +141,14 @@ class Circuit:
         else:
             self._file.exportQasm(target)
 
-    def __reduce__(self) -> Recipe:
+    def _own_recipe(self) -> Recipe:
         return self._recipe or (loads, (self.dumps(),))
 
-    @engine
+    @quick
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Circuit) and bool(self._dynamic.equals(other._dynamic))
 
-    @engine
+    @quick
     def __hash__(self) -> int:
         return int(self._dynamic.hashCode())
 

@@ -1,7 +1,6 @@
 """Python's values as the engine's, and back."""
 
 import operator
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _operators
+from nfnet._calls import warn
 from nfnet._jvm import bridge, java
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -112,10 +112,11 @@ def observables(given: Observables) -> tuple[Any, bool]:
 
 def warn_unless_block(is_block: bool) -> None:
     if not is_block:
-        warnings.warn(
-            "These qubits are not one unbroken block of the chain, so this is the entropy of "
-            "their fermions, which differs from that of the qubits.",
-            stacklevel=4,
+        warn(
+            UserWarning(
+                "These qubits are not one unbroken block of the chain, so this is the entropy of "
+                "their fermions, which differs from that of the qubits."
+            )
         )
 
 
@@ -135,9 +136,7 @@ def checked_logs(pairs: Any) -> Floats:
     numbers = floats(pairs)
     worst = float(numbers[1::2].max(initial=0))
     if worst > 0 and java("LogProbability")(0.0, worst).hasLostDigits():
-        warnings.warn(
-            f"Rounding may have moved ln p by {worst:.1e}.", PrecisionWarning, stacklevel=4
-        )
+        warn(PrecisionWarning(f"Rounding may have moved ln p by {worst:.1e}."))
     return numbers[::2].copy()
 
 

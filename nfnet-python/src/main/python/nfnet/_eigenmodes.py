@@ -4,39 +4,52 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input, _operators
+from nfnet._calls import engine
 from nfnet._convert import Floats
-from nfnet._jvm import engine, java
+from nfnet._jvm import java
+from nfnet._pickling import Rebuilt, Recipe
 
 
-def quadratic(hamiltonian: object, qubits: int | None) -> Any:
-    """A Pauli sum, or the Hermitian matrix h of Σ h[i, j] a_i† a_j."""
+def plain(hamiltonian: object, qubits: int | None) -> tuple[str | NDArray[Any], int | None]:
+    """The text of a Pauli sum or a copy of a hopping matrix, and the qubits if they are known."""
     if (text := _operators.as_sum(hamiltonian)) is not None:
-        terms = convert.observables(text)[0].get(0)
-        qubits = qubits or getattr(hamiltonian, "num_qubits", getattr(hamiltonian, "n_qubits", 0))
-        return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
+        own = getattr(hamiltonian, "num_qubits", getattr(hamiltonian, "n_qubits", None))
+        return text, qubits or own
     is_array = isinstance(hamiltonian, list | tuple) or hasattr(hamiltonian, "ndim")
-    matrix = np.asarray(hamiltonian if is_array else None)
+    matrix = np.asarray(hamiltonian if is_array else None).copy()
     if matrix.dtype.kind not in "biufc":
         raise _operators.refusal(hamiltonian, "Hamiltonian", "a hopping matrix")
+    return matrix, qubits
+
+
+def quadratic(matrix: str | NDArray[Any], qubits: int | None) -> Any:
+    """A Pauli sum, or the Hermitian matrix h of Σ h[i, j] a_i† a_j."""
+    if isinstance(matrix, str):
+        terms = convert.observables(matrix)[0].get(0)
+        return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
     terms = java("circuit.Hamiltonian").ofHoppingMatrix(
         convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2)
     )
     return java("QuadraticHamiltonian").of(terms, qubits or len(matrix))
 
 
-class Eigenmodes:
+class Eigenmodes(Rebuilt):
     """The modes of a Hamiltonian: their energies in rising order, and the states that they give."""
 
-    def __init__(self, modes: Any) -> None:
+    def __init__(self, modes: Any, recipe: Recipe | None = None) -> None:
+        self._recipe = recipe
         self._modes = modes
         self.mode_energies: Floats = convert.floats(modes.modeEnergies())
         self.ground_energy = float(modes.groundEnergy())
         self.gap = float(modes.gap())
         self.is_degenerate = bool(modes.isDegenerate())
+
+    def _own_recipe(self) -> Recipe:
+        return self._recipe or super()._own_recipe()
 
     @engine
     def ground_state(self) -> _input.Input:

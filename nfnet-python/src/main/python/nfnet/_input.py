@@ -8,10 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet._jvm import bridge, engine, java
+from nfnet._calls import engine
+from nfnet._jvm import bridge, java
+from nfnet._pickling import Rebuilt, Recipe
 
 
-class Input:
+class Input(Rebuilt):
     """A product state of any Bloch vectors, or a Gaussian state."""
 
     def __init__(self, wrapped: Any) -> None:
@@ -40,6 +42,22 @@ class Input:
             )
         )
 
+    @engine
+    def _own_recipe(self) -> Recipe:
+        state = self._input.gaussian().orElse(None)
+        if state is None:
+            return Input.of_bloch_vectors, (convert.floats(bridge().blochVectors(self._input)),)
+        gamma, means = convert.floats(state.covariance()), convert.floats(state.means())
+        return _restored, (gamma, means, bool(state.hasHadamards()))
+
+
+@engine
+def _restored(gamma: ArrayLike, means: ArrayLike, has_hadamards: bool) -> Input:
+    state = java("measure.GaussianState").ofCovariance(
+        convert.doubles(gamma, 2), convert.doubles(means)
+    )
+    return gaussian(state.afterHadamards() if has_hadamards else state)
+
 
 Start: TypeAlias = Input | convert.Bits | None
 
@@ -54,6 +72,11 @@ def batch(start: Start, qubits: int) -> tuple[Any, bool]:
         return java("java.util.Collections").singletonList(start._input), False
     text, batched = convert.lines(f"0x{qubits}" if start is None else start)
     return bridge().inputs(text), batched
+
+
+def kept(start: Start) -> Start:
+    """The input in a form that no later change by the caller reaches."""
+    return start if start is None or isinstance(start, str | Input) else np.array(start)
 
 
 def single(start: Start, qubits: int = 0) -> Any:

@@ -1,45 +1,56 @@
-"""Starts the JVM at first use, and turns its exceptions into Python's."""
+"""Starts the JVM at first use, and leaves the process's signals as they were."""
 
+import contextlib
+import ctypes
 import functools
 import gc
 import importlib.util
 import os
 import shlex
+import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, ParamSpec, TypeVar
+from typing import Any
 
 import jpype
 import jpype.config
-
-P = ParamSpec("P")
-T = TypeVar("T")
 
 _FORKED = (
     "This process was forked from one that runs nfnet's JVM, which does not survive a fork. "
     'Use multiprocessing.get_context("spawn").'
 )
+_GUEST_FLAGS = (
+    # Leaves SIGINT, SIGTERM, SIGHUP and SIGQUIT alone, and the limit on open files.
+    "-Xrs",
+    "-XX:-MaxFDLimit",
+    # The JVM shortens the main thread's stack to -Xss, and NumPy's OpenBLAS needs much of it.
+    "-Xss8m",
+)
 _starting = threading.Lock()
 _owner: int | None = None
 
 
-def _folder(package: str) -> Path | None:
+def _folders(package: str) -> list[Path]:
     spec = importlib.util.find_spec(package)
-    return (
-        Path(next(iter(spec.submodule_search_locations)))
-        if spec and spec.submodule_search_locations
-        else None
-    )
+    return [Path(folder) for folder in (spec and spec.submodule_search_locations) or ()]
 
 
 def _home() -> Path:
-    home = _folder("nfnet_java")
-    if home is None:
+    homes = _folders("nfnet_java")
+    if not homes:
         raise RuntimeError("nfnet's jars are missing. Install the package with pip.")
-    return home
+    return homes[0]
+
+
+def _split(flags: str, has_backslashes: bool) -> list[str]:
+    """Parts flags as a shell does. On Windows a backslash is part of a path, and no escape."""
+    words = shlex.shlex(flags, posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    words.escape = "" if has_backslashes else words.escape
+    return list(words)
 
 
 def _options() -> list[str]:
@@ -47,20 +58,43 @@ def _options() -> list[str]:
     # Idle OpenBLAS threads would spin on the cores that Java's need.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "20")
     lines = (_home() / "jvm.options").read_text().splitlines()
-    wheels = _folder("nvidia")
+    wheels = os.pathsep.join(str(folder.parent) for folder in _folders("nvidia"))
     return [
         *(line for line in lines if line.startswith("-")),
-        *(
-            [f"-Dnfnet.cuda.home={wheels.parent}"]
-            if wheels and "CUDA_HOME" not in os.environ
-            else []
-        ),
-        *shlex.split(os.environ.get("JAVA_OPTS", "")),
+        f"-Dnfnet.cuda.wheels={wheels}",
+        *_split(os.environ.get("JAVA_OPTS", ""), os.name == "nt"),
     ]
 
 
-def _start() -> None:
+@contextlib.contextmanager
+def _signals_kept() -> Iterator[None]:
+    """Puts back the three that the JVM takes even with -Xrs. It ignores the first two, and sends
+    the third only while it is profiled.
+    """
+    if os.name != "posix":
+        yield
+        return
+    sigaction = ctypes.CDLL(None).sigaction
+    numbers = (signal.SIGPIPE, signal.SIGXFSZ, signal.SIGUSR2)
+    saved = {number: ctypes.create_string_buffer(1024) for number in numbers}
+    for number, action in saved.items():
+        sigaction(number, None, action)
+    try:
+        yield
+    finally:
+        for number, action in saved.items():
+            sigaction(number, action, None)
+
+
+def require_own_process() -> None:
+    if _owner not in (None, os.getpid()):
+        raise RuntimeError(_FORKED)
+
+
+def start() -> None:
     global _owner
+    if _owner is not None:
+        return
     with _starting:
         if _owner is not None:
             return
@@ -70,16 +104,19 @@ def _start() -> None:
                 jpype.addClassPath(jar)
         else:
             library = next((_home() / "runtime").glob("*/server/*jvm.*"))
-            # The JVM shortens the main thread's stack to -Xss, and NumPy's OpenBLAS needs much of
-            # it.
-            jpype.startJVM(
-                "-Xss8m",
-                *_options(),
-                jvmpath=str(library),
-                classpath=jars,
-                interrupt=False,
-                convertStrings=True,
-            )
+
+            with _signals_kept():
+                jpype.startJVM(
+                    *_GUEST_FLAGS,
+                    *_options(),
+                    jvmpath=str(library),
+                    classpath=jars,
+                    interrupt=False,
+                    convertStrings=True,
+                )
+            # At exit the JVM would wait for the thread that started it. JPype attaches it again as
+            # a daemon. Not destroying the JVM is no cure: its threads then abort a dying Python.
+            java("java.lang.Thread").detach()
         if os.name == "posix":
             os.register_at_fork(after_in_child=_leave_jvm)
         _owner = os.getpid()
@@ -100,41 +137,6 @@ def java(name: str) -> Any:
 
 def bridge() -> Any:
     return java("python.internal.Bridge")
-
-
-def _translated(error: Any) -> BaseException:
-    if isinstance(error, java("java.util.concurrent.CancellationException")):
-        return KeyboardInterrupt()
-    kinds: dict[str, type[Exception]] = {
-        "java.lang.IllegalArgumentException": ValueError,
-        "java.lang.ArithmeticException": ArithmeticError,
-        "java.nio.file.NoSuchFileException": FileNotFoundError,
-        "java.io.IOException": OSError,
-        "java.lang.OutOfMemoryError": MemoryError,
-    }
-    kind = next(
-        (kind for name, kind in kinds.items() if isinstance(error, java(name))), RuntimeError
-    )
-    return kind(str(error.getMessage()))
-
-
-def engine(function: Callable[P, T]) -> Callable[P, T]:
-    """Marks a function that calls into Java."""
-
-    @functools.wraps(function)
-    def call(*arguments: P.args, **keywords: P.kwargs) -> T:
-        if _owner is None:
-            _start()
-        elif _owner != os.getpid():
-            raise RuntimeError(_FORKED)
-        try:
-            # A Ctrl-C that came between two calls has left the thread's flag set.
-            java("java.lang.Thread").interrupted()
-            return function(*arguments, **keywords)
-        except jpype.JException as error:
-            raise _translated(error) from None
-
-    return call
 
 
 def command() -> None:

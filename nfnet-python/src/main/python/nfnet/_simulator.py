@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
 from nfnet import _input
+from nfnet._calls import engine
 from nfnet._circuit import Circuit
 from nfnet._convert import Floats
-from nfnet._eigenmodes import Eigenmodes, quadratic
-from nfnet._jvm import bridge, engine, java
+from nfnet._eigenmodes import Eigenmodes, plain, quadratic
+from nfnet._jvm import bridge, java
 from nfnet._state import InputState, State
 from nfnet._trajectories import LiveState, Trajectories
 
@@ -49,20 +50,18 @@ class Simulator:
             self._opened = (builder if threads is None else builder.threads(threads)).open()
         return self._opened
 
-    @engine
     def run(self, circuit: Circuit, input: _input.Start = None) -> State:
         """The state U|input⟩. An input is a string such as "10x500", bits, or an `Input`."""
-        return State(self._java, circuit, input)
+        return State(self, circuit, input)
 
     @engine
     def state(self, input: _input.Input | convert.Bits) -> State:
         """An input as it is, such as a ground state, to ask questions of."""
-        return InputState(self._java, Circuit.of(_input.single(input).qubits(), [], []), input)
+        return InputState(self, Circuit.of(_input.single(input).qubits(), [], []), input)
 
-    @engine
     def trajectories(self, circuit: Circuit, input: _input.Start = None) -> Trajectories:
         """The runs of a circuit with measurements or noise."""
-        return Trajectories(self._java, circuit, input)
+        return Trajectories(self, circuit, input)
 
     @engine
     def live(self, input: _input.Input | convert.Bits, seed: convert.Seed = None) -> LiveState:
@@ -72,7 +71,9 @@ class Simulator:
     @engine
     def diagonalize(self, hamiltonian: object, qubits: int | None = None) -> Eigenmodes:
         """The modes of a Pauli sum, another library's operator, or a Hermitian hopping matrix."""
-        return Eigenmodes(self._java.diagonalize(quadratic(hamiltonian, qubits)))
+        given = plain(hamiltonian, qubits)
+        modes = self._java.diagonalize(quadratic(*given))
+        return Eigenmodes(modes, (Simulator.diagonalize, (self, *given)))
 
     @engine
     def preparation(self, state: _input.Input) -> Circuit:
@@ -100,8 +101,8 @@ class Simulator:
         """Frees its threads and memory."""
         self._java.close()
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Simulator, self._settings
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        return "SHARED" if self is SHARED else (Simulator, self._settings)
 
     def __enter__(self) -> Simulator:
         return self

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
+from nfnet._calls import engine, quick
 from nfnet._circuit import Circuit
 from nfnet._convert import Bits, Floats, Observables
-from nfnet._jvm import bridge, engine, java
+from nfnet._jvm import bridge, java
+from nfnet._pickling import Rebuilt, Recipe
 
 
 class ValueAndGradient(NamedTuple):
@@ -37,7 +39,7 @@ def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
     )
 
 
-class State:
+class State(Rebuilt):
     """U|input⟩, as something to ask questions of. It computes nothing until then.
 
     Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not
@@ -45,10 +47,15 @@ class State:
     amplitudes the input may be a batch too, with one row for each outcome.
     """
 
+    @quick
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
-        self._simulator = simulator
+        self._arguments = (simulator, circuit, _input.kept(start))
+        self._simulator = simulator._java
         self._circuit = circuit
         self._inputs, self._batched = _input.batch(start, circuit.qubits)
+
+    def _own_recipe(self) -> Recipe:
+        return type(self), self._arguments
 
     def _input(self) -> Any:
         return _input.only(self._inputs)

@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
+from nfnet._calls import engine, quick
 from nfnet._circuit import Circuit
-from nfnet._jvm import bridge, engine, java
+from nfnet._jvm import bridge, java
+from nfnet._pickling import Rebuilt, Recipe
 
 
 class Estimate(NamedTuple):
@@ -33,14 +35,19 @@ def _estimate(pairs: Any, shape: tuple[int, ...]) -> Estimate:
     return Estimate(numbers[::2].reshape(shape)[()], numbers[1::2].reshape(shape)[()])
 
 
-class Trajectories:
+class Trajectories(Rebuilt):
     """The runs of a circuit from one input. Shot k depends on the seed and on k alone."""
 
+    @quick
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
+        self._arguments = (simulator, circuit, _input.kept(start))
         self._circuit = circuit
         first = _input.single(start, circuit.qubits)
-        self._runs = simulator.trajectories(circuit._dynamic, first)
-        self._without_noise = simulator.run(circuit._dynamic.operationsAlone(), first)
+        self._runs = simulator._java.trajectories(circuit._dynamic, first)
+        self._without_noise = simulator._java.run(circuit._dynamic.operationsAlone(), first)
+
+    def _own_recipe(self) -> Recipe:
+        return Trajectories, self._arguments
 
     @engine
     def sample(

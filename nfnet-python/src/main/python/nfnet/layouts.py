@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nfnet._jvm import bridge, engine, java
+from nfnet._calls import quick
+from nfnet._jvm import bridge, java
 
 __all__ = ["all_pairs", "chain", "grid", "ring", "star"]
 
 
-@engine
+@quick
 def _pairs(name: str, *sizes: int) -> NDArray[Any]:
     return np.array(bridge().pairs(getattr(java("circuit.Layout"), name)(*sizes))).reshape(-1, 2)
 

@@ -46,6 +46,9 @@ CUresult cuDeviceGetName(char* name, int length, int device) {
 CUresult cuDeviceGetAttribute(int* value, int attribute, int device) {
   BEGIN;
   switch (attribute) {
+    case CLOCK_RATE: *value = 1410000; break;
+    case MULTIPROCESSOR_COUNT: *value = 108; break;
+    case SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO: *value = numbers["single to double"]; break;
     case COMPUTE_CAPABILITY_MAJOR: *value = numbers["capability"] / 10; break;
     case COMPUTE_CAPABILITY_MINOR: *value = numbers["capability"] % 10; break;
     case MAX_SHARED_MEMORY_PER_BLOCK_OPTIN: *value = numbers["shared bytes"]; break;

@@ -6,7 +6,7 @@
 namespace standin {
 
 std::recursive_mutex lock;
-std::map<std::string, long> numbers = {{"devices", 2}, {"capability", 80}, {"memory", 1L << 30}, {"driver", 12090}, {"shared bytes", 163 * 1024}};
+std::map<std::string, long> numbers = {{"devices", 2}, {"capability", 80}, {"memory", 1L << 30}, {"driver", 12090}, {"single to double", 2}, {"shared bytes", 163 * 1024}};
 thread_local int context_depth = 0;
 std::string violations, failed_call;
 

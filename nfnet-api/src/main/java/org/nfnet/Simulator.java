@@ -89,7 +89,9 @@ public final class Simulator implements AutoCloseable {
     return List.copyOf(statuses);
   }
 
-  /** The back end in use; under {@code auto}, the one for large work, which this opens. */
+  /**
+   * The back end in use; under {@code auto}, the one that large work may go to, which this opens.
+   */
   public BackendStatus backend() {
     return status(backend.forLargeWork());
   }
@@ -250,6 +252,32 @@ public final class Simulator implements AutoCloseable {
                 observable));
   }
 
+  /** {@link #expectations}, each with its own gradient. One plan serves all the vectors. */
+  public List<ValueAndGradient> differentiateExpectations(
+      Circuit circuit, double[][] parameters, Input input, Observable observable) {
+    Arguments.input(circuit.qubits(), input);
+    Arguments.observable(circuit.qubits(), observable);
+    return differentiateEach(
+        circuit,
+        parameters,
+        job -> PauliMeans.differentiation(job, input, observable),
+        ValueAndGradient::new);
+  }
+
+  /**
+   * {@link State#differentiateLogProbabilityWithError} with each vector in place of the circuit's
+   * parameters. One plan serves them all.
+   */
+  public List<LogGradient> differentiateLogProbabilityWithError(
+      Circuit circuit, double[][] parameters, Query query) {
+    List<Query> batch = Arguments.queries(circuit, List.of(query));
+    return differentiateEach(
+        circuit,
+        parameters,
+        job -> Probabilities.differentiation(job, batch, Detail.ERROR, Objective.ofLogarithms(1)),
+        (found, gradient) -> new LogGradient(LogProbability.of(found[0]), gradient));
+  }
+
   /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
   public ValueAndGradient differentiateProbabilities(
       Circuit circuit, List<Query> queries, double[] weights) {
@@ -320,18 +348,38 @@ public final class Simulator implements AutoCloseable {
   /** Runs work that adds to a gradient and returns the value that it belongs to. */
   <V, T> T differentiate(
       Circuit circuit, BiFunction<Job, double[], V> work, BiFunction<V, double[], T> result) {
-    return call(
-        circuit,
-        job -> {
-          double[] gradient = new double[circuit.parameterCount()];
-          V value = work.apply(job, gradient);
-          if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
-            throw new ArithmeticException(
-                "The gradient is beyond the range of a double. Use smaller weights, or outcomes"
-                    + " that are less unlikely.");
-          }
-          return result.apply(value, gradient);
-        });
+    return call(circuit, job -> differentiate(job, work, result));
+  }
+
+  /** The same for each vector, with work that is planned once. */
+  private <V, T> List<T> differentiateEach(
+      Circuit circuit,
+      double[][] parameters,
+      Function<Job, BiFunction<Job, double[], V>> planner,
+      BiFunction<V, double[], T> result) {
+    List<double[]> vectors = Arguments.vectors(circuit, parameters);
+    return vectors.isEmpty()
+        ? List.of()
+        : backend.call(
+            placement -> {
+              Job job = new Job(placement, circuit, vectors);
+              BiFunction<Job, double[], V> work = planner.apply(job);
+              return vectors.stream()
+                  .map(vector -> differentiate(job.with(List.of(vector)), work, result))
+                  .toList();
+            });
+  }
+
+  private static <V, T> T differentiate(
+      Job job, BiFunction<Job, double[], V> work, BiFunction<V, double[], T> result) {
+    double[] gradient = new double[job.circuit().parameterCount()];
+    V value = work.apply(job, gradient);
+    if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
+      throw new ArithmeticException(
+          "The gradient is beyond the range of a double. Use smaller weights, or outcomes that are"
+              + " less unlikely.");
+    }
+    return result.apply(value, gradient);
   }
 
   private static double weightedLogs(List<Query> batch, double[] weights, Probability[] results) {

@@ -85,9 +85,9 @@ public final class Trajectories {
     Memory.requireHeap(
         "The means of " + shots.count() + " shots",
         Double.BYTES * (observables.size() + 4.0) * shots.count());
-    List<double[]> rows = new ArrayList<>();
     return call(
         job -> {
+          List<double[]> rows = new ArrayList<>();
           new TrajectoryMeans(
                   job, circuit, input, TrajectoryMeans.When.END, shots.count(), shots.draws())
               .observables(observables, (moment, values) -> rows.add(values));

@@ -1,5 +1,6 @@
 package org.nfnet.kernel;
 
+import java.util.Optional;
 import org.nfnet.error.BackendUnavailableException;
 
 /**
@@ -19,6 +20,24 @@ public interface Backend {
    * @throws BackendUnavailableException with the reason and the remedy, if it cannot run here
    */
   Kernels open(Options options);
+
+  /**
+   * What {@code auto} may expect of a device, found with far less work than opening it. Without it,
+   * all large work goes there.
+   *
+   * @throws BackendUnavailableException if it cannot run here
+   */
+  default Optional<Outlook> outlook(Options options) {
+    return Optional.empty();
+  }
+
+  /**
+   * Estimates for a device.
+   *
+   * @param flopsPerSecond the rate in double precision that large jobs may reach
+   * @param secondsToOpen what loading its libraries takes
+   */
+  record Outlook(double flopsPerSecond, double secondsToOpen) {}
 
   /** What the user asked for. The engine implements this; back ends read it. */
   interface Options {

@@ -5,8 +5,10 @@ import java.io.Serializable;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -163,11 +165,14 @@ public final class SparkCircuit implements Serializable {
   public List<Estimate> expectations(
       SparkSession spark, List<Observable> observables, Shots shots, int partitions) {
     List<String> sums = observables.stream().map(Observable::toString).toList();
-    return split(spark, shots, partitions)
-        .map(
-            part ->
-                trajectories().expectations(sums.stream().map(Observable::parse).toList(), part))
-        .reduce(SparkCircuit::plus);
+    return List.of(
+        split(spark, shots, partitions)
+            .map(
+                part ->
+                    trajectories()
+                        .expectations(sums.stream().map(Observable::parse).toList(), part)
+                        .toArray(Estimate[]::new))
+            .reduce(SparkCircuit::plus));
   }
 
   /** {@link Trajectories#entropy}, split over so many partitions. */
@@ -178,10 +183,16 @@ public final class SparkCircuit implements Serializable {
         .reduce(Estimate::plus);
   }
 
-  private static List<Estimate> plus(List<Estimate> one, List<Estimate> other) {
-    return IntStream.range(0, one.size()).mapToObj(i -> one.get(i).plus(other.get(i))).toList();
+  private static Estimate[] plus(Estimate[] one, Estimate[] other) {
+    return IntStream.range(0, one.length)
+        .mapToObj(i -> one[i].plus(other[i]))
+        .toArray(Estimate[]::new);
   }
 
+  /**
+   * Kryo rebuilds neither records nor immutable lists, so partitions hold plain numbers and results
+   * are arrays.
+   */
   private static JavaRDD<Shots> split(SparkSession spark, Shots shots, int partitions) {
     if (partitions < 1 || shots.count() < 1) {
       throw new IllegalArgumentException(
@@ -192,11 +203,13 @@ public final class SparkCircuit implements Serializable {
               + " partitions. Use at least 1 of each.");
     }
     int each = (shots.count() - 1) / partitions + 1;
-    List<Shots> parts =
+    List<Integer> starts =
         IntStream.range(0, (shots.count() - 1) / each + 1)
-            .mapToObj(part -> shots.part(part * each, each))
-            .toList();
-    return JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(parts, parts.size());
+            .mapToObj(part -> part * each)
+            .collect(Collectors.toCollection(ArrayList::new));
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(starts, starts.size())
+        .map(start -> shots.part(start, each));
   }
 
   private Dataset<Row> sweep(

@@ -9,13 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.LogGradient;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
-import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -120,8 +121,22 @@ final class Sweep implements Iterator<Row> {
   }
 
   List<List<Object>> logGradients(List<Row> batch) {
+    IdentityHashMap<Row, LogGradient> logs = new IdentityHashMap<>();
+    batch.stream()
+        .collect(Collectors.groupingBy(this::query))
+        .forEach(
+            (query, own) -> {
+              boolean shared = !hasParameters(own.get(0));
+              List<LogGradient> found =
+                  simulator.differentiateLogProbabilityWithError(
+                      circuit,
+                      shared ? new double[][] {circuit.parameters()} : vectors(own),
+                      query);
+              IntStream.range(0, own.size())
+                  .forEach(i -> logs.put(own.get(i), found.get(shared ? 0 : i)));
+            });
     return batch.stream()
-        .map(row -> state(row).differentiateLogProbabilityWithError(query(row).outcome()))
+        .map(logs::get)
         .map(
             log ->
                 List.<Object>of(
@@ -136,14 +151,9 @@ final class Sweep implements Iterator<Row> {
   }
 
   List<List<Object>> gradients(List<Row> batch, Observable observable) {
-    return batch.stream()
-        .map(row -> state(row).differentiateExpectation(observable))
+    return simulator.differentiateExpectations(circuit, vectors(batch), input, observable).stream()
         .map(mean -> List.<Object>of(mean.value(), mean.gradient()))
         .toList();
-  }
-
-  private State state(Row row) {
-    return simulator.run(hasParameters(row) ? circuit.withParameters(vector(row)) : circuit, input);
   }
 
   private Query query(Row row) {

@@ -101,6 +101,7 @@ class ClusterTest {
     Stream.concat(
             Stream.of(
                 "spark.ui.enabled=false",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
                 "spark.executor.extraClassPath=" + path,
                 "spark.sql.shuffle.partitions=2",
                 "spark.scheduler.minRegisteredResourcesRatio=1",

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Shots;
 import org.nfnet.Simulator;
 import org.nfnet.Trajectories;
@@ -23,15 +28,20 @@ import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 
 /** Sweeps against closed forms, and shots against one machine, on local threads. */
+@ParameterizedClass
+@ValueSource(strings = {"JavaSerializer", "KryoSerializer"})
 class SparkCircuitTest {
+  @Parameter String serializer;
+
   private static final Circuit HOP = Circuit.builder(2).conserving(0, 1, 0, 0, 0.5, 0).build();
   private static SparkSession spark;
 
-  @BeforeAll
-  static void start() {
+  @BeforeParameterizedClassInvocation
+  static void start(String serializer) {
     spark =
         SparkSession.builder()
             .master("local[2]")
+            .config("spark.serializer", "org.apache.spark.serializer." + serializer)
             .config("spark.ui.enabled", false)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
@@ -39,7 +49,7 @@ class SparkCircuitTest {
             .getOrCreate();
   }
 
-  @AfterAll
+  @AfterParameterizedClassInvocation
   static void stop() {
     spark.stop();
   }
@@ -112,6 +122,11 @@ class SparkCircuitTest {
     try (Simulator simulator = Simulator.open("cpu")) {
       Trajectories alone =
           simulator.trajectories(NoiseModel.parse("damp=0.1").over(circuit), Input.zeros(8));
+      assertThat(SparkEnv.get().serializer().getClass().getSimpleName()).isEqualTo(serializer);
+      assertThat(
+              noisy.sample(spark, Shots.of(100, 3), 3, 0).collectAsList().stream()
+                  .collect(Collectors.toMap(row -> row.getString(1), row -> (int) row.getLong(2))))
+          .isEqualTo(alone.sample(Shots.of(100, 3), 0).counts());
       for (int partitions : new int[] {1, 7}) {
         assertThat(noisy.expectations(spark, z, Shots.of(100, 3), partitions))
             .hasToString(alone.expectations(z, Shots.of(100, 3)).toString());

@@ -3,7 +3,6 @@ package org.nfnet.internal.backend;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
@@ -48,21 +47,16 @@ public final class Backends {
     List<Backend> installed = installed();
     List<Backend> devices = installed.stream().filter(backend -> backend.priority() > 0).toList();
     if (!name.equals(AUTO) || devices.size() == installed.size()) {
-      return new OpenBackend(first(installed, name, settings), Optional::empty, settings.threads());
+      return new OpenBackend(
+          first(installed, name, settings), new Reserve(List.of(), settings), settings.threads());
     }
     return new OpenBackend(
         first(installed.subList(devices.size(), installed.size()), AUTO, settings),
-        () -> {
-          try {
-            return Optional.of(first(devices, AUTO, settings));
-          } catch (BackendUnavailableException e) {
-            return Optional.empty();
-          }
-        },
+        new Reserve(devices, settings),
         settings.threads());
   }
 
-  private static OpenBackend.Named first(List<Backend> installed, String name, Settings settings) {
+  static OpenBackend.Named first(List<Backend> installed, String name, Settings settings) {
     StringJoiner reasons = new StringJoiner(" ");
     BackendUnavailableException last = null;
     for (Backend backend : installed) {

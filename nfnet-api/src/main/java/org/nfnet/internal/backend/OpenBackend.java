@@ -1,11 +1,8 @@
 package org.nfnet.internal.backend;
 
-import java.util.Optional;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
@@ -17,27 +14,23 @@ public final class OpenBackend implements AutoCloseable {
   public record Named(String name, Kernels kernels) {}
 
   private final Named forSmallWork;
-  private final Supplier<Optional<Named>> opener;
+  private final Reserve reserve;
   private final int threads;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
-  private @Nullable Named forLargeWork;
+
   private volatile Named last;
   private volatile boolean closed;
 
-  /** The opener is asked once, when large work first comes, for a back end that suits it better. */
-  OpenBackend(Named forSmallWork, Supplier<Optional<Named>> opener, int threads) {
+  OpenBackend(Named forSmallWork, Reserve reserve, int threads) {
     this.forSmallWork = forSmallWork;
-    this.opener = opener;
+    this.reserve = reserve;
     this.threads = threads;
     last = forSmallWork;
   }
 
-  /** The back end that large work goes to. */
-  public synchronized Named forLargeWork() {
-    if (forLargeWork == null) {
-      forLargeWork = closed ? forSmallWork : opener.get().orElse(forSmallWork);
-    }
-    return forLargeWork;
+  /** The back end that large work may go to, which this opens. */
+  public Named forLargeWork() {
+    return reserve.open().orElse(forSmallWork);
   }
 
   /** The back end that ran the latest call. */
@@ -53,16 +46,27 @@ public final class OpenBackend implements AutoCloseable {
     Job.checkInterrupt();
   }
 
-  /** Does work with the kernels. */
+  /**
+   * Does work with the kernels. Work that is too large for the reserve is started again on the CPU.
+   */
   public <T> T call(Function<Placement, T> work) {
     lock.readLock().lock();
     try {
       requireUsable();
       Placement placement =
-          new Placement(forSmallWork.kernels(), () -> forLargeWork().kernels(), threads);
-      T result = work.apply(placement);
-      last = placement.kernels().equals(forSmallWork.kernels()) ? forSmallWork : forLargeWork();
-      return result;
+          new Placement(
+              forSmallWork.kernels(), cost -> reserve.forWork(cost).map(Named::kernels), threads);
+      try {
+        T result = work.apply(placement);
+        last = placement.hasMoved() ? forLargeWork() : forSmallWork;
+        return result;
+      } catch (LimitExceededException e) {
+        if (!placement.hasMoved()) {
+          throw e;
+        }
+        last = forSmallWork;
+        return work.apply(Placement.on(forSmallWork.kernels()));
+      }
     } catch (OutOfMemoryError e) {
       // The check before a job knows the heap's size, but not what else the program keeps in it.
       throw new LimitExceededException(
@@ -88,10 +92,10 @@ public final class OpenBackend implements AutoCloseable {
   private synchronized void free() {
     if (!closed) {
       closed = true;
-      try (Kernels small = forSmallWork.kernels()) {
-        if (!forLargeWork().kernels().equals(small)) {
-          forLargeWork().kernels().close();
-        }
+      try {
+        reserve.close();
+      } finally {
+        forSmallWork.kernels().close();
       }
     }
   }

@@ -1,38 +1,50 @@
 package org.nfnet.internal.job;
 
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.nfnet.kernel.Kernels;
 
-/** Where one call runs: on the back end for small work, until a planner expects much of it. */
+/** Where one call runs: on the back end for small work, until a planner expects enough of it. */
 public final class Placement {
-  /** Below this a job is over before a GPU has been sent it. */
-  private static final double LEAST_NANOSECONDS_FOR_DEVICE = 1e7;
-
-  private final Supplier<Kernels> forLargeWork;
+  private final DoubleFunction<Optional<Kernels>> better;
   private final int threads;
   private Kernels kernels;
+  private boolean hasMoved;
 
-  /** The second back end is asked for only when it is needed. */
-  public Placement(Kernels forSmallWork, Supplier<Kernels> forLargeWork, int threads) {
+  /** The function gives the back end that suits work of so many nanoseconds better, if one does. */
+  public Placement(Kernels forSmallWork, DoubleFunction<Optional<Kernels>> better, int threads) {
     this.kernels = forSmallWork;
-    this.forLargeWork = forLargeWork;
+    this.better = better;
     this.threads = threads;
   }
 
   /** For work that has one back end. */
   public static Placement on(Kernels kernels) {
-    return new Placement(kernels, () -> kernels, 1);
+    return new Placement(kernels, nanoseconds -> Optional.empty(), 1);
   }
 
-  /** Announces work that can fill a device and takes one core so long, before any matrix exists. */
+  /**
+   * Announces work that can fill a device and takes one core so long, before any matrix exists. A
+   * call moves at most once.
+   */
   public void expect(double nanoseconds) {
-    if (nanoseconds / threads > LEAST_NANOSECONDS_FOR_DEVICE) {
-      kernels = forLargeWork.get();
+    if (!hasMoved) {
+      better
+          .apply(nanoseconds)
+          .ifPresent(
+              device -> {
+                kernels = device;
+                hasMoved = true;
+              });
     }
   }
 
   public Kernels kernels() {
     return kernels;
+  }
+
+  public boolean hasMoved() {
+    return hasMoved;
   }
 
   int threads() {

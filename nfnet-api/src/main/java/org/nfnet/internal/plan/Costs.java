@@ -10,7 +10,7 @@ public final class Costs {
   /** A gradient multiplies the pair form's cost by so much more than a dense route's. */
   static final double PAIR_GRADIENT = 3;
 
-  private static final double FLOPS_PER_NANOSECOND = 50;
+  public static final double FLOPS_PER_NANOSECOND = 50;
   private static final double EXPONENTIAL = 80;
   private static final double KERNEL_CALLS = 4000;
 

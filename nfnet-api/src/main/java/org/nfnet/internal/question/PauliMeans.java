@@ -2,6 +2,7 @@ package org.nfnet.internal.question;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
@@ -38,10 +39,15 @@ public final class PauliMeans {
   /** Returns the value, and adds its gradient. */
   public static double differentiate(
       Job job, Input input, Observable observable, double[] gradient) {
+    return differentiation(job, input, observable).apply(job, gradient);
+  }
+
+  /** A plan that does that for a job with any one of this job's vectors. */
+  public static BiFunction<Job, double[], Double> differentiation(
+      Job job, Input input, Observable observable) {
     double[] weights = weights(observable);
-    return dot(
-        weights,
-        plan(job, input, observable, Pass.BOTH_WAYS).differentiate(job, weights, gradient));
+    Means means = plan(job, input, observable, Pass.BOTH_WAYS);
+    return (one, gradient) -> dot(weights, means.differentiate(one, weights, gradient));
   }
 
   private static Means plan(Job job, Input input, Observable observable, Pass pass) {

@@ -70,7 +70,7 @@ public record BlockPlan(Schedule schedule, Input input, int[] starts) {
   }
 
   /** The blocks for each of the job's vectors, one vector after another. */
-  double[] read(Job job) {
+  public double[] read(Job job) {
     return job.kernels().covarianceWindow().orElseThrow().read(schedule.program(), items(job));
   }
 

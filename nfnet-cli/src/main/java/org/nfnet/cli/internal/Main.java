@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.ResourceBundle;
+import org.nfnet.cli.internal.common.Shutdown;
 import org.nfnet.cli.internal.query.EntropyCommand;
 import org.nfnet.cli.internal.query.ExpectCommand;
 import org.nfnet.cli.internal.query.GroundCommand;
@@ -53,6 +54,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Shutdown.install();
     System.setProperty("java.awt.headless", "true");
     // Converters and closures that no option uses take a tenth of a small job's time to look up.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");

@@ -2,6 +2,7 @@ package org.nfnet.cuda.internal;
 
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
+import java.util.Optional;
 import org.nfnet.cuda.internal.host.Host;
 import org.nfnet.cuda.internal.host.JCudaLoader;
 import org.nfnet.error.BackendException;
@@ -15,6 +16,11 @@ import org.nfnet.kernel.Kernels;
 public final class CudaBackend implements Backend {
   private static final int PRIORITY = 100;
 
+  /** Both are assumptions; nothing has been timed on a GPU. */
+  private static final double SHARE_OF_PEAK = 0.5;
+
+  private static final double SECONDS_TO_OPEN = 2;
+
   @Override
   public String name() {
     return "cuda";
@@ -27,13 +33,26 @@ public final class CudaBackend implements Backend {
 
   @Override
   public Kernels open(Options options) {
+    return (Kernels) call("kernel.CudaKernels", "open", options);
+  }
+
+  @Override
+  public Optional<Outlook> outlook(Options options) {
+    return Optional.of(
+        new Outlook(
+            SHARE_OF_PEAK * (double) call("driver.Device", "peakFlops", options), SECONDS_TO_OPEN));
+  }
+
+  /**
+   * Calls a static method that takes the device's number, in a class that JCuda's loader defines.
+   */
+  private static Object call(String type, String method, Options options) {
     Host.current().requireDriver();
     try {
-      return (Kernels)
-          JCudaLoader.INSTANCE
-              .loadClass("org.nfnet.cuda.internal.kernel.CudaKernels")
-              .getMethod("open", int.class)
-              .invoke(null, options.device());
+      return JCudaLoader.INSTANCE
+          .loadClass("org.nfnet.cuda.internal." + type)
+          .getMethod(method, int.class)
+          .invoke(null, options.device());
     } catch (InvocationTargetException e) {
       throw explained(Objects.requireNonNull(e.getCause()));
     } catch (ReflectiveOperationException | LinkageError e) {

@@ -136,6 +136,10 @@ public final class Bridge {
             circuit.add(read.isEmpty() ? step : new Instruction.Conditional(read, values, step)));
   }
 
+  public static double[][] blochVectors(Input input) {
+    return IntStream.range(0, input.qubits()).mapToObj(input::blochVector).toArray(double[][]::new);
+  }
+
   public static int[] pairs(Layout layout) {
     return layout.map((i, j) -> Gate.conserving(i, j, 0, 0, 0, 0)).stream()
         .flatMapToInt(gate -> IntStream.of(gate.first(), gate.second()))

@@ -23,10 +23,12 @@ import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.Main;
 import org.nfnet.io.CircuitFile;
+import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.support.Errors;
 import org.nfnet.tests.support.Shell;
 
@@ -141,6 +143,28 @@ class FaultsTest {
     run("convert " + folder.resolve("c.json") + " --out " + folder.resolve("out.qasm")).json();
     run("expect " + folder.resolve("out.qasm") + " --observable 'X0 X1'")
         .assertRefused(2, "last diagonal gate");
+  }
+
+  @Test
+  void aSignalDuringAnExportLeavesNoPartialFile() throws IOException, InterruptedException {
+    CircuitFile.write(
+        new Draw(1).gates(5000, 20_000, GateKind.GENERAL), folder.resolve("far.json"));
+    Process process =
+        new ProcessBuilder(
+                Shell.java(
+                    List.of(),
+                    Main.class,
+                    "convert",
+                    folder.resolve("far.json"),
+                    "--out",
+                    folder.resolve("far.qasm")))
+            .start();
+    while (process.isAlive() && folder.toFile().list().length == 1) {
+      Thread.sleep(10);
+    }
+    process.destroy();
+    assertThat(process.waitFor()).isEqualTo(143);
+    assertThat(folder.toFile().list()).containsExactly("far.json");
   }
 
   @Test

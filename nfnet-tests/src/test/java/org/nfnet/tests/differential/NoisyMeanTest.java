@@ -104,7 +104,10 @@ class NoisyMeanTest {
           QubitProgram program = program(draw, qubits);
           NoiseModel noise =
               new NoiseModel(
-                  Map.of(Channel.values()[draw.random.nextInt(4)], draw.random.nextDouble(0.4)), 0);
+                  Map.of(
+                      List.of(Channel.values()).get(draw.random.nextInt(4)),
+                      draw.random.nextDouble(0.4)),
+                  0);
           Input input =
               Input.parse(
                   draw.string(
@@ -250,7 +253,7 @@ class NoisyMeanTest {
         draw.random.nextInt(5) == 0
             ? draw.qubits(qubits, 2)
             : Arrays.stream(draw.qubits(2, 2)).map(side -> low + side).toArray();
-    GateKind kind = GateKind.values()[draw.random.nextInt(2)];
+    GateKind kind = List.of(GateKind.values()).get(draw.random.nextInt(2));
     double zeros = draw.random.nextDouble();
     return Gate.of(
         kind,
@@ -274,7 +277,9 @@ class NoisyMeanTest {
               qubit, OptionalInt.of(draw.random.nextInt(2)), draw.random.nextBoolean() ? 1 : 0.7);
       default ->
           new Instruction.Noise(
-              Channel.values()[draw.random.nextInt(4)], qubit, draw.random.nextDouble(0.7));
+              List.of(Channel.values()).get(draw.random.nextInt(4)),
+              qubit,
+              draw.random.nextDouble(0.7));
     };
   }
 

@@ -1,5 +1,6 @@
 package org.nfnet.cli.internal.common;
 
+import java.io.PrintWriter;
 import org.nfnet.Simulator;
 import picocli.CommandLine.Option;
 
@@ -28,5 +29,14 @@ public final class BackendOptions {
 
   public Simulator open() {
     return Simulator.builder().backend(backend.name()).threads(threads).device(device).open();
+  }
+
+  /** Says so, after the work, if it had to do without OpenBLAS. */
+  public static void warnIfSlow(Simulator simulator, PrintWriter messages) {
+    String detail = simulator.lastBackend().detail();
+    if (detail.contains("; Java alone")) {
+      messages.println(
+          "nfnet: warning: This ran in" + detail.substring(detail.indexOf("; Java alone") + 1));
+    }
   }
 }

@@ -79,6 +79,7 @@ abstract class TimedCommand implements Callable<Integer> {
     try (Simulator simulator = backend.open()) {
       Result result = time(simulator, job, seconds);
       String name = simulator.lastBackend().name();
+      BackendOptions.warnIfSlow(simulator, output.messages());
       Arrays.sort(seconds);
       double median = (seconds[(repeats - 1) / 2] + seconds[repeats / 2]) / 2;
       result.saveFiles();

@@ -12,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.cli.internal.common.Shutdown;
 import org.nfnet.cli.internal.plot.Charts;
 import org.nfnet.cli.internal.plot.Picture;
 import org.nfnet.io.CircuitFile;
@@ -27,7 +28,7 @@ final class ResultFolder implements AutoCloseable {
   private final @Nullable Path directory;
   private final Study study;
   private final PrintWriter messages;
-  private final Thread onInterrupt = new Thread(this::saveLast, "nfnet-save");
+  private final Runnable onInterrupt = this::saveLast;
   private List<Double> losses = new ArrayList<>();
   private List<Double> lossesOfBest = losses;
   private double lowest = Double.POSITIVE_INFINITY;
@@ -43,7 +44,7 @@ final class ResultFolder implements AutoCloseable {
     if (directory != null) {
       Files.createDirectories(directory);
     }
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    Shutdown.addSave(onInterrupt);
   }
 
   synchronized void record(int step, Circuit circuit, double loss) {
@@ -111,10 +112,6 @@ final class ResultFolder implements AutoCloseable {
   @Override
   public void close() {
     saveLast();
-    try {
-      Runtime.getRuntime().removeShutdownHook(onInterrupt);
-    } catch (IllegalStateException e) {
-      // The JVM is already going down, and the hook finds nothing left to do.
-    }
+    Shutdown.removeSave(onInterrupt);
   }
 }

@@ -91,6 +91,7 @@ abstract class StudyCommand implements Callable<Integer> {
         best = run.verdict().score() > best.verdict().score() ? run : best;
       }
       folder.finish(best.result().circuit(), best.history(), best.verdict().picture());
+      BackendOptions.warnIfSlow(simulator, output.messages());
     }
     output.print(best);
     return 0;

@@ -33,7 +33,10 @@ final class NativeStart {
   static synchronized boolean openBlas() {
     if (hasOpenBlas == null) {
       hasOpenBlas =
-          starts(() -> OpenBlas.load(), "Java alone, which is slow on large jobs, since OpenBLAS");
+          starts(
+              () -> OpenBlas.load(),
+              "Java alone, with the same answers, though evolutions, ground states and entropies of"
+                  + " hundreds of qubits take ten times as long or more, since OpenBLAS");
     }
     return hasOpenBlas;
   }
@@ -80,10 +83,14 @@ final class NativeStart {
     }
   }
 
-  private static String cause(Throwable failure) {
+  static String cause(Throwable failure) {
     Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
+    for (Throwable link = failure; link != null; link = link.getCause()) {
+      if (String.valueOf(link.getMessage()).contains("GLIBC_")) {
+        return "this system's glibc is older than the 2.35 that its natives need. Run in a"
+            + " container with Ubuntu 22.04 or later, or on a GPU.";
+      }
+      root = link;
     }
     String needed = version("openblas").replaceFirst(".*-", "");
     String found = version("javacpp");

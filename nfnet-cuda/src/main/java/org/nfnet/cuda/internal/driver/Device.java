@@ -62,9 +62,7 @@ public final class Device implements AutoCloseable {
     int[] version = new int[1];
     driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(version));
     Toolkit toolkit = JCudaLoader.INSTANCE.prepareToolkit(version[0] / 1000);
-    int capability =
-        10 * attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, handle)
-            + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, handle);
+    int capability = capability(handle);
     byte[] name = new byte[NAME_BYTES];
     driver("cuDeviceGetName", JCudaDriver.cuDeviceGetName(name, name.length, handle));
     String description =
@@ -99,6 +97,25 @@ public final class Device implements AutoCloseable {
         throw e;
       }
     }
+  }
+
+  /** A device's peak rate in double precision. It needs the driver alone, and no context. */
+  public static double peakFlops(int ordinal) {
+    JCudaLoader.INSTANCE.prepareDriver();
+    CUdevice handle = find(ordinal);
+    int capability = capability(handle);
+    int singleLanes = capability == 60 || (capability >= 70 && capability <= 80) ? 64 : 128;
+    return 2e3
+        * singleLanes
+        * attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT, handle)
+        * attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_CLOCK_RATE, handle)
+        / attribute(
+            CUdevice_attribute.CU_DEVICE_ATTRIBUTE_SINGLE_TO_DOUBLE_PRECISION_PERF_RATIO, handle);
+  }
+
+  private static int capability(CUdevice handle) {
+    return 10 * attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR, handle)
+        + attribute(CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR, handle);
   }
 
   private static CUdevice find(int ordinal) {

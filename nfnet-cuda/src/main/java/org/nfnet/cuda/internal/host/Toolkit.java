@@ -23,6 +23,9 @@ public record Toolkit(int version, List<File> libraries) {
   /** Names a folder to look in before all others. */
   private static final String PROPERTY = "nfnet.cuda.home";
 
+  /** Lists the folders in which a Python has NVIDIA's wheels. */
+  private static final String WHEELS = "nfnet.cuda.wheels";
+
   /** In the order of loading. cuSOLVER has the same name in both versions. */
   private static final List<String> NAMES =
       List.of(
@@ -63,9 +66,14 @@ public record Toolkit(int version, List<File> libraries) {
   /** Each candidate, as the folders that its libraries may lie in. What the user named is first. */
   private static Stream<List<File>> installations(Host host) {
     Stream<File> named =
-        Stream.concat(
-            Stream.ofNullable(System.getProperty(PROPERTY)).map(File::new),
-            host.folders("CUDA_HOME", "CUDA_PATH", "VIRTUAL_ENV", "CONDA_PREFIX"));
+        Stream.of(
+                Stream.ofNullable(System.getProperty(PROPERTY)).map(File::new),
+                host.folders("CUDA_HOME", "CUDA_PATH"),
+                Stream.of(System.getProperty(WHEELS, "").split(File.pathSeparator, -1))
+                    .filter(name -> !name.isEmpty())
+                    .map(File::new),
+                host.folders("VIRTUAL_ENV", "CONDA_PREFIX"))
+            .flatMap(Function.identity());
     Stream<File> usual =
         Stream.of(
                 host.folders("PATH").flatMap(bin -> Stream.ofNullable(bin.getParentFile())),
@@ -101,6 +109,11 @@ public record Toolkit(int version, List<File> libraries) {
         .toList();
   }
 
+  /**
+   * A name does not tell the version: cuSOLVER 11 belongs to CUDA 11 and 12, and cuSPARSE 12 to
+   * CUDA 12 and 13. So a library is taken only if all that it needs has been, and from a folder
+   * already in use if it can be.
+   */
   private static Optional<Toolkit> in(List<File> folders, int version) {
     List<File> libraries = new ArrayList<>();
     for (String name : NAMES) {
@@ -108,13 +121,23 @@ public record Toolkit(int version, List<File> libraries) {
           Pattern.compile(
               "lib%1$s\\.so\\.%2$s(\\.\\d+)?|%1$s(64)?_%2$s\\d?(_0)?\\.dll"
                   .formatted(name, name.startsWith("cusolver") ? 11 : version));
-      Optional<File> found = folders.stream().flatMap(folder -> children(folder, file)).findFirst();
+      Optional<File> found =
+          Stream.concat(libraries.stream().map(File::getParentFile), folders.stream())
+              .flatMap(folder -> children(folder, file))
+              .filter(library -> hasAllItNeeds(library, libraries))
+              .findFirst();
       if (found.isEmpty() && REQUIRED.contains(name)) {
         return Optional.empty();
       }
       found.ifPresent(libraries::add);
     }
     return Optional.of(new Toolkit(version, libraries));
+  }
+
+  private static boolean hasAllItNeeds(File library, List<File> taken) {
+    return Elf.needs(library).stream()
+        .filter(needed -> NAMES.stream().anyMatch(name -> needed.startsWith("lib" + name + ".so")))
+        .allMatch(needed -> taken.stream().anyMatch(file -> file.getName().startsWith(needed)));
   }
 
   private static Stream<File> children(File folder, String name) {

@@ -12,6 +12,7 @@ import org.nfnet.cuda.internal.driver.DeviceMatrices;
 import org.nfnet.cuda.internal.driver.Grid;
 import org.nfnet.cuda.internal.driver.Status;
 import org.nfnet.error.BackendException;
+import org.nfnet.error.LimitExceededException;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 
@@ -22,6 +23,8 @@ final class CudaDense implements DenseKernel {
    * reach: JCuda 11.7.0 passes a null pointer to cusolverDnCreateSyevjInfo, which kills the JVM.
    */
   private static final int LARGEST_BATCHED = 32;
+
+  private static final int LARGEST_EIGENPROBLEM = 23_000;
 
   private final Device device;
 
@@ -50,7 +53,7 @@ final class CudaDense implements DenseKernel {
 
   @Override
   public void eigenvectors(Matrices symmetric) {
-    int size = symmetric.rows();
+    int size = checkedSize(symmetric.rows());
     if (symmetric.count() > 1 && size <= LARGEST_BATCHED) {
       device.run(
           call ->
@@ -63,6 +66,19 @@ final class CudaDense implements DenseKernel {
       throw new BackendException(
           "cusolverDnDsyevd did not converge. Use the cpu back end for this circuit.", null);
     }
+  }
+
+  /** cuSOLVER counts an eigenproblem's workspace, of three to four matrices, in 32 bits. */
+  static int checkedSize(int rows) {
+    if (rows > LARGEST_EIGENPROBLEM) {
+      throw new LimitExceededException(
+          "An eigenproblem of "
+              + rows
+              + " rows is too large for cuSOLVER, which takes "
+              + LARGEST_EIGENPROBLEM
+              + ". Use the cpu back end, or auto.");
+    }
+    return rows;
   }
 
   /** Returns whether all converged. A shift keeps each matrix far from a zero or low-rank one. */

@@ -28,6 +28,7 @@ final class CudaHermitian implements HermitianKernel {
 
   @Override
   public double[] eigenvectors(double[] hermitian, int size) {
+    CudaDense.checkedSize(size);
     for (int k = 0; k < size; k++) {
       hermitian[2 * k * (size + 1)] += SHIFT;
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
@@ -118,6 +119,7 @@ public final class ImportChecker {
   }
 
   private void check(Claim claim) {
+    Checks.notInterrupted(Thread.currentThread());
     if (claim instanceof Claim.Pair pair) {
       pair(pair);
     } else if (claim instanceof Claim.Single single) {
@@ -136,8 +138,10 @@ public final class ImportChecker {
   private void pair(Claim.Pair claim) {
     Line one = catchUp(claim.first());
     Line other = catchUp(claim.second());
-    Line first = lines[claim.first()] = claim.swaps() ? other : one;
-    Line second = lines[claim.second()] = claim.swaps() ? one : other;
+    Line first = claim.swaps() ? other : one;
+    Line second = claim.swaps() ? one : other;
+    lines[claim.first()] = first;
+    lines[claim.second()] = second;
     Unitary product = first.toMode.tensor(second.toMode).adjoint();
     product = claim.swaps() ? Unitary.SWAP.times(product) : product;
     List<Step.Noise> noises = new ArrayList<>();

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.io.internal.check.Claim;
@@ -68,6 +69,7 @@ final class BackwardPass {
     for (int i = runs.size() - 1;
         i >= 0 && (search != Culprits.Search.FIRST || culprits.failures() == 0);
         i--) {
+      Checks.notInterrupted(Thread.currentThread());
       if (runs.get(i).isPair()) {
         peel(runs.get(i));
       } else {

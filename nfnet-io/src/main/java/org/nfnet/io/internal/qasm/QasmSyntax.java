@@ -7,6 +7,7 @@ import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.RuntimeMetaData;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -30,6 +31,12 @@ final class QasmSyntax {
   private QasmSyntax() {}
 
   static void forEachStatement(String text, Consumer<QasmParser.StatementContext> reader) {
+    if (RuntimeMetaData.getRuntimeVersion().matches("4\\.\\d(\\..*)?")) {
+      throw new IllegalArgumentException(
+          "OpenQASM needs ANTLR 4.10 or later, but the class path has "
+              + RuntimeMetaData.getRuntimeVersion()
+              + ", as Spark 3.5 does. Convert the file to JSON first, or use Spark 4.");
+    }
     QasmLexer lexer = new VersionedLexer(text);
     QasmParser parser =
         new QasmParser(new UnbufferedTokenStream<Token>(lexer)) {

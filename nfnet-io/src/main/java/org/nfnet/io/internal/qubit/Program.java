@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Channel;
@@ -279,6 +280,7 @@ public final class Program {
 
   /** Refuses a circuit that would take too many steps, before they are taken. */
   public void spend(double more) {
+    Checks.notInterrupted(Thread.currentThread());
     cost += more;
     Limits.QASM_EXPANSION.check((long) cost);
     Memory.requireHeap(

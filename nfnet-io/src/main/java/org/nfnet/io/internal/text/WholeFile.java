@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Writes a file whole or not at all: into a neighbour first, which then takes its name. */
 public final class WholeFile {
@@ -19,7 +21,30 @@ public final class WholeFile {
     void writeTo(T target) throws IOException;
   }
 
+  /** The partial files that are being written. It also guards {@link #isAbandoned}. */
+  private static final Set<Path> PARTIAL = new HashSet<>();
+
+  private static boolean isAbandoned;
+
   private WholeFile() {}
+
+  /** For a process that is going down: deletes all partial files, and starts no more. */
+  public static void abandonAll() {
+    synchronized (PARTIAL) {
+      isAbandoned = true;
+      PARTIAL.forEach(partial -> partial.toFile().delete());
+    }
+  }
+
+  private static OutputStream create(Path partial) throws IOException {
+    synchronized (PARTIAL) {
+      if (isAbandoned) {
+        throw new IOException("the program is ending");
+      }
+      PARTIAL.add(partial);
+      return Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW);
+    }
+  }
 
   public static void write(Path file, Content<OutputStream> content) throws IOException {
     if (Files.isDirectory(file)) {
@@ -29,13 +54,15 @@ public final class WholeFile {
         file.resolveSibling(
             "." + file.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".part");
     try {
-      try (OutputStream out =
-          new BufferedOutputStream(Files.newOutputStream(partial, StandardOpenOption.CREATE_NEW))) {
+      try (OutputStream out = new BufferedOutputStream(create(partial))) {
         content.writeTo(out);
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);
+      synchronized (PARTIAL) {
+        PARTIAL.remove(partial);
+      }
     }
   }
 
