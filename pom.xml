@@ -28,6 +28,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</test.jvm.flags>
     <test.module.flags/>
+    <!-- The profile "full" adds the long runs, and the repeats of the contract suite. -->
+    <excludedGroups>long</excludedGroups>
+    <repeats.phase>none</repeats.phase>
+    <repeats.suite>none</repeats.suite>
 
     <antlr.version>4.13.2</antlr.version>
     <javacpp.version>1.5.13</javacpp.version>
@@ -213,7 +217,7 @@
           <release>17</release>
           <legacyMode>true</legacyMode>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.check.internal:org.nfnet.circuit.internal:org.nfnet.kernel.internal:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
+          <excludePackageNames>org.nfnet.internal:org.nfnet.internal.*:org.nfnet.check.internal:org.nfnet.circuit.internal:org.nfnet.form.internal:org.nfnet.kernel.internal:org.nfnet.compiler.*:org.nfnet.io.internal:org.nfnet.io.internal.*:*.simd</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -228,6 +232,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>full</id>
+      <properties>
+        <excludedGroups/>
+        <repeats.phase>test</repeats.phase>
+        <repeats.suite>**/contract/*Test.java</repeats.suite>
+      </properties>
+    </profile>
     <!--
       mvn clean test -Plint: the formatter and Error Prone on all code, NullAway on the source.
       .ci/run fails on their warnings; -Werror cannot, since javac always warns of the Vector API.

@@ -118,6 +118,7 @@
           </execution>
           <execution>
             <id>cpu-without-flags</id>
+            <phase>${repeats.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -137,7 +138,7 @@
             <configuration>
               <reportNameSuffix>CUDA stand-ins</reportNameSuffix>
               <includes>
-                <include>**/contract/*Test.java</include>
+                <include>${repeats.suite}</include>
                 <include>**/cuda/**/*Test.java</include>
               </includes>
               <systemPropertyVariables>
@@ -153,6 +154,7 @@
           </execution>
           <execution>
             <id>cuda-11-on-stand-ins</id>
+            <phase>${repeats.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>

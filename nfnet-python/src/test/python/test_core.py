@@ -178,3 +178,24 @@ def test_the_readmes_example_and_the_command_need_no_java(monkeypatch):
     )
     listing = subprocess.run(["nfnet", "backends"], capture_output=True, text=True)
     assert "vectors" in listing.stdout and not listing.stderr
+
+
+def test_run_takes_a_circuit_with_noise():
+    hop = nfnet.Builder(2, 1).gates([(0, 1)], [[0, 0, 0.4, 0]]).measure(0, 0)
+    measured = hop.build()
+    noisy = hop.noise("flip", 1, 0.25).build()
+    state, runs = nfnet.run(noisy, "10"), nfnet.trajectories(noisy, "10")
+    mean = state.expectation("Z1", shots=4000, seed=3)
+    assert mean == runs.expectation("Z1", 4000, 3)
+    assert mean.value == pytest.approx(0.5 * np.cos(0.8), abs=5 * mean.error)
+    assert state.entropy([0], shots=9, seed=3) == runs.entropy([0], 9, 3)
+    assert (state.sample(50, seed=3) == runs.sample(50, seed=3).outcomes).all()
+    with pytest.raises(ValueError, match="needs shots"):
+        state.expectation("Z1")
+    with pytest.raises(ValueError, match="no gradient"):
+        state.differentiate_expectation("Z1")
+    table = [0, np.sin(0.4) ** 2, np.cos(0.4) ** 2, 0]
+    assert nfnet.run(measured, "10").distribution() == pytest.approx(table)
+    assert nfnet.run(nfnet.Builder(1).build()).expectation("Z0", shots=5) == (1, 0)
+    with pytest.raises(TypeError, match="no circuit"):
+        nfnet.run("circuit.qasm")

@@ -9,6 +9,7 @@ pytest.importorskip("torch")
 solver = pytest.importorskip("nvidia.cusolver")
 
 
+@pytest.mark.long
 def test_one_whole_set_is_found_though_cuda_home_names_another(monkeypatch):
     monkeypatch.setenv("CUDA_HOME", str(Path(solver.__path__[0]).parent / "cu13"))
     for variable in ("VIRTUAL_ENV", "CONDA_PREFIX", "LD_LIBRARY_PATH", "PATH"):

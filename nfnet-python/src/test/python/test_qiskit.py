@@ -1,11 +1,15 @@
+import contextlib
+import pickle
+
 import nfnet
 import numpy as np
 import pytest
+from nfnet._jvm import java
 from test_core import python
 
 qiskit = pytest.importorskip("qiskit")
 from nfnet.qiskit import Estimator, Sampler  # noqa: E402
-from qiskit.circuit import Parameter, library  # noqa: E402
+from qiskit.circuit import Parameter, ParameterVector, library  # noqa: E402
 from qiskit.primitives import StatevectorEstimator  # noqa: E402
 from qiskit.quantum_info import Operator, SparsePauliOp, Statevector  # noqa: E402
 
@@ -140,3 +144,81 @@ from nfnet.qiskit import Estimator
 print(Estimator().run([(QuantumCircuit(1), "Z")]).result()[0].data.evs)
 """)
     assert printed == "1.0"
+
+
+@contextlib.contextmanager
+def searches():
+    """A list that gets an entry for each search for free fermions, from the library's log."""
+    logger = java("java.util.logging.Logger").getLogger("org.nfnet.compiler")
+    found = []
+    logger.setLevel(java("java.util.logging.Level").FINE)
+    logger.setFilter(lambda record: found.append(record) or False)
+    try:
+        yield found
+    finally:
+        logger.setFilter(None)
+        logger.setLevel(None)
+
+
+def test_the_estimator_recognises_a_hundred_rows_once():
+    qubits = 100
+    angles = ParameterVector("t", qubits - 1)
+    circuit = qiskit.QuantumCircuit(qubits)
+    circuit.h(range(qubits))
+    for qubit, angle in enumerate(angles):
+        circuit.rzz(2 * angle, qubit, qubit + 1)
+    rows = np.random.default_rng(1).uniform(-3, 3, (100, qubits - 1))
+    x50 = SparsePauliOp.from_sparse_list([("X", [50], 1)], qubits)
+    with searches() as found:
+        means = Estimator().run([(circuit, x50, rows)]).result()[0].data.evs
+    assert len(found) == 1
+    np.testing.assert_allclose(means, np.cos(2 * rows[:, 49]) * np.cos(2 * rows[:, 50]), atol=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_bound_circuit_is_the_one_that_a_search_finds(seed):
+    random = np.random.default_rng(seed)
+    a, b, c = ParameterVector("p", 3)
+    formulas = [a, -b, a * c - 1, (b / 3).sin(), -(c**2), 2**a, np.pi - c]
+    inner = qiskit.QuantumCircuit(2)
+    inner.ryy(b, 0, 1)
+    circuit = qiskit.QuantumCircuit(4)
+    circuit.r(a, c, 0)
+    circuit.u(b, a, 0.3, 2)
+    for _ in range(8):
+        angle, first = formulas[random.integers(7)], int(random.integers(3))
+        gate = [
+            library.RXXGate(angle),
+            library.XXPlusYYGate(angle, c),
+            library.U1Gate(angle),
+            library.PauliEvolutionGate(SparsePauliOp(["XX", "ZI"]), angle),
+            inner.to_gate(),
+        ][random.integers(5)]
+        circuit.append(gate, [first, first + 1][: gate.num_qubits])
+    if seed % 2:
+        circuit.h(range(4))
+    general = pickle.loads(pickle.dumps(nfnet.from_qiskit(circuit)))
+    assert general.inputs == ("p[0]", "p[1]", "p[2]")
+    with pytest.raises(ValueError, match="no values"):
+        nfnet.run(general).distribution()
+    for row in [random.normal(size=3), np.zeros(3), random.integers(4, size=3) * np.pi / 2]:
+        fixed = circuit.assign_parameters(row)
+        exact = Statevector(fixed).probabilities(range(3, -1, -1))
+        for one in (general.bind(row), general.bind(dict(zip((a, b, c), row, strict=True))), fixed):
+            np.testing.assert_allclose(nfnet.run(one).distribution(), exact, atol=1e-9)
+
+
+def test_rows_that_are_free_only_at_special_values():
+    angle = Parameter("t")
+    circuit = qiskit.QuantumCircuit(3)
+    for first in (0, 1):
+        circuit.rxx(0.3, first, first + 1)
+        circuit.ryy(0.4, first, first + 1)
+    circuit.rx(angle.abs(), 1)
+    circuit.rxx(0.5, 0, 1)
+    pub = (circuit, "IZZ", [[0], [np.pi]])
+    np.testing.assert_allclose(
+        Estimator().run([pub]).result()[0].data.evs,
+        StatevectorEstimator().run([pub]).result()[0].data.evs,
+        atol=1e-12,
+    )

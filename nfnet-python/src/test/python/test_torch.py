@@ -61,6 +61,7 @@ PRODUCTS = {
 
 
 @pytest.mark.parametrize("order", list(itertools.permutations(PRODUCTS)))
+@pytest.mark.long
 def test_large_products_share_a_process(order):
     assert python("\n".join(PRODUCTS[name] for name in order * 2) + "\nprint('done')") == "done"
 

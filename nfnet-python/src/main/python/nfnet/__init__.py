@@ -6,7 +6,7 @@ use, with any further flags from JAVA_OPTS.
 
 from nfnet import layouts
 from nfnet._builders import Builder, QubitGates
-from nfnet._circuit import Circuit, load, loads
+from nfnet._circuit import Circuit, from_qiskit, load, loads
 from nfnet._convert import PrecisionWarning
 from nfnet._eigenmodes import Eigenmodes
 from nfnet._input import Input
@@ -41,6 +41,7 @@ __all__ = [
     "ValueAndGradient",
     "backends",
     "diagonalize",
+    "from_qiskit",
     "layouts",
     "live",
     "load",

@@ -112,8 +112,16 @@ class QubitGates:
         self._steps.append(step)
         return self
 
-    def gate(self, name: str, qubits: Iterable[int], *angles: float) -> QubitGates:
-        """Appends a standard gate, such as rzz."""
+    def input(self, name: str, value: float) -> QubitGates:
+        """Declares a named parameter with its first value; `Circuit.bind` gives it others.
+        Formulas call the first one inputs[0], and so on.
+        """
+        return self._add("input", name, float(value))
+
+    def gate(self, name: str, qubits: Iterable[int], *angles: float | str) -> QubitGates:
+        """Appends a standard gate, such as rzz. An angle may be a formula: "2 * inputs[0]"."""
+        if any(isinstance(angle, str) for angle in angles):
+            return self._add("gateOfInputs", name, [*map(int, qubits)], [*map(str, angles)])
         return self._add("gate", name, [*map(int, qubits)], [*map(float, angles)])
 
     def matrix(self, name: str, qubits: Iterable[int], matrix: ArrayLike) -> QubitGates:
@@ -121,10 +129,12 @@ class QubitGates:
         parts = np.ascontiguousarray(matrix, dtype=np.complex128).view(np.float64)
         return self._add("matrix", name, [*map(int, qubits)], parts.ravel().tolist())
 
-    def evolve(self, hamiltonian: object, time: float) -> QubitGates:
+    def evolve(self, hamiltonian: object, time: float | str) -> QubitGates:
         """Appends exp(-i time H) exactly, for a Pauli sum H. The time counts as one angle."""
         if (text := _operators.as_sum(hamiltonian)) is None:
             raise _operators.refusal(hamiltonian, "Hamiltonian", "use Builder for a matrix")
+        if isinstance(time, str):
+            return self._add("evolveByInputs", text, time)
         return self._add("evolve", text, float(time))
 
     def measure(self, qubit: int, bit: int) -> QubitGates:
@@ -139,14 +149,17 @@ class QubitGates:
         """Appends flip, dephase, depolarize or damp."""
         return self._add("noise", channel, qubit, float(probability))
 
-    @contextlib.contextmanager
-    def when(self, condition: Mapping[int, int]) -> Iterator[None]:
+    def when(self, condition: Mapping[int, int]) -> contextlib.AbstractContextManager[None]:
         """What is appended inside acts only where these bits have these values."""
+        return self._block("when", dict(condition))
+
+    @contextlib.contextmanager
+    def _block(self, *head: Any) -> Iterator[None]:
         outer, self._steps = self._steps, []
         try:
             yield
         finally:
-            self._steps = [*outer, ("when", dict(condition), self._steps)]
+            self._steps = [*outer, (*head, self._steps)]
 
     def build(self) -> Circuit:
         """The circuit so far; a ValueError names the first gate that is not free-fermion."""
@@ -162,13 +175,18 @@ def _built(qubits: int, bits: int, steps: list[tuple[Any, ...]]) -> Circuit:
             if kind == "when":
                 condition = bridge().condition(*_values(arguments[0].items()))
                 target.when(condition, lambda inner=arguments[1]: replay(inner))
+            elif kind == "whenNumber":
+                register, number, is_held, body = arguments
+                wanted = java("java.math.BigInteger")(str(number))
+                target.whenNumber(register, wanted, is_held, lambda inner=body: replay(inner))
             elif kind == "noise":
                 target.noise(_channel(arguments[0]), *arguments[1:])
-            elif kind == "evolve":
-                target.evolve(convert.observables(arguments[0])[0].get(0), arguments[1])
+            elif kind.startswith("evolve"):
+                getattr(target, kind)(convert.observables(arguments[0])[0].get(0), arguments[1])
             else:
                 getattr(target, kind)(*arguments)
 
     replay(steps)
     file = target.build()
-    return Circuit(file.dynamicCircuit(), file, (_built, (qubits, bits, steps)))
+    names = map(str, file.inputNames())
+    return Circuit(file.dynamicCircuit(), file, (_built, (qubits, bits, steps)), names)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import importlib
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
+from nfnet import _operators
 from nfnet._calls import engine, quick
 from nfnet._convert import Floats
 from nfnet._jvm import bridge, java
@@ -28,11 +30,33 @@ def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
 class Circuit(Rebuilt):
     """An immutable circuit, which may have measurements and noise. It pickles."""
 
-    def __init__(self, dynamic: Any, file: Any = None, recipe: Recipe | None = None) -> None:
-        self._dynamic = dynamic
+    def __init__(
+        self,
+        dynamic: Any,
+        file: Any = None,
+        recipe: Recipe | None = None,
+        inputs: Iterable[str] = (),
+    ) -> None:
+        self._steps = dynamic
+        self._inputs = tuple(inputs)
+        self._is_bound = True
         self._file = file
         self._recipe = recipe
-        self._gates: Any = None
+
+    @property
+    def _dynamic(self) -> Any:
+        if not self._is_bound:
+            raise ValueError(
+                f"The circuit has {len(self._inputs)} inputs with no values, such as "
+                f"{self._inputs[0]}. Give them values with bind."
+            )
+        return self._steps
+
+    def _unbound(self) -> Circuit:
+        """This circuit, with values that only stood in for those of its inputs."""
+        circuit = Circuit(self._steps, self._file, (Circuit._unbound, (self,)), self._inputs)
+        circuit._is_bound = not self._inputs
+        return circuit
 
     @staticmethod
     @engine
@@ -56,14 +80,33 @@ class Circuit(Rebuilt):
         return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
 
     def _unitary(self) -> Any:
-        if self._gates is None:
-            self._gates = self._dynamic.unitary().orElse(None)
-        if self._gates is None:
+        return self._dynamic.differentiable()
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        """The names of its own parameters, as OpenQASM, Qiskit or `QubitGates` declared them."""
+        return self._inputs
+
+    @engine
+    def bind(self, values: Mapping[Any, float] | ArrayLike) -> Circuit:
+        """The same circuit with other values of its inputs: by name, or in the order of `inputs`.
+
+        The search for free fermions is not repeated, but the result is checked like any import.
+        """
+        by_name = isinstance(values, Mapping)
+        names = [*map(str, values)] if isinstance(values, Mapping) else self._inputs
+        numbers = np.ravel([*values.values()] if isinstance(values, Mapping) else values)
+        if len(numbers) != len(names if by_name and self._is_bound else self._inputs):
             raise ValueError(
-                "The circuit has measurements, noise, Paulis or conditions, so it has no "
-                "gradient and no parameter vector. Use nfnet.trajectories."
+                f"There are {len(numbers)} values for {len(self._inputs)} inputs. Give one for each."
             )
-        return self._gates
+        if self._file is None:
+            if names:
+                raise ValueError("The circuit has no inputs. Bind them before adding noise.")
+            return self
+        file = self._file.bind(bridge().named(names, convert.doubles(numbers)))
+        recipe = Circuit.bind, (self, dict(zip(names, numbers, strict=True)))
+        return Circuit(file.dynamicCircuit(), file, recipe, self._inputs)
 
     @quick
     def _readout_error(self) -> float:
@@ -73,19 +116,19 @@ class Circuit(Rebuilt):
     @quick
     def qubits(self) -> int:
         """The number of qubits."""
-        return int(self._dynamic.qubits())
+        return int(self._steps.qubits())
 
     @property
     @quick
     def bits(self) -> int:
         """The number of classical bits."""
-        return int(self._dynamic.bits())
+        return int(self._steps.bits())
 
     @property
     @quick
     def is_random(self) -> bool:
         """Whether it has a measurement, a reset or noise, so that its trajectories differ."""
-        return bool(self._dynamic.isRandom())
+        return bool(self._steps.isRandom())
 
     @property
     @quick
@@ -114,7 +157,8 @@ class Circuit(Rebuilt):
             else ",".join(f"{k}={float(p)}" for k, p in noise.items())
         )
         model = java("circuit.NoiseModel").parse(text)
-        noisy = model.over(self._dynamic) if self._file is None else self._file.withNoise(model)
+        clean = self._dynamic
+        noisy = model.over(clean) if self._file is None else self._file.withNoise(model)
         return Circuit(noisy, recipe=(Circuit.with_noise, (self, text)))
 
     @engine
@@ -132,12 +176,13 @@ class Circuit(Rebuilt):
         self._write(str(form).lower(), file)
 
     def _write(self, form: str, target: Any) -> None:
+        steps = self._dynamic
         if form == "json":
-            java("io.CircuitFile").writeJson(self._dynamic, target)
+            java("io.CircuitFile").writeJson(steps, target)
         elif form != "qasm":
             raise ValueError(f"The format {form!r} is unknown. Use json or qasm.")
         elif self._file is None:
-            java("io.CircuitFile").writeQasm(self._dynamic, target)
+            java("io.CircuitFile").writeQasm(steps, target)
         else:
             self._file.exportQasm(target)
 
@@ -146,11 +191,11 @@ class Circuit(Rebuilt):
 
     @quick
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Circuit) and bool(self._dynamic.equals(other._dynamic))
+        return isinstance(other, Circuit) and bool(self._steps.equals(other._steps))
 
     @quick
     def __hash__(self) -> int:
-        return int(self._dynamic.hashCode())
+        return int(self._steps.hashCode())
 
     def __repr__(self) -> str:
         return f"<Circuit on {self.qubits} qubits and {self.bits} bits>"
@@ -161,7 +206,7 @@ def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
     """Reads JSON or OpenQASM, with a value for each `input` that it declares."""
     bound = {name: float(value) for name, value in (inputs or {}).items()}
     file = java("io.CircuitFile").parse(text, java("java.util.HashMap")(bound))
-    return Circuit(file.dynamicCircuit(), file, (loads, (text, bound)))
+    return Circuit(file.dynamicCircuit(), file, (loads, (text, bound)), map(str, file.inputNames()))
 
 
 @engine
@@ -172,3 +217,20 @@ def load(path: str | os.PathLike[str], inputs: Mapping[str, float] | None = None
         return loads(text, inputs)
     except ValueError as error:
         raise ValueError(f"{os.fspath(path)}: {error}") from None
+
+
+def from_qiskit(circuit: Any) -> Circuit:
+    """A Qiskit circuit as ours. Its parameters become the inputs, in Qiskit's order, and have no
+    values until `Circuit.bind`. Qubit k stays qubit k, so it is the k-th bit from the left.
+    """
+    if "qiskit.QuantumCircuit" not in _operators.bases(circuit):
+        raise TypeError(
+            f"An object of type {type(circuit).__name__} is no circuit. Give a Circuit or a "
+            "Qiskit QuantumCircuit; nfnet.load reads a file."
+        )
+    translated: Circuit = importlib.import_module("nfnet.qiskit._translate").translate(circuit)
+    return translated._unbound() if translated.inputs else translated
+
+
+def as_circuit(given: object) -> Circuit:
+    return given if isinstance(given, Circuit) else from_qiskit(given)

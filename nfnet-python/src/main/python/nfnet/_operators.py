@@ -45,13 +45,13 @@ def expanded(weight: complex, word: Word) -> Iterator[tuple[complex, list[tuple[
         yield weight * share, [factor for _, own in chosen for factor in own]
 
 
-def _bases(given: object) -> set[str]:
+def bases(given: object) -> set[str]:
     """Names such as "qiskit.Pauli", for the object's class and those that it derives from."""
     return {f"{kind.__module__.split('.')[0]}.{kind.__name__}" for kind in type(given).__mro__}
 
 
 def qiskit_terms(operator: Any) -> list[Term]:
-    if "qiskit.Pauli" in _bases(operator):
+    if "qiskit.Pauli" in bases(operator):
         operator = importlib.import_module("qiskit.quantum_info").SparsePauliOp(operator)
     return [
         term
@@ -87,7 +87,7 @@ def _pennylane_terms(operator: Any) -> list[Term]:
 
 
 def _openfermion_terms(operator: Any) -> list[Term]:
-    if not _bases(operator) & {"openfermion.QubitOperator", "openfermion.IsingOperator"}:
+    if not bases(operator) & {"openfermion.QubitOperator", "openfermion.IsingOperator"}:
         operator = importlib.import_module("openfermion").jordan_wigner(operator)
     return [
         (weight, [(letter, qubit) for qubit, letter in word])
@@ -119,11 +119,11 @@ def as_sum(given: object) -> str | None:
     """The text of one sum, if that is what the object is."""
     if isinstance(given, str):
         return given
-    bases = _bases(given)
-    if "openfermion.QuadraticHamiltonian" in bases:
+    kinds_of = bases(given)
+    if "openfermion.QuadraticHamiltonian" in kinds_of:
         return as_sum(importlib.import_module("openfermion").get_fermion_operator(given))
     for library, (kinds, terms) in _READERS.items():
-        if any(f"{library}.{kind}" in bases for kind in kinds):
+        if any(f"{library}.{kind}" in kinds_of for kind in kinds):
             return text(terms(given))
     return None
 

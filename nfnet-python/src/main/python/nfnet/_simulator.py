@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from nfnet import _convert as convert
 from nfnet import _input
 from nfnet._calls import engine
-from nfnet._circuit import Circuit
+from nfnet._circuit import Circuit, as_circuit
 from nfnet._convert import Floats
 from nfnet._eigenmodes import Eigenmodes, plain, quadratic
 from nfnet._jvm import bridge, java
@@ -50,18 +50,20 @@ class Simulator:
             self._opened = (builder if threads is None else builder.threads(threads)).open()
         return self._opened
 
-    def run(self, circuit: Circuit, input: _input.Start = None) -> State:
-        """The state U|input⟩. An input is a string such as "10x500", bits, or an `Input`."""
-        return State(self, circuit, input)
+    def run(self, circuit: Circuit | Any, input: _input.Start = None) -> State:
+        """The output of any circuit, ours or Qiskit's. An input is a string such as "10x500", bits,
+        or an `Input`.
+        """
+        return State(self, as_circuit(circuit), input)
 
     @engine
     def state(self, input: _input.Input | convert.Bits) -> State:
         """An input as it is, such as a ground state, to ask questions of."""
         return InputState(self, Circuit.of(_input.single(input).qubits(), [], []), input)
 
-    def trajectories(self, circuit: Circuit, input: _input.Start = None) -> Trajectories:
-        """The runs of a circuit with measurements or noise."""
-        return Trajectories(self, circuit, input)
+    def trajectories(self, circuit: Circuit | Any, input: _input.Start = None) -> Trajectories:
+        """The same as `run`, seen with the record of each shot and with the ticks."""
+        return Trajectories(self, as_circuit(circuit), input)
 
     @engine
     def live(self, input: _input.Input | convert.Bits, seed: convert.Seed = None) -> LiveState:

@@ -1,4 +1,4 @@
-"""The output of a unitary circuit."""
+"""The output of a circuit."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from nfnet._circuit import Circuit
 from nfnet._convert import Bits, Floats, Observables
 from nfnet._jvm import bridge, java
 from nfnet._pickling import Rebuilt, Recipe
+from nfnet._trajectories import Estimate, estimate
 
 
 class ValueAndGradient(NamedTuple):
@@ -40,7 +41,9 @@ def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
 
 
 class State(Rebuilt):
-    """U|input⟩, as something to ask questions of. It computes nothing until then.
+    """A circuit's output, as something to ask questions of. It computes nothing until then.
+
+    With no shots an answer is exact, or refused. Means after measurements or noise need shots.
 
     Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not
     measured, with qubit 0 first. A batch runs along the first axis. For probabilities and
@@ -61,11 +64,7 @@ class State(Rebuilt):
         return _input.only(self._inputs)
 
     def _state(self) -> Any:
-        return self._simulator.trajectories(self._circuit._dynamic, self._input()).state()
-
-    def _differentiable(self) -> Any:
-        self._circuit._unitary()  # Refuses a circuit that has no parameter vector.
-        return self._state()
+        return self._simulator.run(self._circuit._dynamic, self._input())
 
     def _queries(self, outcomes: Bits) -> tuple[Any, bool]:
         rows, batched = convert.outcomes(outcomes)
@@ -126,17 +125,31 @@ class State(Rebuilt):
         seed: convert.Seed = None,
         first_shot: int = 0,
     ) -> NDArray[np.int8]:
-        """Exact shots, one to a row."""
+        """The final outcomes of exact shots, one to a row. `trajectories` gives their records."""
         listed = convert.qubits(qubits)
         samples = self._state().sample(convert.shots(shots, seed, first_shot), listed)
-        return np.array(samples.toBytes(), dtype=np.int8).reshape(
-            shots, len(listed) or self._circuit.qubits
-        )
+        width = len(listed) or self._circuit.qubits
+        rows = np.array(samples.toBytes(), dtype=np.int8)
+        return rows.reshape(shots, len(rows) // shots if shots else width)[:, -width:]
 
     @engine
-    def expectation(self, observables: Observables, parameters: ArrayLike | None = None) -> Any:
-        """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list."""
+    def expectation(
+        self,
+        observables: Observables,
+        parameters: ArrayLike | None = None,
+        *,
+        shots: int | None = None,
+        seed: convert.Seed = None,
+    ) -> Any:
+        """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list. With shots it
+        is an `Estimate` over so many trajectories.
+        """
         sums, batched = convert.observables(observables)
+        if shots is not None:
+            if parameters is not None:
+                raise ValueError("Rows of parameters give exact means. Leave out the shots.")
+            means = self._state().expectations(sums, convert.shots(shots, seed, 0))
+            return estimate(bridge().estimates(means), (sums.size(),) if batched else ())
         if parameters is None:
             return convert.unbatch(convert.floats(self._state().expectations(sums)), batched)
         vectors = convert.doubles(parameters, 2)
@@ -149,13 +162,23 @@ class State(Rebuilt):
         return np.transpose(means) if batched else means[0]
 
     @engine
-    def entropy(self, qubits: Iterable[int], order: float = 1) -> float:
+    def entropy(
+        self,
+        qubits: Iterable[int],
+        order: float = 1,
+        *,
+        shots: int | None = None,
+        seed: convert.Seed = None,
+    ) -> Any:
         """The Rényi entropy in nats. Of qubits that are not one block it is that of their
-        fermions, with a warning.
+        fermions, with a warning. With shots it is an `Estimate` over so many trajectories.
         """
         listed = convert.qubits(qubits)
         convert.warn_unless_block(self._state().isBlock(listed))
-        return float(self._state().modeEntropy(float(order), listed))
+        if shots is None:
+            return float(self._state().modeEntropy(float(order), listed))
+        mean = self._state().modeEntropy(float(order), convert.shots(shots, seed, 0), listed)
+        return Estimate(float(mean.value()), float(mean.error()))
 
     @engine
     def covariance(self, modes: Iterable[int] | None = None) -> Floats:
@@ -213,7 +236,7 @@ class State(Rebuilt):
     ) -> ValueAndGradient:
         """Σ weight · p over `distribution`, and its gradient."""
         return _pair(
-            self._differentiable().differentiateDistribution(
+            self._state().differentiateDistribution(
                 convert.doubles(weights), convert.qubits(qubits)
             )
         )
@@ -223,15 +246,14 @@ class State(Rebuilt):
         self, observables: Observables, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
         """Σ weight · mean, and its gradient."""
-        return _pair(
-            self._differentiable().differentiateExpectation(_weighted(observables, weights))
-        )
+        return _pair(self._state().differentiateExpectation(_weighted(observables, weights)))
 
     @engine
     def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
         """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these
         numbers.
         """
+        self._circuit._unitary()  # Refuses a circuit that has no gradient.
         file = self._circuit._file
         if file is None:
             raise ValueError(

@@ -30,7 +30,7 @@ class Samples(NamedTuple):
     outcomes: NDArray[np.int8]
 
 
-def _estimate(pairs: Any, shape: tuple[int, ...]) -> Estimate:
+def estimate(pairs: Any, shape: tuple[int, ...]) -> Estimate:
     numbers = convert.floats(pairs)
     return Estimate(numbers[::2].reshape(shape)[()], numbers[1::2].reshape(shape)[()])
 
@@ -42,9 +42,8 @@ class Trajectories(Rebuilt):
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
         self._arguments = (simulator, circuit, _input.kept(start))
         self._circuit = circuit
-        first = _input.single(start, circuit.qubits)
-        self._runs = simulator._java.trajectories(circuit._dynamic, first)
-        self._without_noise = simulator._java.run(circuit._dynamic.operationsAlone(), first)
+        self._state = simulator._java.run(circuit._dynamic, _input.single(start, circuit.qubits))
+        self._runs = self._state.trajectories()
 
     def _own_recipe(self) -> Recipe:
         return Trajectories, self._arguments
@@ -88,10 +87,17 @@ class Trajectories(Rebuilt):
         arguments = sums, convert.shots(shots, seed, first_shot)
         shape = (sums.size(),) if batched else ()
         if series:
-            return _estimate(
+            return estimate(
                 bridge().estimateRows(self._runs.expectationSeries(*arguments)), (-1, *shape)
             )
-        return _estimate(bridge().estimates(self._runs.expectations(*arguments)), shape)
+        return estimate(bridge().estimates(self._runs.expectations(*arguments)), shape)
+
+    @engine
+    def joint_distribution(self, qubits: Iterable[int] = ()) -> convert.Floats:
+        """The probabilities of all records, along the first axis, with all outcomes of these
+        qubits. Both are in counting order, and together they may have 16 bits.
+        """
+        return convert.floats(self._runs.jointDistribution(convert.ints(qubits)))
 
     @engine
     def _means_by_shot(self, texts: list[str], shots: int, seed: convert.Seed) -> convert.Floats:
@@ -110,9 +116,9 @@ class Trajectories(Rebuilt):
     ) -> Estimate:
         """The mean of the trajectories' own entropies, at the end or at each tick."""
         arguments = float(order), convert.shots(shots, seed, first_shot), convert.qubits(qubits)
-        convert.warn_unless_block(self._without_noise.isBlock(arguments[2]))
+        convert.warn_unless_block(self._state.isBlock(arguments[2]))
         if series:
-            return _estimate(bridge().estimates(self._runs.entropySeries(*arguments)), (-1,))
+            return estimate(bridge().estimates(self._runs.entropySeries(*arguments)), (-1,))
         mean = self._runs.entropy(*arguments)
         return Estimate(float(mean.value()), float(mean.error()))
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.question.Quenches;
 import org.nfnet.internal.spectral.Levels;
 import org.nfnet.measure.GaussianState;
@@ -17,10 +19,12 @@ import org.nfnet.measure.Observable;
 public final class Eigenmodes {
   private final Simulator simulator;
   private final Levels levels;
+  private final Lowered identity;
 
   Eigenmodes(Simulator simulator, Levels levels) {
     this.simulator = simulator;
     this.levels = levels;
+    identity = Lowered.of(levels.model().ends().identity());
   }
 
   /**
@@ -68,22 +72,26 @@ public final class Eigenmodes {
   public double[][] quench(Input input, double[] times, List<Observable> observables) {
     Arguments.input(qubits(), input);
     observables.forEach(observable -> Arguments.observable(qubits(), observable));
-    return call(job -> Quenches.means(job, levels, input, times, observables));
+    return call(
+        job -> Quenches.means(Prepared.of(job, identity, input), levels, times, observables));
   }
 
   /** {@link State#modeEntropy} of exp(-iHt)|input⟩ at each time. */
   public double[] quenchEntropy(Input input, double[] times, double order, int... qubits) {
     Arguments.input(qubits(), input);
     int[] listed = Checks.qubitsOrAll(qubits, qubits());
-    return call(job -> Quenches.entropies(job, levels, input, times, listed, Checks.order(order)));
+    return call(
+        job ->
+            Quenches.entropies(
+                Prepared.of(job, identity, input), levels, times, listed, Checks.order(order)));
   }
 
   private int qubits() {
-    return levels.model().identity().qubits();
+    return identity.operations().qubits();
   }
 
   private <T> T call(Function<Job, T> work) {
-    return simulator.call(levels.model().identity(), work);
+    return simulator.call(identity, work);
   }
 
   private static double checked(double beta) {

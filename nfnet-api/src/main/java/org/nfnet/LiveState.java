@@ -10,6 +10,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.trajectory.LiveWindow;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
@@ -21,19 +22,19 @@ import org.nfnet.measure.Input;
  */
 public final class LiveState implements AutoCloseable {
   private final Simulator simulator;
-  private final Circuit identity;
+  private final Lowered identity;
   private final LiveWindow window;
   private boolean closed;
 
   LiveState(Simulator simulator, LiveWindow window) {
     this.simulator = simulator;
     this.window = window;
-    identity = Circuit.builder(window.start().qubits()).build();
+    identity = Lowered.of(Circuit.builder(window.start().qubits()).build());
   }
 
   /** The number of qubits. */
   public int qubits() {
-    return identity.qubits();
+    return window.start().qubits();
   }
 
   /** Applies a unitary circuit that has no frame. */
@@ -52,8 +53,8 @@ public final class LiveState implements AutoCloseable {
               + ", as the state has.");
     }
     StringBuilder record = new StringBuilder();
-    for (byte bit :
-        call(circuit.operationsAlone(), job -> window.apply(job, circuit, random.nextLong()))) {
+    Lowered.Stochastic steps = Lowered.Stochastic.of(circuit);
+    for (byte bit : call(steps, job -> window.apply(job, steps, random.nextLong()))) {
       record.append(bit);
     }
     return record.toString();
@@ -104,7 +105,7 @@ public final class LiveState implements AutoCloseable {
     window.gamma().close();
   }
 
-  private <T> T call(Circuit circuit, Function<Job, T> work) {
+  private <T> T call(Lowered circuit, Function<Job, T> work) {
     if (closed) {
       throw new IllegalStateException("The live state is closed. Start a new one.");
     }

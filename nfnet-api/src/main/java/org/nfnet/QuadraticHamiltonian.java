@@ -39,7 +39,7 @@ public final class QuadraticHamiltonian {
 
   /** The number of qubits. */
   public int qubits() {
-    return model.identity().qubits();
+    return model.ends().qubits();
   }
 
   Model model() {

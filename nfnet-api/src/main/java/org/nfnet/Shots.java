@@ -2,6 +2,7 @@ package org.nfnet;
 
 import java.io.Serializable;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.kernel.Draws;
 
@@ -14,6 +15,9 @@ import org.nfnet.kernel.Draws;
  * @param first the number of the first, from 0
  */
 public record Shots(int count, long seed, long first) implements Serializable {
+  /** No shots: a mean is then exact, or refused. */
+  public static final Shots NONE = new Shots(0, 0, 0);
+
   /** Checks the numbers. */
   public Shots {
     if (count < 0) {
@@ -41,5 +45,9 @@ public record Shots(int count, long seed, long first) implements Serializable {
 
   DrawSource draws() {
     return (done, shots, bits) -> Draws.seeded(seed, first + done, shots, bits);
+  }
+
+  Sampling sampling(boolean isSeries) {
+    return new Sampling(isSeries, count, draws());
   }
 }

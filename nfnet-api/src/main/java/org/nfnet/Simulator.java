@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
@@ -17,13 +18,15 @@ import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Ends;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.question.Amplitudes;
 import org.nfnet.internal.question.CircuitMatrices;
+import org.nfnet.internal.question.Differentiation;
 import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
-import org.nfnet.internal.readout.Frames;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
@@ -107,39 +110,52 @@ public final class Simulator implements AutoCloseable {
 
   /** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
-    Arguments.input(circuit.qubits(), input);
+    return state(Lowered.of(circuit), input);
+  }
+
+  /**
+   * The output of any circuit. Where that has measurements or noise, means need shots; see {@link
+   * State}.
+   */
+  public State run(DynamicCircuit circuit, Input input) {
+    return state(Lowered.of(circuit), input);
+  }
+
+  private State state(Lowered circuit, Input input) {
+    Arguments.input(circuit.operations().qubits(), input);
     backend.requireUsable();
     return new State(this, circuit, input);
   }
 
-  /**
-   * The trajectories of a circuit with measurements or noise. Nothing is computed until they are
-   * asked something.
-   */
+  /** {@link #run(DynamicCircuit, Input)}, seen with its records and its ticks. */
   public Trajectories trajectories(DynamicCircuit circuit, Input input) {
-    Arguments.input(circuit.qubits(), input);
-    backend.requireUsable();
-    return new Trajectories(this, circuit, input);
+    return run(circuit, input).trajectories();
   }
 
   /** An input as it is, such as a ground state, to ask questions of. */
   public State state(Input input) {
-    return run(Frames.identityFor(input), input);
+    return run(
+        Ends.of(
+                input.qubits(),
+                input.gaussian().filter(GaussianState::hasHadamards).isPresent(),
+                false)
+            .identity(),
+        input);
   }
 
   /** Starts a state that the program steers. Under {@code auto} it lives on the CPU. */
   public LiveState live(Input input) {
-    Circuit identity = Circuit.builder(input.qubits()).build();
+    Lowered identity = Lowered.of(Circuit.builder(input.qubits()).build());
     return new LiveState(
-        this, call(identity, job -> LiveWindow.of(job, new Readout(identity).prepare(input))));
+        this, call(identity, job -> LiveWindow.of(Prepared.of(job, identity, input))));
   }
 
   /** The modes of a Hamiltonian, for its ground state, its thermal states and quenches. */
   public Eigenmodes diagonalize(QuadraticHamiltonian hamiltonian) {
     return call(
-        hamiltonian.model().identity(),
+        Lowered.of(hamiltonian.model().ends().identity()),
         job -> {
-          job.expect(Costs.spectrum(2 * hamiltonian.qubits()));
+          job.place(Costs.spectrum(2 * hamiltonian.qubits()));
           return new Eigenmodes(this, Levels.of(job, hamiltonian.model()));
         });
   }
@@ -155,8 +171,7 @@ public final class Simulator implements AutoCloseable {
               + " is not. Give a ground state.");
     }
     Preparation preparation = backend.call(placement -> Preparation.of(state));
-    DynamicCircuit.Builder circuit =
-        Frames.dynamic(state.qubits(), state.hasHadamards() ? state.qubits() : 0);
+    DynamicCircuit.Builder circuit = Ends.circuitFor(state);
     if (preparation.isOdd()) {
       circuit.pauli('X', state.qubits() - 1);
     }
@@ -171,19 +186,19 @@ public final class Simulator implements AutoCloseable {
 
   /** ln p(outcome | input) for each query: right where p underflows, and -∞ where p is 0. */
   public double[] logProbabilities(Circuit circuit, List<Query> queries) {
-    return Probabilities.logarithms(probabilities(circuit, queries, Detail.NONE));
+    return Probabilities.logarithms(probabilities(Lowered.of(circuit), queries, Detail.NONE));
   }
 
   /** ln p(outcome | input) for each query, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(Circuit circuit, List<Query> queries) {
-    return Arrays.stream(probabilities(circuit, queries, Detail.ERROR))
+    return Arrays.stream(probabilities(Lowered.of(circuit), queries, Detail.ERROR))
         .map(LogProbability::of)
         .toList();
   }
 
-  private Probability[] probabilities(Circuit circuit, List<Query> queries, Detail detail) {
-    List<Query> batch = Arguments.queries(circuit, queries);
-    return call(circuit, job -> Probabilities.of(job, batch, detail)[0]);
+  Probability[] probabilities(Lowered circuit, List<Query> queries, Detail detail) {
+    List<Query> batch = Arguments.queries(circuit.operations(), queries);
+    return call(circuit, job -> Probabilities.of(job, circuit, batch, detail)[0]);
   }
 
   /** ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters. */
@@ -204,22 +219,23 @@ public final class Simulator implements AutoCloseable {
   private Stream<Probability[]> probabilities(
       Circuit circuit, double[][] parameters, List<Query> queries, Detail detail) {
     List<Query> batch = Arguments.queries(circuit, queries);
-    return backend.call(
-        placement ->
-            Arrays.stream(
-                Probabilities.of(
-                    new Job(placement, circuit, Arguments.vectors(circuit, parameters)),
-                    batch,
-                    detail)));
+    return call(
+        circuit,
+        parameters,
+        (job, lowered) -> Arrays.stream(Probabilities.of(job, lowered, batch, detail)));
   }
 
   /** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
   public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
-    List<Query> batch = Arguments.queries(circuit, queries);
+    return amplitudes(Lowered.of(circuit), queries);
+  }
+
+  List<Amplitude> amplitudes(Lowered.Unitary circuit, List<Query> queries) {
+    List<Query> batch = Arguments.queries(circuit.operations(), queries);
     return call(
         circuit,
         job ->
-            Arrays.stream(Amplitudes.of(job, batch))
+            Arrays.stream(Amplitudes.of(job, circuit, batch))
                 .map(result -> new Amplitude(result.log() / 2, result.phase()))
                 .toList());
   }
@@ -235,7 +251,9 @@ public final class Simulator implements AutoCloseable {
     Checks.weights(imaginary, batch.size());
     return differentiate(
         circuit,
-        (job, gradient) -> Amplitudes.differentiate(job, batch, real, imaginary, gradient),
+        (all, lowered) ->
+            (job, gradient) ->
+                Amplitudes.differentiate(job, lowered, batch, real, imaginary, gradient),
         ValueAndGradient::new);
   }
 
@@ -244,12 +262,20 @@ public final class Simulator implements AutoCloseable {
       Circuit circuit, double[][] parameters, Input input, Observable observable) {
     Arguments.input(circuit.qubits(), input);
     Arguments.observable(circuit.qubits(), observable);
-    return backend.call(
-        placement ->
-            PauliMeans.of(
-                new Job(placement, circuit, Arguments.vectors(circuit, parameters)),
-                input,
-                observable));
+    return parameters.length == 0
+        ? new double[0]
+        : call(
+            circuit,
+            parameters,
+            (job, lowered) -> {
+              DoubleStream.Builder means = DoubleStream.builder();
+              PauliMeans.of(
+                  Prepared.of(job, lowered, input),
+                  List.of(observable),
+                  Shots.NONE.sampling(false),
+                  (moment, values) -> means.add(values[0]));
+              return means.build().toArray();
+            });
   }
 
   /** {@link #expectations}, each with its own gradient. One plan serves all the vectors. */
@@ -260,7 +286,7 @@ public final class Simulator implements AutoCloseable {
     return differentiateEach(
         circuit,
         parameters,
-        job -> PauliMeans.differentiation(job, input, observable),
+        (job, lowered) -> PauliMeans.differentiate(Prepared.of(job, lowered, input), observable),
         ValueAndGradient::new);
   }
 
@@ -274,7 +300,9 @@ public final class Simulator implements AutoCloseable {
     return differentiateEach(
         circuit,
         parameters,
-        job -> Probabilities.differentiation(job, batch, Detail.ERROR, Objective.ofLogarithms(1)),
+        (job, lowered) ->
+            Probabilities.differentiate(
+                job, lowered, batch, Detail.ERROR, Objective.ofLogarithms(1)),
         (found, gradient) -> new LogGradient(LogProbability.of(found[0]), gradient));
   }
 
@@ -286,13 +314,13 @@ public final class Simulator implements AutoCloseable {
     Objective terms = (row, probability) -> weights[row] * Math.exp(probability.log());
     return differentiate(
         circuit,
-        (job, gradient) -> {
-          Probability[] results =
-              Probabilities.differentiate(job, batch, Detail.NONE, terms, gradient);
-          return IntStream.range(0, results.length)
-              .mapToDouble(row -> terms.weight(row, results[row]))
-              .sum();
-        },
+        (job, lowered) ->
+            Probabilities.differentiate(job, lowered, batch, Detail.NONE, terms)
+                .map(
+                    results ->
+                        IntStream.range(0, results.length)
+                            .mapToDouble(row -> terms.weight(row, results[row]))
+                            .sum()),
         ValueAndGradient::new);
   }
 
@@ -307,18 +335,16 @@ public final class Simulator implements AutoCloseable {
     Checks.weights(weights, batch.size());
     return differentiate(
         circuit,
-        (job, gradient) ->
-            weightedLogs(
-                batch,
-                weights,
-                Probabilities.differentiate(
-                    job, batch, Detail.NONE, Objective.ofLogarithms(weights), gradient)),
+        (job, lowered) ->
+            Probabilities.differentiate(
+                    job, lowered, batch, Detail.NONE, Objective.ofLogarithms(weights))
+                .map(results -> weightedLogs(batch, weights, results)),
         ValueAndGradient::new);
   }
 
   /** The real orthogonal 2n×2n matrix R with U c U† = R c. */
   public double[][] rMatrix(Circuit circuit) {
-    return call(circuit, CircuitMatrices::r);
+    return call(Lowered.of(circuit), CircuitMatrices::r);
   }
 
   /**
@@ -327,7 +353,7 @@ public final class Simulator implements AutoCloseable {
    */
   public double[][] tMatrix(Circuit circuit, int... modes) {
     int[] listed = Checks.qubitsOrAll(modes, circuit.qubits());
-    return call(circuit, job -> CircuitMatrices.t(job, listed));
+    return call(Lowered.of(circuit), job -> CircuitMatrices.t(job, listed));
   }
 
   /** The Pfaffian of each matrix. That of an empty matrix is 1, and that of an odd size 0. */
@@ -341,39 +367,51 @@ public final class Simulator implements AutoCloseable {
     backend.close();
   }
 
-  <T> T call(Circuit circuit, Function<Job, T> work) {
-    return backend.call(placement -> work.apply(new Job(placement, circuit)));
+  <T> T call(Lowered circuit, Function<Job, T> work) {
+    return backend.call(placement -> work.apply(new Job(placement, circuit.operations())));
   }
 
-  /** Runs work that adds to a gradient and returns the value that it belongs to. */
+  /** Does work with each vector in place of a circuit's parameters. */
+  private <T> T call(
+      Circuit circuit, double[][] parameters, BiFunction<Job, Lowered.Unitary, T> work) {
+    List<double[]> vectors = Arguments.vectors(circuit, parameters);
+    Lowered.Unitary lowered = Lowered.of(circuit);
+    return backend.call(
+        placement -> work.apply(new Job(placement, lowered.operations(), vectors), lowered));
+  }
+
+  /** Plans a gradient and takes it, and pairs it with its value. */
   <V, T> T differentiate(
-      Circuit circuit, BiFunction<Job, double[], V> work, BiFunction<V, double[], T> result) {
-    return call(circuit, job -> differentiate(job, work, result));
+      Circuit circuit,
+      BiFunction<Job, Lowered.Unitary, Differentiation<V>> planner,
+      BiFunction<V, double[], T> result) {
+    Lowered.Unitary lowered = Lowered.of(circuit);
+    return call(lowered, job -> differentiate(job, planner.apply(job, lowered), result));
   }
 
-  /** The same for each vector, with work that is planned once. */
+  /** The same for each vector, with one plan. */
   private <V, T> List<T> differentiateEach(
       Circuit circuit,
       double[][] parameters,
-      Function<Job, BiFunction<Job, double[], V>> planner,
+      BiFunction<Job, Lowered.Unitary, Differentiation<V>> planner,
       BiFunction<V, double[], T> result) {
-    List<double[]> vectors = Arguments.vectors(circuit, parameters);
-    return vectors.isEmpty()
+    return parameters.length == 0
         ? List.of()
-        : backend.call(
-            placement -> {
-              Job job = new Job(placement, circuit, vectors);
-              BiFunction<Job, double[], V> work = planner.apply(job);
-              return vectors.stream()
+        : call(
+            circuit,
+            parameters,
+            (job, lowered) -> {
+              Differentiation<V> work = planner.apply(job, lowered);
+              return job.parameters().stream()
                   .map(vector -> differentiate(job.with(List.of(vector)), work, result))
                   .toList();
             });
   }
 
   private static <V, T> T differentiate(
-      Job job, BiFunction<Job, double[], V> work, BiFunction<V, double[], T> result) {
+      Job job, Differentiation<V> work, BiFunction<V, double[], T> result) {
     double[] gradient = new double[job.circuit().parameterCount()];
-    V value = work.apply(job, gradient);
+    V value = work.run(job, gradient);
     if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
       throw new ArithmeticException(
           "The gradient is beyond the range of a double. Use smaller weights, or outcomes that are"

@@ -1,30 +1,41 @@
 package org.nfnet;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.question.CircuitMatrices;
 import org.nfnet.internal.question.Entanglement;
 import org.nfnet.internal.question.Fidelity;
 import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.question.Sampler;
+import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.question.Tables;
-import org.nfnet.internal.readout.Region;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
-import org.nfnet.internal.route.Objective;
+import org.nfnet.internal.route.ShotLayout;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
 
 /**
- * The output U|input⟩ of a circuit, as something to ask questions of.
+ * The output of a circuit, as something to ask questions of.
+ *
+ * <p>With no shots, an answer is exact or refused. After measurements or noise, means need shots;
+ * probabilities are summed over the records if those are few and fix every random choice; and
+ * amplitudes, fidelities and gradients are refused.
  *
  * <p>A state is immutable and holds no memory of its own. Each call pushes just the modes that it
  * needs through the circuit, so ask for many outcomes in one call. It works for as long as its
@@ -35,23 +46,18 @@ import org.nfnet.measure.Query;
  */
 public final class State {
   private final Simulator simulator;
-  private final Circuit circuit;
+  private final Lowered circuit;
   private final Input input;
 
-  /**
-   * False where Paulis or conditions were worked into the gates, which changes their parameters.
-   */
-  private final boolean hasGradients;
-
-  State(Simulator simulator, Circuit circuit, Input input) {
-    this(simulator, circuit, input, true);
-  }
-
-  private State(Simulator simulator, Circuit circuit, Input input, boolean hasGradients) {
-    this.hasGradients = hasGradients;
+  State(Simulator simulator, Lowered circuit, Input input) {
     this.simulator = simulator;
     this.circuit = circuit;
     this.input = input;
+  }
+
+  /** The same output, seen with its records and its ticks. */
+  public Trajectories trajectories() {
+    return new Trajectories(this);
   }
 
   /** The probability of an outcome. Below about 1e-308 it is 0: use {@link #logProbability}. */
@@ -66,12 +72,13 @@ public final class State {
 
   /** The probability of each outcome. Work that they share is done once. */
   public double[] probabilities(List<Outcome> outcomes) {
-    return simulator.probabilities(circuit, queries(outcomes));
+    return Arrays.stream(logProbabilities(outcomes)).map(Math::exp).toArray();
   }
 
   /** ln p of each outcome. Work that they share is done once. */
   public double[] logProbabilities(List<Outcome> outcomes) {
-    return simulator.logProbabilities(circuit, queries(outcomes));
+    return Probabilities.logarithms(
+        simulator.probabilities(circuit, queries(outcomes), Detail.NONE));
   }
 
   /** ln p of an outcome, with an estimate of its error. */
@@ -81,7 +88,9 @@ public final class State {
 
   /** ln p of each outcome, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(List<Outcome> outcomes) {
-    return simulator.logProbabilitiesWithErrors(circuit, queries(outcomes));
+    return Arrays.stream(simulator.probabilities(circuit, queries(outcomes), Detail.ERROR))
+        .map(LogProbability::of)
+        .toList();
   }
 
   /** ⟨outcome|U|input⟩; see {@link #amplitudes}. */
@@ -94,18 +103,17 @@ public final class State {
    * It needs a basis input and every qubit measured, and an evolution only in a conserving circuit.
    */
   public List<Amplitude> amplitudes(List<Outcome> outcomes) {
-    return simulator.amplitudes(circuit, queries(outcomes));
+    return simulator.amplitudes(circuit.unitary(), queries(outcomes));
   }
 
   /** The probabilities of all 2^k outcomes of k qubits, in counting order, each to about 1e-15. */
   public double[] distribution(int... qubits) {
-    int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
-    return simulator.call(circuit, job -> Tables.of(job, input, listed));
+    return ask(state -> Tables.of(state, listed(qubits)));
   }
 
   /** Exact samples. Generators in the same state give the same shots, on any number of threads. */
   public Samples sample(int shots, RandomGenerator random, int... qubits) {
-    return sample(Shots.of(shots, 0).count(), DrawSource.of(random), qubits);
+    return sample(Shots.of(shots, 0).count(), DrawSource.of(random), qubits, false);
   }
 
   /**
@@ -113,34 +121,96 @@ public final class State {
    * gives.
    */
   public Samples sample(Shots shots, int... qubits) {
-    return sample(shots.count(), shots.draws(), qubits);
+    return sample(shots.count(), shots.draws(), qubits, false);
   }
 
-  private Samples sample(int shots, DrawSource random, int[] qubits) {
-    int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
-    return simulator.call(
-        circuit,
-        job ->
-            new Samples(
-                shots, 0, listed.length, Sampler.sample(job, input, listed, shots, random)));
+  /** A random circuit always keeps its record, since the qubits that it reads shape the shots. */
+  Samples sample(int shots, DrawSource random, int[] qubits, boolean withRecord) {
+    int[] listed = listed(qubits);
+    ShotLayout layout =
+        withRecord || circuit instanceof Lowered.Stochastic
+            ? ShotLayout.withRecord(circuit.stepwise().steps(), listed)
+            : ShotLayout.of(listed);
+    return new Samples(
+        shots,
+        layout.bits(),
+        listed.length,
+        ask(state -> Sampler.sample(state, layout, shots, random)));
   }
 
   /** {@link #expectation} of each observable, from one pass. */
   public double[] expectations(List<Observable> observables) {
-    observables.forEach(observable -> Arguments.observable(circuit.qubits(), observable));
-    return simulator.call(circuit, job -> PauliMeans.of(job, input, observables));
+    return meansByShot(observables, Shots.NONE)[0];
+  }
+
+  /**
+   * The mean of each observable over some trajectories. It is exact, with the error 0, if the
+   * circuit has no random step.
+   */
+  public List<Estimate> expectations(List<Observable> observables, Shots shots) {
+    return means(observables, shots.sampling(false)).get(0);
   }
 
   /** ⟨ψ|observable|ψ⟩. */
   public double expectation(Observable observable) {
-    Arguments.observable(circuit.qubits(), observable);
-    return simulator.call(circuit, job -> PauliMeans.of(job, input, observable)[0]);
+    return expectations(List.of(observable))[0];
+  }
+
+  double[][] meansByShot(List<Observable> observables, Shots shots) {
+    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
+    Memory.requireHeap(
+        "The means of " + shots.count() + " shots",
+        Double.BYTES * (observables.size() + 4.0) * shots.count());
+    return ask(
+        state -> {
+          List<double[]> rows = new ArrayList<>();
+          PauliMeans.of(
+              state, observables, shots.sampling(false), (moment, values) -> rows.add(values));
+          return IntStream.range(0, Math.max(1, shots.count()))
+              .mapToObj(shot -> rows.get(shot % rows.size()).clone())
+              .toArray(double[][]::new);
+        });
+  }
+
+  List<List<Estimate>> means(List<Observable> observables, Sampling sampling) {
+    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
+    return average(
+        observables.size(),
+        sampling,
+        (state, sink) -> PauliMeans.of(state, observables, sampling, sink));
+  }
+
+  List<Estimate> entropies(double order, Sampling sampling, int[] qubits) {
+    return average(
+            1,
+            sampling,
+            (state, sink) ->
+                Entanglement.entropy(state, listed(qubits), Checks.order(order), sampling, sink))
+        .stream()
+        .map(moment -> moment.get(0))
+        .toList();
+  }
+
+  /** The estimates of so many values at each moment. */
+  private List<List<Estimate>> average(
+      int count, Sampling sampling, BiConsumer<Prepared, Sampling.Sink> question) {
+    return ask(
+        state -> {
+          Estimate[][] sums = new Estimate[sampling.moments(circuit)][count];
+          Arrays.stream(sums).forEach(moment -> Arrays.fill(moment, Estimate.EMPTY));
+          question.accept(
+              state,
+              (moment, values) ->
+                  Arrays.setAll(
+                      sums[moment],
+                      i -> sums[moment][i].plus(Estimate.of(values[i], sampling.weight(circuit)))));
+          return Arrays.stream(sums).map(List::of).toList();
+        });
   }
 
   /** Γ[k,l] = -i⟨cₖcₗ⟩ off the diagonal, with two rows for each mode listed. ⟨Zⱼ⟩ is Γ[2j,2j+1]. */
   public double[][] covariance(int... modes) {
-    int[] listed = Checks.qubitsOrAll(modes, circuit.qubits());
-    return simulator.call(circuit, job -> CircuitMatrices.covariance(job, input, listed));
+    return single().ask(state -> CircuitMatrices.covariance(state, listed(modes)));
   }
 
   /**
@@ -148,8 +218,8 @@ public final class State {
    * gates start from a state of definite parity, the block has to lie at an end of the chain.
    */
   public double entropy(int first, int last) {
-    Checks.qubit(first, circuit.qubits());
-    Checks.qubit(last, circuit.qubits());
+    Checks.qubit(first, input.qubits());
+    Checks.qubit(last, input.qubits());
     if (first > last) {
       throw new IllegalArgumentException(
           "The block runs from qubit "
@@ -173,14 +243,17 @@ public final class State {
    * #isBlock} holds.
    */
   public double modeEntropy(double order, int... qubits) {
-    int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
-    return simulator.call(
-        circuit, job -> Entanglement.entropy(job, input, listed, Checks.order(order)));
+    return modeEntropy(order, Shots.NONE, qubits).value();
+  }
+
+  /** The mean of that over some trajectories, which is not the entropy of their mixture. */
+  public Estimate modeEntropy(double order, Shots shots, int... qubits) {
+    return entropies(order, shots.sampling(false), qubits).get(0);
   }
 
   /** Whether these qubits are one unbroken stretch of the chain. */
   public boolean isBlock(int... qubits) {
-    return Region.isBlock(circuit, Checks.qubitsOrAll(qubits, circuit.qubits()));
+    return circuit.readout().isBlock(listed(qubits));
   }
 
   /**
@@ -193,14 +266,13 @@ public final class State {
 
   /** The logarithm of {@link #fidelity}: right where that underflows. */
   public double logFidelity(State other) {
-    return simulator.call(
-        circuit, job -> Fidelity.logarithm(job, input, other.circuit, other.input));
+    return ask(state -> Fidelity.logarithm(state, other.circuit.unitary(), other.input));
   }
 
   /** {@link #probability} and its gradient, which is 0 where p = 0. */
   public ValueAndGradient differentiateProbability(Outcome outcome) {
     return simulator.differentiateProbabilities(
-        differentiable(), queries(List.of(outcome)), new double[] {1});
+        circuit.differentiable(), queries(List.of(outcome)), new double[] {1});
   }
 
   /**
@@ -210,19 +282,16 @@ public final class State {
    */
   public ValueAndGradient differentiateLogProbability(Outcome outcome) {
     return simulator.differentiateLogProbabilities(
-        differentiable(), queries(List.of(outcome)), new double[] {1});
+        circuit.differentiable(), queries(List.of(outcome)), new double[] {1});
   }
 
   /** {@link #logProbabilityWithError} and its gradient, from one pass. */
   public LogGradient differentiateLogProbabilityWithError(Outcome outcome) {
-    List<Query> query = Arguments.queries(circuit, queries(List.of(outcome)));
-    return simulator.differentiate(
-        differentiable(),
-        (job, gradient) ->
-            LogProbability.of(
-                Probabilities.differentiate(
-                    job, query, Detail.ERROR, Objective.ofLogarithms(1), gradient)[0]),
-        LogGradient::new);
+    Circuit gates = circuit.differentiable();
+    return simulator
+        .differentiateLogProbabilityWithError(
+            gates, new double[][] {gates.parameters()}, new Query(input, outcome))
+        .get(0);
   }
 
   /**
@@ -230,35 +299,43 @@ public final class State {
    * the weights, this is the gradient of that loss.
    */
   public ValueAndGradient differentiateDistribution(double[] weights, int... qubits) {
-    int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
     return simulator.differentiate(
-        differentiable(),
-        (job, gradient) -> {
-          double[] table = Tables.differentiate(job, input, listed, weights, gradient);
-          return IntStream.range(0, table.length).mapToDouble(i -> weights[i] * table[i]).sum();
-        },
+        circuit.differentiable(),
+        (job, lowered) ->
+            Tables.differentiate(Prepared.of(job, lowered, input), listed(qubits), weights)
+                .map(
+                    table ->
+                        IntStream.range(0, table.length)
+                            .mapToDouble(i -> weights[i] * table[i])
+                            .sum()),
         ValueAndGradient::new);
   }
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
-    Arguments.observable(circuit.qubits(), observable);
+    Arguments.observable(input.qubits(), observable);
     return simulator.differentiate(
-        differentiable(),
-        (job, gradient) -> PauliMeans.differentiate(job, input, observable, gradient),
+        circuit.differentiable(),
+        (job, lowered) -> PauliMeans.differentiate(Prepared.of(job, lowered, input), observable),
         ValueAndGradient::new);
   }
 
-  State withoutGradients() {
-    return new State(simulator, circuit, input, false);
+  <T> T ask(Function<Prepared, T> question) {
+    return simulator.call(circuit, job -> question.apply(Prepared.of(job, circuit, input)));
   }
 
-  private Circuit differentiable() {
-    if (!hasGradients) {
-      throw new IllegalArgumentException(
-          "The circuit has Paulis or conditions, so it has no gradient. Leave out those steps.");
-    }
-    return circuit;
+  int[] listed(int[] qubits) {
+    return Checks.qubitsOrAll(qubits, input.qubits());
+  }
+
+  int qubits() {
+    return input.qubits();
+  }
+
+  /** This state, if it is a single one. */
+  State single() {
+    Lowered.Unitary unused = circuit.unitary();
+    return this;
   }
 
   private List<Query> queries(List<Outcome> outcomes) {

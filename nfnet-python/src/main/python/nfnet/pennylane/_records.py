@@ -10,8 +10,6 @@ import pennylane as qml
 from nfnet._simulator import Simulator
 from nfnet.pennylane._translate import Translation, into_basis
 
-_MOST_EXACT_BITS = 16
-
 # The derivative of anything with the frequencies 1/2 and 1, as weights of shifted values.
 _SHIFTS = ((math.pi / 2, 0.5), (math.pi, (1 - math.sqrt(2)) / 4))
 
@@ -37,17 +35,11 @@ def _weights(simulator: Simulator, translation: Translation, measurement: Any) -
     the first two moments. All are linear in the state.
     """
     wires = [] if measurement.mv is not None else measurement.wires or translation.wires
-    count = len(translation.measurements)
-    if count + len(wires) > _MOST_EXACT_BITS:
-        raise ValueError(
-            f"More than {_MOST_EXACT_BITS} measurements and wires are not supported without shots."
-        )
     runs = simulator.trajectories(translation.circuit(into_basis(measurement)))
-    outcomes = np.full((1 << len(wires), len(translation.wires)), -1)
-    outcomes[:, translation.qubits(wires)] = list(itertools.product((0, 1), repeat=len(wires)))
-    records = np.array(list(itertools.product((0, 1), repeat=count)))
-    records = records[selected(translation, records)]
-    joint = np.exp([runs.log_probability(record, outcomes) for record in records])
+    joint = runs.joint_distribution(translation.qubits(wires))
+    records = np.array(list(itertools.product((0, 1), repeat=len(translation.measurements))))
+    kept = selected(translation, records)
+    joint, records = joint[kept], records[kept]
     if measurement.mv is None:
         table, values = joint.sum(0), measurement.eigvals()
     else:

@@ -1,5 +1,6 @@
 """The sampler and the estimator."""
 
+import contextlib
 import itertools
 import math
 from collections import defaultdict
@@ -45,9 +46,21 @@ class _Primitive:
         self._noise = noise
         self._simulator = simulator
 
-    def _circuit(self, pub: Any, place: tuple[int, ...]) -> Circuit:
-        circuit = translate(pub.parameter_values.bind(pub.circuit, place))
-        return circuit.with_noise(self._noise) if self._noise else circuit
+    def _circuits(self, pub: Any) -> Callable[[tuple[int, ...]], Circuit]:
+        """The circuit for each row of parameters. Noise changes what is free, and some circuits
+        are free only at special values: those are recognised row by row.
+        """
+        if pub.parameter_values.size > 1 and not self._noise:
+            with contextlib.suppress(ValueError, TypeError):
+                general = translate(pub.circuit)
+                rows = pub.parameter_values.as_array(pub.circuit.parameters)
+                return lambda place: general.bind(rows[place])
+
+        def alone(place: tuple[int, ...]) -> Circuit:
+            circuit = translate(pub.parameter_values.bind(pub.circuit, place))
+            return circuit.with_noise(self._noise) if self._noise else circuit
+
+        return alone
 
     def _job(
         self, answer: Callable[[Any, np.random.Generator], Any], pubs: list[Any]
@@ -93,8 +106,9 @@ class Sampler(_Primitive, BaseSamplerV2):
         measured = [
             source.find_bit(step.qubits[0]).index for step in source.data if step.name == "measure"
         ]
+        circuit_at = self._circuits(pub)
         for place in np.ndindex(pub.shape):
-            runs = self._simulator.trajectories(self._circuit(pub, place))
+            runs = self._simulator.trajectories(circuit_at(place))
             records[place] = runs.sample(pub.shots, measured[-1:] or [0], random).records
         registers = {
             register.name: BitArray.from_bool_array(
@@ -147,14 +161,13 @@ class Estimator(_Primitive, BaseEstimatorV2):
             places[numbers[place]].append(place)
         values, errors = np.zeros(pub.shape), np.zeros(pub.shape)
         shots = math.ceil(pub.precision**-2) if pub.precision else self.default_shots
+        circuit_at = self._circuits(pub)
         for number, own in places.items():
-            circuit = self._circuit(pub, tuple(map(int, np.unravel_index(number, bindings.shape))))
+            circuit = circuit_at(tuple(map(int, np.unravel_index(number, bindings.shape))))
             texts = [_as_read(dict(sums[place]), circuit._readout_error()) for place in own]
-            means, spreads = (
-                self._simulator.trajectories(circuit).expectation(texts, shots, random)
-                if circuit.is_random
-                else (self._simulator.run(circuit).expectation(texts), np.zeros(len(own)))
-            )
+            # An exact mean takes no number from the generator, whatever the precision.
+            count, seed = (shots, random) if circuit.is_random else (1, 0)
+            means, spreads = self._simulator.run(circuit).expectation(texts, shots=count, seed=seed)
             for place, mean, spread in zip(own, means, spreads, strict=True):
                 values[place], errors[place] = mean, spread
         return PubResult(

@@ -1,6 +1,7 @@
 """Qiskit's circuits as qubit gates."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Sequence
 from typing import Any
 
 from qiskit.circuit import (
@@ -12,6 +13,7 @@ from qiskit.circuit import (
     Gate,
     IfElseOp,
     Measure,
+    Parameter,
     QuantumCircuit,
     Reset,
 )
@@ -27,18 +29,34 @@ _SAME_NAME = {
     "h", "x", "y", "z", "s", "sdg", "sx", "rx", "ry", "rz", "p", "u",
     "cx", "cz", "ecr", "swap", "iswap", "cp",
     "rxx", "ryy", "rzz", "rzx", "xx_plus_yy", "xx_minus_yy",
+    "u1", "u2", "u3", "r", "crx", "cry", "crz", "cu",
 }  # fmt: skip
 
 
+class _Gates(QubitGates):
+    def __init__(self, circuit: QuantumCircuit) -> None:
+        super().__init__(circuit.num_qubits, circuit.num_clbits)
+        self._names = {one: Parameter(f"inputs[{k}]") for k, one in enumerate(circuit.parameters)}
+        for k, one in enumerate(circuit.parameters):
+            self.input(one.name, 0.2 + 0.6 * (math.sqrt(2) * (k + 1) ** 2 % 1))
+
+    def angle(self, given: Any) -> float | str:
+        if not getattr(given, "parameters", None):
+            return float(given)
+        if isinstance(given, Parameter):
+            return str(self._names[given])
+        return str(given.subs({one: self._names[one] for one in given.parameters}))
+
+
 def translate(circuit: QuantumCircuit) -> Circuit:
-    """Takes a circuit whose parameters are bound. Qubit and bit k stay number k."""
-    gates = QubitGates(circuit.num_qubits, circuit.num_clbits)
+    """Qubit and bit k stay number k. Parameters become inputs, at values that are not special."""
+    gates = _Gates(circuit)
     _add(gates, circuit, range(circuit.num_qubits), range(circuit.num_clbits))
     return gates.build()
 
 
 def _add(
-    gates: QubitGates, circuit: QuantumCircuit, qubits: Sequence[int], bits: Sequence[int]
+    gates: _Gates, circuit: QuantumCircuit, qubits: Sequence[int], bits: Sequence[int]
 ) -> None:
     number = dict(zip([*circuit.qubits, *circuit.clbits], [*qubits, *bits], strict=True))
     for instruction in circuit.data:
@@ -47,15 +65,16 @@ def _add(
         if isinstance(operation, Barrier | Delay | GlobalPhaseGate):
             continue
         if name in _SAME_NAME and instruction.is_standard_gate():
-            gates.gate(name, on, *instruction.params)
+            gates.gate(name, on, *map(gates.angle, instruction.params))
         elif isinstance(operation, Measure):
             gates.measure(on[0], into[0])
         elif isinstance(operation, Reset):
             gates.reset(on[0])
         elif isinstance(operation, IfElseOp):
-            for condition, holds in _cases(operation.condition, number):
-                for body in operation.blocks[:1] if holds else operation.blocks[1:]:
-                    with gates.when(condition):
+            read, value, negated = _comparison(operation.condition)
+            for is_held in (False, True):
+                for body in operation.blocks[:1] if is_held != negated else operation.blocks[1:]:
+                    with gates._block("whenNumber", [number[bit] for bit in read], value, is_held):
                         _add(gates, body, on, into)
         elif isinstance(operation, ForLoopOp):
             values, variable, body = operation.params
@@ -67,8 +86,8 @@ def _add(
                     into,
                 )
         elif isinstance(operation, PauliEvolutionGate):
-            gates.evolve(_hamiltonian(operation, on), operation.time)
-        elif isinstance(operation, Gate) and len(on) in (1, 2) and not _evolves(operation):
+            gates.evolve(_hamiltonian(operation, on), gates.angle(operation.time))
+        elif isinstance(operation, Gate) and len(on) in (1, 2) and _is_matrix(operation):
             gates.matrix(name, on[::-1], Operator(operation).data)
         elif (
             getattr(operation, "definition", None) is not None
@@ -91,16 +110,16 @@ def _hamiltonian(evolution: PauliEvolutionGate, qubits: Sequence[int]) -> str:
     )
 
 
-def _evolves(gate: Gate) -> bool:
-    """Whether a gate with no matrix of its own holds an evolution, which has to stay exact."""
-    if isinstance(gate, PauliEvolutionGate):
-        return True
+def _is_matrix(gate: Gate) -> bool:
+    """Not so with free parameters, nor with an evolution inside, which has to stay exact."""
+    if isinstance(gate, PauliEvolutionGate) or gate.is_parameterized():
+        return False
     inside = None if hasattr(gate, "__array__") else getattr(gate, "definition", None)
-    return inside is not None and any(_evolves(step.operation) for step in inside.data)
+    return inside is None or all(_is_matrix(step.operation) for step in inside.data)
 
 
-def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int, int], bool]]:
-    """Values of some bits, no two of which overlap, each with whether the condition holds there."""
+def _comparison(condition: Any) -> tuple[list[Clbit], int, bool]:
+    """The bits that a condition reads, the number it compares them with, and if it is negated."""
     negated = False
     while isinstance(condition, expr.Unary) and condition.op is expr.Unary.Op.LOGIC_NOT:
         condition, negated = condition.operand, not negated
@@ -122,10 +141,4 @@ def _cases(condition: Any, number: Mapping[Any, int]) -> Iterator[tuple[dict[int
             "a number."
         )
     target, value = condition
-    read = [target] if isinstance(target, Clbit) else list(target)
-    agreeing: dict[int, int] = {}
-    for place, bit in enumerate(read):
-        wanted = int(value) >> place & 1
-        yield {**agreeing, number[bit]: 1 - wanted}, negated
-        agreeing[number[bit]] = wanted
-    yield agreeing, negated != (int(value) >> len(read) == 0)
+    return [target] if isinstance(target, Clbit) else list(target), int(value), negated

@@ -90,6 +90,17 @@ public final class DynamicCircuit {
                                     || step instanceof Instruction.Read));
   }
 
+  /** {@link #unitary}, for a gradient; any other circuit is refused. */
+  public Circuit differentiable() {
+    return unitary()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The circuit has measurements, resets, noise, Paulis or conditions, so it is"
+                        + " more than a list of gates and has no gradient. Leave out those steps,"
+                        + " or ask for shots, probabilities or means."));
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof DynamicCircuit circuit

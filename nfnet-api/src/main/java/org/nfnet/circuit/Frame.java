@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.form.internal.FrameParts;
+import org.nfnet.form.internal.Framed;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 
@@ -16,20 +17,22 @@ import org.nfnet.measure.Input;
  * the readout is in the X basis; and a renaming of the wires. The frame of an imported circuit may
  * also reorder the input, close rings, and end in further one-qubit gates.
  */
-public final class Frame {
+public final class Frame extends Framed<Frame> {
   /** No gates around the operations: qubit j is mode j. */
   public static final Frame PLAIN = new Frame(FrameParts.NONE);
 
   private static final double[] HADAMARD = {0, 0, 1, 0, -1, 0, 1, 0, 0};
 
-  static {
-    FrameParts.setLink(new FrameParts.Link(frame -> frame.parts, Frame::new));
-  }
-
   private final FrameParts parts;
 
   private Frame(FrameParts parts) {
+    super(parts);
     this.parts = parts;
+  }
+
+  @Override
+  protected Frame with(FrameParts others) {
+    return new Frame(others);
   }
 
   /**
@@ -55,7 +58,7 @@ public final class Frame {
           .start(qubit, rotations[qubit], qubit)
           .end(qubit, FrameParts.NONE.end(qubit), modes[qubit]);
     }
-    return frame.build();
+    return frame.build(PLAIN);
   }
 
   /** A Hadamard on every qubit before and after: XX and Z between them act as ZZ and X. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.kernel.internal.Generator;
+import org.nfnet.form.internal.Generator;
 
 /**
  * Two-mode generators on the same pairs of modes, for each circuit of a batch.
@@ -21,7 +21,7 @@ import org.nfnet.kernel.internal.Generator;
  */
 public final class Gates {
   /** The numbers in one generator. */
-  public static final int GENERATOR_SIZE = 6;
+  public static final int GENERATOR_SIZE = Generator.SIZE;
 
   private final int[] modes;
   private final Source source;

@@ -1,5 +1,7 @@
 package org.nfnet.kernel;
 
+import org.nfnet.form.internal.Generator;
+
 /**
  * A circuit as steps on a window of slots, each of which holds one live mode. A step is four
  * numbers: its code, two operands and an argument. One program serves a whole batch.
@@ -60,13 +62,13 @@ public final class WindowProgram {
   public static final int GATE = 32;
 
   /** The gate has the four parameters of a conserving one, and the phase of its general form. */
-  public static final int CONSERVING = 1;
+  public static final int CONSERVING = Generator.CONSERVING;
 
   /** The gate's parameters are among the item's constants, and have no gradient. */
   public static final int CONSTANT = 2;
 
   /** The gate's complex conjugate acts. */
-  public static final int CONJUGATE = 4;
+  public static final int CONJUGATE = Generator.CONJUGATE;
 
   private final int width;
   private final int[] steps;

@@ -3,9 +3,9 @@ package org.nfnet.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +14,14 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.NoiseModel;
+import org.nfnet.compiler.internal.qubit.Program;
+import org.nfnet.compiler.internal.qubit.QubitCircuit;
+import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.search.Checked;
 import org.nfnet.io.internal.json.CircuitJsonReader;
 import org.nfnet.io.internal.json.CircuitJsonWriter;
-import org.nfnet.io.internal.matchgate.Checked;
 import org.nfnet.io.internal.qasm.QasmReader;
 import org.nfnet.io.internal.qasm.QasmWriter;
-import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.QubitCircuit;
-import org.nfnet.io.internal.qubit.Step;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.io.internal.text.WholeFile;
 
@@ -32,35 +32,61 @@ import org.nfnet.io.internal.text.WholeFile;
 public final class CircuitFile {
   private final DynamicCircuit circuit;
   private final int[] measuredQubits;
-  private final double importError;
-  private final List<Checked.LastPhase> omitted;
 
-  /** Goes through the qubit gates again, for another purpose; JSON has none. */
-  private final @Nullable Function<Program, QubitCircuit> source;
+  /** JSON has no qubit gates, and so nothing was imported. */
+  private final @Nullable Import imported;
 
-  private CircuitFile(
-      DynamicCircuit circuit,
-      IntStream measured,
-      double importError,
-      List<Checked.LastPhase> omitted,
-      @Nullable Function<Program, QubitCircuit> source) {
-    this.omitted = omitted;
+  /** Goes through the qubit gates, with some values of their inputs and for some purpose. */
+  interface Source {
+    QubitCircuit read(Map<String, Double> inputs, Program program);
+  }
+
+  private record Import(
+      Source source, List<String> names, Map<String, Double> inputs, Checked result) {
+    QubitCircuit read(Program program) {
+      return source.read(inputs, program);
+    }
+  }
+
+  private CircuitFile(DynamicCircuit circuit, IntStream measured, @Nullable Import imported) {
     this.circuit = circuit;
     this.measuredQubits =
         Checks.qubitsOrAll(measured.distinct().sorted().toArray(), circuit.qubits());
-    this.importError = importError;
-    this.source = source;
+    this.imported = imported;
   }
 
-  static CircuitFile of(Function<Program, QubitCircuit> source) {
-    QubitCircuit gates = source.apply(Program.with(NoiseModel.NONE));
-    Checked imported = Checked.of(gates, 0);
+  static CircuitFile of(Source source, Map<String, Double> inputs, @Nullable Checked model) {
+    Program program = Program.with(NoiseModel.NONE);
+    QubitCircuit gates = source.read(inputs, program);
+    Checked result = model == null ? Checked.of(gates, 0) : model.bind(gates);
     return new CircuitFile(
-        imported.circuit(),
+        result.circuit(),
         gates.readings().stream().mapToInt(Step.Measure::qubit),
-        imported.error(),
-        imported.omitted(),
-        source);
+        new Import(source, program.inputNames(), inputs, result));
+  }
+
+  /** The names of the real inputs, in the order of their declaration. */
+  public List<String> inputNames() {
+    return imported == null ? List.of() : imported.names;
+  }
+
+  /**
+   * The same gates with other values for some of the inputs. The search for free fermions is not
+   * repeated unless the values change the circuit's shape, as an angle of 0 can; the result is
+   * checked like any import.
+   */
+  public CircuitFile bind(Map<String, Double> inputs) {
+    Map<String, Double> all = new HashMap<>(imported == null ? Map.of() : imported.inputs);
+    inputs.forEach(
+        (name, value) -> {
+          if (all.replace(name, value) == null) {
+            throw new IllegalArgumentException(
+                "The circuit has no input named "
+                    + Checks.quote(name)
+                    + ". Bind only those that it declares.");
+          }
+        });
+    return imported == null ? this : of(imported.source, all, imported.result);
   }
 
   /** Reads a file; its content tells which format it has. */
@@ -94,7 +120,7 @@ public final class CircuitFile {
                     new IllegalArgumentException(
                         "The file is empty. Give a circuit in JSON or OpenQASM."));
     if (first != '{' && first != '[') {
-      return of(program -> QasmReader.read(clean, inputs, program));
+      return of((values, program) -> QasmReader.read(clean, values, program), inputs, null);
     }
     if (!inputs.isEmpty()) {
       throw new IllegalArgumentException("A JSON circuit has no named inputs. Bind none.");
@@ -105,8 +131,6 @@ public final class CircuitFile {
         circuit.instructions().stream()
             .filter(Instruction.Read.class::isInstance)
             .mapToInt(step -> ((Instruction.Read) step).qubit()),
-        0,
-        List.of(),
         null);
   }
 
@@ -155,19 +179,12 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public void exportQasm(Writer writer) throws IOException {
-    QasmWriter.write(circuit, omitted, writer);
+    QasmWriter.write(circuit, imported == null ? List.of() : imported.result.omitted(), writer);
   }
 
   /** The circuit, which has to be unitary. */
   public Circuit circuit() {
-    return circuit
-        .unitary()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The circuit has measurements, resets, noise, Paulis or conditions, so it is"
-                        + " more than a list of gates and has no gradient. Ask for shots,"
-                        + " probabilities or means; in Java, use dynamicCircuit()."));
+    return circuit.differentiable();
   }
 
   /** The circuit with all its steps. */
@@ -177,9 +194,9 @@ public final class CircuitFile {
 
   /** The circuit with noise after each of the file's own two-qubit gates. */
   public DynamicCircuit withNoise(NoiseModel noise) {
-    return source == null || noise.channels().isEmpty()
+    return imported == null || noise.channels().isEmpty()
         ? noise.over(circuit)
-        : Checked.of(source.apply(Program.with(noise)), noise.readout()).circuit();
+        : Checked.of(imported.read(Program.with(noise)), noise.readout()).circuit();
   }
 
   /**
@@ -194,7 +211,7 @@ public final class CircuitFile {
    * probability moves by at most twice that.
    */
   public double importError() {
-    return importError;
+    return imported == null ? 0 : imported.result.error();
   }
 
   /** The real {@code input} parameters, in the order of their declaration. */
@@ -211,12 +228,12 @@ public final class CircuitFile {
   }
 
   private Angles variables(Program program) {
-    if (source == null) {
+    if (imported == null) {
       throw new IllegalArgumentException(
           "A JSON circuit has no qubit gates. Take the gradient of its own parameters.");
     }
     circuit();
-    QubitCircuit gates = source.apply(program);
+    QubitCircuit gates = imported.read(program);
     for (Step step : gates.steps()) {
       if (!(step instanceof Step.Matrix || step instanceof Step.Evolution)) {
         throw step.origin().refusal("is no gate, so the circuit has no gradient. Leave it out.");

@@ -45,7 +45,9 @@ public record Graph(int vertices, List<Edge> edges) {
    * order, and loops are left out.
    */
   public static Graph read(Path file) throws IOException {
-    return TextFile.parse(file, GraphReader::read).graph();
+    GraphReader.Labelled<Edge> read =
+        TextFile.parse(file, text -> GraphReader.read(text, Edge::new));
+    return new Graph(read.labels().size(), read.edges());
   }
 
   /** The total weight of the edges that a partition cuts; it has one character for each vertex. */

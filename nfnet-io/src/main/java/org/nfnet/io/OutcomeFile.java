@@ -24,9 +24,9 @@ public final class OutcomeFile {
             file,
             text ->
                 OutcomeReader.read(
-                    text, new Keys(qubits, new int[0], new int[0], BitOrder.OF_FILE)))
+                    text, new Keys(qubits, new int[0], new int[0], Keys.Order.OF_FILE)))
         .stream()
-        .map(OutcomeCount::outcome)
+        .map(OutcomeReader.Row::outcome)
         .toList();
   }
 
@@ -40,16 +40,19 @@ public final class OutcomeFile {
     Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
     FinalReadings.of(circuit.dynamicCircuit()).forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
     return TextFile.parse(
-        file,
-        text ->
-            OutcomeReader.read(
-                text,
-                new Keys(
-                    circuit.dynamicCircuit().qubits(),
-                    circuit.measuredQubits(),
-                    Arrays.stream(qubitOfBit).allMatch(qubit -> qubit == Keys.NO_QUBIT)
-                        ? new int[0]
-                        : qubitOfBit,
-                    order)));
+            file,
+            text ->
+                OutcomeReader.read(
+                    text,
+                    new Keys(
+                        circuit.dynamicCircuit().qubits(),
+                        circuit.measuredQubits(),
+                        Arrays.stream(qubitOfBit).allMatch(qubit -> qubit == Keys.NO_QUBIT)
+                            ? new int[0]
+                            : qubitOfBit,
+                        Keys.Order.valueOf(order.name()))))
+        .stream()
+        .map(row -> new OutcomeCount(row.outcome(), row.count()))
+        .toList();
   }
 }

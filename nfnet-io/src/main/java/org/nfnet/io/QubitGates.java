@@ -1,22 +1,28 @@
 package org.nfnet.io;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.io.internal.qubit.GateDefinition;
-import org.nfnet.io.internal.qubit.Origin;
-import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.StandardGate;
-import org.nfnet.io.internal.qubit.StandardGates;
-import org.nfnet.io.internal.qubit.Unitary;
-import org.nfnet.io.internal.qubit.Value;
+import org.nfnet.compiler.internal.qubit.GateDefinition;
+import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.Program;
+import org.nfnet.compiler.internal.qubit.StandardGate;
+import org.nfnet.compiler.internal.qubit.StandardGates;
+import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.compiler.internal.qubit.Value;
+import org.nfnet.io.internal.qasm.Condition;
+import org.nfnet.io.internal.qasm.Formulas;
 import org.nfnet.measure.Observable;
 
 /**
@@ -26,7 +32,8 @@ import org.nfnet.measure.Observable;
 public final class QubitGates {
   private final int qubits;
   private final int bits;
-  private List<Consumer<Program>> steps = new ArrayList<>();
+  private final Map<String, Double> inputs = new LinkedHashMap<>();
+  private List<BiConsumer<Program, Formulas>> steps = new ArrayList<>();
   private int count;
 
   private QubitGates(int qubits, int bits) {
@@ -48,9 +55,30 @@ public final class QubitGates {
         throw Limits.notAnAngle("An angle of " + name, angle);
       }
     }
+    Value[] values = Arrays.stream(angles).mapToObj(Value::of).toArray(Value[]::new);
+    return add(gate, formulas -> values, origin(name, on), on.clone());
+  }
+
+  /**
+   * Declares a named parameter with its first value; {@link CircuitFile#bind} gives it others.
+   * Formulas call the first one {@code inputs[0]}, and so on.
+   */
+  public QubitGates input(String name, double value) {
+    if (inputs.putIfAbsent(name, value) != null) {
+      throw new IllegalArgumentException(
+          "The input " + Checks.quote(name) + " is declared twice. Rename one.");
+    }
+    return this;
+  }
+
+  /** Appends a gate whose angles are formulas of the inputs, such as {@code 2 * inputs[0] + pi}. */
+  public QubitGates gateOfInputs(String name, int[] on, String... angles) {
+    GateDefinition gate = StandardGates.named(name);
+    gate.checkCounts(name, angles.length, on.length);
+    List<Function<Formulas, Value>> parsed = Arrays.stream(angles).map(Formulas::parse).toList();
     return add(
         gate,
-        Arrays.stream(angles).mapToObj(Value::of).toArray(Value[]::new),
+        formulas -> parsed.stream().map(angle -> angle.apply(formulas)).toArray(Value[]::new),
         origin(name, on),
         on.clone());
   }
@@ -74,13 +102,14 @@ public final class QubitGates {
     }
     return add(
         new StandardGate(0, on.length, true, angles -> matrix),
-        new Value[0],
+        formulas -> new Value[0],
         origin(name, on),
         on.clone());
   }
 
-  private QubitGates add(GateDefinition gate, Value[] angles, Origin origin, int[] on) {
-    steps.add(program -> program.gate(gate, angles, on, 1, origin));
+  private QubitGates add(
+      GateDefinition gate, Function<Formulas, Value[]> angles, Origin origin, int[] on) {
+    steps.add((program, formulas) -> program.gate(gate, angles.apply(formulas), on, 1, origin));
     return this;
   }
 
@@ -92,9 +121,18 @@ public final class QubitGates {
     if (!Limits.isAngle(time)) {
       throw Limits.notAnAngle("The time of an evolution", time);
     }
+    return evolve(hamiltonian, formulas -> Value.of(time));
+  }
+
+  /** The same for a time that is a formula of the inputs. */
+  public QubitGates evolveByInputs(Observable hamiltonian, String time) {
+    return evolve(hamiltonian, Formulas.parse(time));
+  }
+
+  private QubitGates evolve(Observable hamiltonian, Function<Formulas, Value> time) {
     Checks.qubit(Math.max(0, hamiltonian.qubits() - 1), qubits);
     Origin origin = new Origin("operation", count++, "evolve " + hamiltonian);
-    steps.add(program -> program.evolve(hamiltonian, Value.of(time), origin));
+    steps.add((program, formulas) -> program.evolve(hamiltonian, time.apply(formulas), origin));
     return this;
   }
 
@@ -102,14 +140,14 @@ public final class QubitGates {
   public QubitGates measure(int qubit, int bit) {
     Origin origin = origin("measure", qubit);
     checkBit(bit);
-    steps.add(program -> program.measure(qubit, bit, origin));
+    steps.add((program, formulas) -> program.measure(qubit, bit, origin));
     return this;
   }
 
   /** Appends a reset to 0. */
   public QubitGates reset(int qubit) {
     Origin origin = origin("reset", qubit);
-    steps.add(program -> program.reset(qubit, origin));
+    steps.add((program, formulas) -> program.reset(qubit, origin));
     return this;
   }
 
@@ -117,7 +155,7 @@ public final class QubitGates {
   public QubitGates noise(Channel channel, int qubit, double probability) {
     Origin origin = origin(channel.toString(), qubit);
     Checks.probability("The probability of " + channel, probability);
-    steps.add(program -> program.noise(channel, qubit, probability, origin));
+    steps.add((program, formulas) -> program.noise(channel, qubit, probability, origin));
     return this;
   }
 
@@ -125,28 +163,56 @@ public final class QubitGates {
   public QubitGates when(Map<Integer, Boolean> condition, Runnable body) {
     Map<Integer, Boolean> copy = new TreeMap<>(condition);
     copy.keySet().forEach(this::checkBit);
-    Origin origin = new Origin("operation", count, "if " + copy);
-    List<Consumer<Program>> outer = steps;
-    List<Consumer<Program>> inner = new ArrayList<>();
+    return inCases(List.of(copy), body);
+  }
+
+  /**
+   * What the body appends acts only where some bits, the lowest first, hold a number; or else only
+   * where they do not.
+   */
+  public QubitGates whenNumber(int[] register, BigInteger number, boolean isHeld, Runnable body) {
+    Arrays.stream(register).forEach(this::checkBit);
+    Condition equal = Condition.equal(register, number);
+    return inCases(isHeld ? equal.holds() : equal.fails(), body);
+  }
+
+  private QubitGates inCases(List<Map<Integer, Boolean>> cases, Runnable body) {
+    int place = count;
+    List<BiConsumer<Program, Formulas>> outer = steps;
+    List<BiConsumer<Program, Formulas>> inner = new ArrayList<>();
     steps = inner;
     try {
       body.run();
     } finally {
       steps = outer;
     }
-    steps.add(
-        program -> program.when(copy, () -> inner.forEach(step -> step.accept(program)), origin));
+    cases.forEach(
+        one ->
+            steps.add(
+                (program, formulas) ->
+                    program.when(
+                        one,
+                        () -> inner.forEach(step -> step.accept(program, formulas)),
+                        new Origin("operation", place, "if " + one))));
     return this;
   }
 
   /** Finds the free fermions in the steps so far, or names the first gate that has none. */
   public CircuitFile build() {
-    List<Consumer<Program>> all = List.copyOf(steps);
+    List<BiConsumer<Program, Formulas>> all = List.copyOf(steps);
+    List<String> names = List.copyOf(inputs.keySet());
     return CircuitFile.of(
-        program -> {
-          all.forEach(step -> step.accept(program));
+        (values, program) -> {
+          Formulas formulas =
+              new Formulas(
+                  names.stream()
+                      .map(name -> program.input(name, Objects.requireNonNull(values.get(name))))
+                      .toList());
+          all.forEach(step -> step.accept(program, formulas));
           return program.finish(qubits, bits);
-        });
+        },
+        Map.copyOf(inputs),
+        null);
   }
 
   private Origin origin(String name, int... on) {

@@ -254,13 +254,7 @@ public final class SparkCircuit implements Serializable {
   }
 
   private Circuit unitary() {
-    return circuit()
-        .unitary()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "A sweep needs a circuit of gates and evolutions alone. Ask for shots, or for"
-                        + " means over trajectories."));
+    return circuit().differentiable();
   }
 
   private Trajectories trajectories() {

@@ -19,6 +19,7 @@ import org.apache.spark.launcher.JavaModuleOptions;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nfnet.Shots;
@@ -32,6 +33,7 @@ import org.nfnet.measure.Input;
 import org.nfnet.spark.example.NoisyShots;
 
 /** spark-submit on a cluster of two executor processes, on the loopback address. */
+@Tag("long")
 class ClusterTest {
   private static final Path STAND_INS =
       Path.of("../nfnet-tests/target/test-classes/standins").toAbsolutePath().normalize();

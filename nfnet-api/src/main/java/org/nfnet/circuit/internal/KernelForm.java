@@ -2,9 +2,9 @@ package org.nfnet.circuit.internal;
 
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /** A gate as the kernels take it. */
 public final class KernelForm {

@@ -10,12 +10,15 @@ import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.question.Amplitudes;
+import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Probabilities;
+import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.internal.schedule.Allowance;
-import org.nfnet.internal.trajectory.TrajectoryMeans;
 import org.nfnet.internal.window.BlockPlan;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
@@ -37,13 +40,14 @@ final class KnownAnswers {
   private KnownAnswers() {}
 
   static void check(Kernels kernels) {
-    Job job = new Job(Placement.on(kernels), Circuit.builder(2).add(HOP).build());
+    Lowered.Unitary hop = Lowered.of(Circuit.builder(2).add(HOP).build());
+    Job job = new Job(Placement.on(kernels), hop.operations());
     checkDense(job);
     if (kernels.pairForm().isPresent()) {
       require(
           "A probability in the pair form",
           Math.pow(Math.sin(GATE_ANGLE), 2),
-          Math.exp(Amplitudes.of(job, List.of(Query.parse("10", "01")))[0].log()));
+          Math.exp(Amplitudes.of(job, hop, List.of(Query.parse("10", "01")))[0].log()));
     }
     if (kernels.covarianceWindow().isPresent()) {
       BlockPlan plan =
@@ -58,16 +62,11 @@ final class KnownAnswers {
     if (kernels.trajectories().isPresent()) {
       DynamicCircuit flipped =
           DynamicCircuit.builder(2, 0).add(HOP).noise(Channel.FLIP, 1, 1).measure(0).build();
-      new TrajectoryMeans(
-              job,
-              flipped,
-              START,
-              TrajectoryMeans.When.END,
-              1,
-              DrawSource.of(new SplittableRandom(1)))
-          .observables(
-              List.of(Observable.parse("Z0 Z1")),
-              (moment, values) -> require("A mean in a trajectory", 1, values[0]));
+      PauliMeans.of(
+          Prepared.of(job, Lowered.of(flipped), START),
+          List.of(Observable.parse("Z0 Z1")),
+          new Sampling(false, 1, DrawSource.of(new SplittableRandom(1))),
+          (moment, values) -> require("A mean in a trajectory", 1, values[0]));
     }
     kernels
         .hermitian()
@@ -87,7 +86,8 @@ final class KnownAnswers {
             .build();
     List<Query> queries = List.of(Query.parse("10", "01"), Query.parse("10", ".1"));
     for (double log :
-        Probabilities.logarithms(Probabilities.of(job.with(hop), queries, Detail.NONE)[0])) {
+        Probabilities.logarithms(
+            Probabilities.of(job.with(hop), Lowered.of(hop), queries, Detail.NONE)[0])) {
       require("A probability", Math.pow(Math.sin(GATE_ANGLE + EVOLUTION_ANGLE), 2), Math.exp(log));
     }
   }

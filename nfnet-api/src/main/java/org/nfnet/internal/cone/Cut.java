@@ -19,8 +19,11 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.Ring;
+import org.nfnet.circuit.internal.Footprint;
+import org.nfnet.form.internal.Ring;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.measure.Input;
 
 /** The steps of a light cone, as a circuit with no frame on just their own modes and bits. */
@@ -118,9 +121,17 @@ public final class Cut {
     return Objects.requireNonNull(places.get(mode));
   }
 
-  /** The part of a product state that the cone starts from. */
-  public Input input(Input whole) {
-    return Input.ofBlochVectors(modes.stream().map(whole::blochVector).toArray(double[][]::new));
+  /** The cone with its part of a product state, as a circuit of the same kind as the whole. */
+  public Prepared of(Prepared whole) {
+    Lowered small =
+        whole.circuit() instanceof Lowered.Stochastic
+            ? Lowered.Stochastic.of(circuit)
+            : Lowered.of(circuit.operationsAlone());
+    return Prepared.of(
+        job(whole.job()),
+        small,
+        Input.ofBlochVectors(
+            modes.stream().map(whole.input()::blochVector).toArray(double[][]::new)));
   }
 
   /** The job for the cone, with its share of each parameter vector. */

@@ -18,7 +18,8 @@ import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.internal.Ring;
+import org.nfnet.circuit.internal.Footprint;
+import org.nfnet.form.internal.Ring;
 
 /**
  * Finds the steps that the mean of a Pauli string depends on. It works on qubits: a string such as

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.internal.Generator;
 
 /**
  * How a gate on two neighbouring qubits spreads Pauli strings. Each string is a product of some of

@@ -7,7 +7,7 @@ import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.kernel.Kernels;
 
-/** One circuit with one or more parameter vectors, and the kernels that run it. */
+/** Operations on modes with one or more parameter vectors, and the kernels that run it. */
 public final class Job {
   /** On a window an item gets one block of a GPU, and a block is no match for a core. */
   private static final int FEWEST_ITEMS_FOR_DEVICE = 32;
@@ -42,16 +42,24 @@ public final class Job {
     return new Job(placement, circuit, vectors);
   }
 
-  /** Announces dense work that takes one core so long for each vector; see {@link Placement}. */
-  public void expect(double nanoseconds) {
-    placement.expect(count() * nanoseconds);
+  /**
+   * Places the call by the cost of its route, and returns that route; see {@link Placement#place}.
+   */
+  public <R> R place(Priced<R> priced) {
+    placement.place(count() * priced.nanoseconds());
+    return priced.route();
   }
 
-  /** The same for so many items on a window, of so many nanoseconds each. */
-  public void expectItems(long items, double nanoseconds) {
-    if (items * count() >= FEWEST_ITEMS_FOR_DEVICE * (long) placement.threads()) {
-      expect(items * nanoseconds);
-    }
+  /** The same for dense work that has no choice of route. */
+  public void place(double nanoseconds) {
+    placement.place(count() * nanoseconds);
+  }
+
+  /** The cost that counts of so many items on a window, of so many nanoseconds each. */
+  public double onWindow(long items, double nanoseconds) {
+    return items * count() >= FEWEST_ITEMS_FOR_DEVICE * (long) placement.threads()
+        ? items * nanoseconds
+        : 0;
   }
 
   public Circuit circuit() {

@@ -4,11 +4,12 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.nfnet.kernel.Kernels;
 
-/** Where one call runs: on the back end for small work, until a planner expects enough of it. */
+/** Where one call runs: on the back end for small work, unless its plan costs enough. */
 public final class Placement {
   private final DoubleFunction<Optional<Kernels>> better;
   private final int threads;
   private Kernels kernels;
+  private boolean isPlaced;
   private boolean hasMoved;
 
   /** The function gives the back end that suits work of so many nanoseconds better, if one does. */
@@ -24,11 +25,12 @@ public final class Placement {
   }
 
   /**
-   * Announces work that can fill a device and takes one core so long, before any matrix exists. A
-   * call moves at most once.
+   * Picks the back end for work that takes one core so long, before any matrix exists. A call's
+   * first plan decides.
    */
-  public void expect(double nanoseconds) {
-    if (!hasMoved) {
+  public void place(double nanoseconds) {
+    if (!isPlaced) {
+      isPlaced = true;
       better
           .apply(nanoseconds)
           .ifPresent(

@@ -6,46 +6,63 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.dense.DenseBlock;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
-import org.nfnet.internal.readout.Sector;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.route.BlockRoute;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.internal.window.BlockPlan;
 import org.nfnet.internal.window.WindowBlock;
-import org.nfnet.measure.Input;
 
 /** Picks the way to blocks of Γ. */
 public final class BlockPlanner {
   private BlockPlanner() {}
 
   /** The route to one block; it is refused if it does not fit beside so many further entries. */
-  public static BlockRoute plan(
-      Job job, Input prepared, int[] majoranas, Pass pass, double furtherEntries) {
-    BlockRoute route =
-        window(job, prepared, List.of(majoranas), majoranas.length, pass)
-            .<BlockRoute>map(plan -> new WindowBlock(plan, majoranas.length))
-            .orElseGet(() -> new DenseBlock(job.circuit(), prepared, majoranas));
-    job.requireEntries(
-        "Measuring " + majoranas.length / 2 + " of " + prepared.qubits() + " qubits",
-        route.entries(pass) + furtherEntries);
-    return new InSector.OfBlock(Sector.definite(job, prepared), route);
+  public static Priced<BlockRoute> plan(
+      Prepared state, int[] majoranas, Pass pass, double furtherEntries) {
+    return window(state, List.of(majoranas), majoranas.length, pass)
+        .map(
+            window -> {
+              BlockRoute route =
+                  window
+                      .<BlockRoute>map(plan -> new WindowBlock(plan, majoranas.length))
+                      .orElseGet(
+                          () -> new DenseBlock(state.job().circuit(), state.input(), majoranas));
+              return new InSector.OfBlock(
+                  state.sector().definite(),
+                  route,
+                  job ->
+                      job.requireEntries(
+                          "Measuring "
+                              + majoranas.length / 2
+                              + " of "
+                              + state.input().qubits()
+                              + " qubits",
+                          route.entries(pass) + furtherEntries));
+            },
+            0);
   }
 
-  /** The window's plan, if it fits and costs less than the dense Γ on so many Majoranas. */
-  static Optional<BlockPlan> window(
-      Job job, Input prepared, List<int[]> blocks, int majoranas, Pass pass) {
+  /**
+   * The window's plan, if it fits and costs less than the dense Γ on so many Majoranas; the cost is
+   * that of the cheaper.
+   */
+  static Priced<Optional<BlockPlan>> window(
+      Prepared state, List<int[]> blocks, int majoranas, Pass pass) {
+    Job job = state.job();
     Circuit circuit = job.circuit();
     double dense = Costs.sweep(circuit, majoranas) + Costs.covariance(circuit, majoranas);
     Allowance allowance =
         new Allowance(Costs::blocks, dense - Costs.scheduling(circuit) / job.count());
     Optional<BlockPlan> plan =
-        hasWindow(job) && prepared.gaussian().isEmpty() && isWorthATry(circuit, allowance)
-            ? BlockPlan.find(circuit, prepared, blocks, allowance)
+        hasWindow(job) && state.input().gaussian().isEmpty() && isWorthATry(circuit, allowance)
+            ? BlockPlan.find(circuit, state.input(), blocks, allowance)
                 .filter(found -> job.fits(2 * found.entries(pass)))
             : Optional.empty();
-    plan.ifPresentOrElse(
-        found -> job.expectItems(1, found.schedule().cost(Costs::blocks)), () -> job.expect(dense));
-    return plan;
+    return new Priced<>(
+        plan,
+        plan.map(found -> job.onWindow(1, found.schedule().cost(Costs::blocks))).orElse(dense));
   }
 
   private static boolean hasWindow(Job job) {

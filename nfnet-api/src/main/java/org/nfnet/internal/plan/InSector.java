@@ -1,5 +1,6 @@
 package org.nfnet.internal.plan;
 
+import java.util.function.Consumer;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
@@ -24,8 +25,8 @@ record InSector(Sector sector, ProbabilityRoute route) implements ProbabilityRou
         job, gradient, own -> route.differentiate(sector.apply(job), results, objective, own));
   }
 
-  /** The same for a block of Γ. */
-  record OfBlock(Sector sector, BlockRoute route) implements BlockRoute {
+  /** The same for a block of Γ, with the check of its memory on the back end that it gets. */
+  record OfBlock(Sector sector, BlockRoute route, Consumer<Job> check) implements BlockRoute {
     @Override
     public double entries(Pass pass) {
       return route.entries(pass);
@@ -33,6 +34,7 @@ record InSector(Sector sector, ProbabilityRoute route) implements ProbabilityRou
 
     @Override
     public BlockRoute.Block run(Job job, Scope scope) {
+      check.accept(job);
       BlockRoute.Block block = route.run(sector.apply(job), scope);
       return new BlockRoute.Block() {
         @Override

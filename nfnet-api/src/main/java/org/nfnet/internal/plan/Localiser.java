@@ -13,17 +13,17 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.internal.cone.Cut;
 import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.ModeString;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Sector;
-import org.nfnet.measure.Input;
 import org.nfnet.measure.PauliString;
 
 /**
  * Sorts the strings of a mean: each goes with the whole circuit, or with its own light cone where
  * that costs less.
  */
-public final class Localiser {
+final class Localiser {
   /** What it takes to find one step of a cone and to run it. */
   private static final double NANOSECONDS_PER_STEP = 1000;
 
@@ -33,31 +33,25 @@ public final class Localiser {
   /** On a ring of two parities, a cone may be the only way; a search for it may go this far. */
   private static final double STEPS_ON_OPEN_RING = 1e6;
 
-  private final Job job;
-  private final Input prepared;
-  private final Supplier<DynamicCircuit> circuit;
+  private final Prepared state;
   private final LightCone.Purpose purpose;
-  private final Sector sector;
+
   private @Nullable LightCone cones;
 
   /** A string in the modes of its cone. */
-  public record Local(Cut cut, ModeString string) {}
+  record Local(Cut cut, ModeString string) {}
 
   /** The strings that stay with the whole circuit, and the others. */
-  public record Sorted(List<ModeString> shared, List<Local> locals) {}
+  record Sorted(List<ModeString> shared, List<Local> locals) {}
 
-  public Localiser(
-      Job job, Supplier<DynamicCircuit> circuit, Input prepared, LightCone.Purpose purpose) {
-    this.job = job;
-    this.circuit = circuit;
-    this.prepared = prepared;
+  Localiser(Prepared state, LightCone.Purpose purpose) {
+    this.state = state;
     this.purpose = purpose;
-    sector = Sector.of(job, prepared);
   }
 
-  public Sorted sort(Collection<PauliString> strings) {
+  Sorted sort(Collection<PauliString> strings) {
     Sorted sorted = new Sorted(new ArrayList<>(), new ArrayList<>());
-    for (ModeString string : new Readout(job.circuit()).onModes(strings)) {
+    for (ModeString string : state.readout().onModes(strings)) {
       Job.checkInterrupt();
       cut(
               string.majoranaCount(),
@@ -89,13 +83,21 @@ public final class Localiser {
   }
 
   private Optional<Cut> cut(int majoranas, Supplier<Map<Integer, String>> letters) {
-    if (prepared.gaussian().isPresent()
+    Sector sector = state.sector();
+    if (state.input().gaussian().isPresent()
         || majoranas == 0
         || (sector.isDefinite() && majoranas < FEWEST_MAJORANAS)) {
       return Optional.empty();
     }
     if (cones == null) {
-      cones = new LightCone(circuit.get(), sector.rings(), job.parameters(), purpose);
+      cones =
+          new LightCone(
+              state.circuit() instanceof Lowered.Stochastic stochastic
+                  ? stochastic.steps()
+                  : DynamicCircuit.of(state.job().circuit()),
+              sector.rings(),
+              state.job().parameters(),
+              purpose);
     }
     return sector.isDefinite()
         ? cones

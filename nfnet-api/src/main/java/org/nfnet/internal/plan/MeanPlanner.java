@@ -4,26 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.dense.DenseMinors;
 import org.nfnet.internal.dense.MajoranaColumns;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.ModeString;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Means;
 import org.nfnet.internal.route.Minor;
 import org.nfnet.internal.route.MinorRoute;
 import org.nfnet.internal.route.ParityExpansion;
-import org.nfnet.internal.window.BlockPlan;
+import org.nfnet.internal.trajectory.TrajectoryMeans;
 import org.nfnet.internal.window.WindowMinors;
-import org.nfnet.measure.Input;
 import org.nfnet.measure.PauliString;
 
 /** Picks the way to the means of Pauli strings. */
@@ -33,44 +30,58 @@ public final class MeanPlanner {
 
   private MeanPlanner() {}
 
-  public static Means plan(Job job, Input prepared, Collection<PauliString> strings, Pass pass) {
-    Localiser.Sorted sorted = localiser(job, prepared, pass).sort(strings);
-    List<Means.InCone> cones = new ArrayList<>();
+  public static Priced<Means> plan(Prepared state, Collection<PauliString> strings, Pass pass) {
+    Localiser.Sorted sorted = localiser(state, pass).sort(strings);
+    List<Priced<Means.InCone>> cones = new ArrayList<>();
     for (Localiser.Local local : sorted.locals()) {
       ModeString alone = new ModeString(0, local.string().weight(), local.string().letters());
       cones.add(
-          new Means.InCone(
-              local.string().row(),
-              local.cut(),
-              plan(
-                  local.cut().job(job),
-                  local.cut().input(prepared),
-                  List.of(alone),
-                  1,
-                  List.of(),
-                  pass)));
+          plan(local.cut().of(state), List.of(alone), 1, List.of(), pass)
+              .map(means -> new Means.InCone(local.string().row(), local.cut(), means), 0));
     }
-    return plan(job, prepared, sorted.shared(), strings.size(), cones, pass);
+    Priced<List<Means.InCone>> all = Priced.all(cones);
+    return plan(state, sorted.shared(), strings.size(), all.route(), pass)
+        .map(means -> means, all.nanoseconds());
   }
 
-  private static Localiser localiser(Job job, Input prepared, Pass pass) {
+  /**
+   * The parts of the means in so many trajectories: from the whole circuit and from each cone,
+   * which runs by itself.
+   */
+  public static Priced<List<TrajectoryMeans>> inTrajectories(
+      Prepared state, Collection<PauliString> strings, boolean isSeries, int shots) {
+    Localiser.Sorted sorted =
+        new Localiser(state, isSeries ? LightCone.Purpose.SERIES : LightCone.Purpose.VALUE)
+            .sort(strings);
+    List<TrajectoryMeans> parts = new ArrayList<>();
+    if (!sorted.shared().isEmpty()) {
+      parts.add(TrajectoryMeans.of(state, sorted.shared(), isSeries));
+    }
+    sorted
+        .locals()
+        .forEach(
+            local ->
+                parts.add(
+                    TrajectoryMeans.of(local.cut().of(state), List.of(local.string()), isSeries)));
+    return new Priced<>(
+        parts,
+        state
+            .job()
+            .onWindow(
+                shots,
+                parts.stream().mapToDouble(part -> Costs.trajectory(part.plan().program())).sum()));
+  }
+
+  private static Localiser localiser(Prepared state, Pass pass) {
     return new Localiser(
-        job,
-        () -> DynamicCircuit.of(job.circuit()),
-        prepared,
-        pass == Pass.FORWARD ? LightCone.Purpose.VALUE : LightCone.Purpose.GRADIENT);
+        state, pass == Pass.FORWARD ? LightCone.Purpose.VALUE : LightCone.Purpose.GRADIENT);
   }
 
-  private static Means plan(
-      Job job,
-      Input prepared,
-      List<ModeString> strings,
-      int rows,
-      List<Means.InCone> cones,
-      Pass pass) {
+  private static Priced<Means> plan(
+      Prepared state, List<ModeString> strings, int rows, List<Means.InCone> cones, Pass pass) {
     double[] known = new double[rows];
-    List<Means.Part> parts = new ArrayList<>();
-    MeanTerm.of(job, prepared, strings)
+    List<Priced<Means.Part>> parts = new ArrayList<>();
+    MeanTerm.of(state.sector(), state.input(), strings)
         .forEach(
             (sector, terms) -> {
               List<Minor> minors = new ArrayList<>();
@@ -79,42 +90,45 @@ public final class MeanPlanner {
                 if (term.majoranas().length == 0) {
                   known[term.row()] += term.weight();
                 } else {
-                  minors.add(new Minor.OfMean(i, prepared, term.majoranas()));
+                  minors.add(new Minor.OfMean(i, state.input(), term.majoranas()));
                 }
               }
-              parts.add(new Means.Part(sector, terms, route(job, prepared, minors, pass)));
+              if (!minors.isEmpty()) {
+                parts.add(
+                    BlockPlanner.window(
+                            state,
+                            minors.stream().map(Minor::majoranas).toList(),
+                            DenseMinors.union(minors).size(),
+                            pass)
+                        .map(
+                            window ->
+                                new Means.Part(
+                                    sector,
+                                    terms,
+                                    window
+                                        .<MinorRoute>map(plan -> new WindowMinors(plan, minors))
+                                        .orElseGet(
+                                            () -> new DenseMinors(state.job().circuit(), minors))),
+                            minors.stream()
+                                .mapToDouble(minor -> Costs.pfaffian(minor.majoranas().length))
+                                .sum()));
+              }
             });
-    return new Means(known, parts, cones);
-  }
-
-  private static MinorRoute route(Job job, Input prepared, List<Minor> minors, Pass pass) {
-    job.expect(
-        minors.stream().mapToDouble(minor -> Costs.pfaffian(minor.majoranas().length)).sum());
-    Optional<BlockPlan> window =
-        minors.isEmpty()
-            ? Optional.empty()
-            : BlockPlanner.window(
-                job,
-                prepared,
-                minors.stream().map(Minor::majoranas).toList(),
-                DenseMinors.union(minors).size(),
-                pass);
-    return window
-        .<MinorRoute>map(plan -> new WindowMinors(plan, minors))
-        .orElseGet(() -> new DenseMinors(job.circuit(), minors));
+    return Priced.all(parts).map(all -> new Means(known, all, cones), 0);
   }
 
   /** The table of qubits whose measurement is not Gaussian. */
-  public static ParityExpansion expansion(Job job, Input prepared, int[] qubits, Pass pass) {
+  public static Priced<ParityExpansion> expansion(Prepared state, int[] qubits, Pass pass) {
+    Job job = state.job();
     int k = qubits.length;
-    int[] modes = new Readout(job.circuit()).modes(qubits);
+    int[] modes = state.readout().modes(qubits);
     int size =
-        localiser(job, prepared, pass)
+        localiser(state, pass)
             .longest(
                 modes,
-                Sector.of(job, prepared).isDefinite()
+                state.sector().isDefinite()
                     ? 2 + 2 * Arrays.stream(modes).max().orElse(0)
-                    : 2 * prepared.qubits());
+                    : 2 * job.circuit().qubits());
     if (k > MOST_EXPANDED_QUBITS || Math.pow(2, k) * Math.pow(size, 3) / 3 > MOST_EXPANSION_FLOPS) {
       throw new LimitExceededException(
           "These "
@@ -138,7 +152,7 @@ public final class MeanPlanner {
       parities.add(PauliString.of("Z".repeat(members.length), members));
     }
     double[] noise = new MajoranaColumns(job.circuit(), new int[0]).sweep().noise(job);
-    return new ParityExpansion(
-        plan(job, prepared, parities, pass), size * Arrays.stream(noise).max().orElse(0));
+    return plan(state, parities, pass)
+        .map(means -> new ParityExpansion(means, size * Arrays.stream(noise).max().orElse(0)), 0);
   }
 }

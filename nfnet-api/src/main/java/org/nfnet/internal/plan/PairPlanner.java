@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Priced;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.ProbabilityRoute;
 import org.nfnet.internal.route.Projection;
@@ -20,9 +21,6 @@ import org.nfnet.internal.window.PairRoute;
 final class PairPlanner {
   private PairPlanner() {}
 
-  /** A plan, with the cost of one row for one vector. */
-  record Priced(PairRoute route, double cost) {}
-
   static boolean isPossible(Job job) {
     return job.kernels().pairForm().isPresent() && Scheduler.accepts(job.circuit());
   }
@@ -33,8 +31,8 @@ final class PairPlanner {
             Collectors.groupingBy(PairPlan.Shape::of, LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** The route, if one row costs no more than so much. */
-  static Optional<Priced> plan(
+  /** The route with the cost of one row, if that is no more than so much. */
+  static Optional<Priced<PairRoute>> plan(
       Circuit circuit, PairPlan.Shape shape, List<Projection> rows, Detail detail, double most) {
     int sheets = shape.isComplete() ? 1 : 2;
     Allowance allowance =
@@ -42,29 +40,29 @@ final class PairPlanner {
     return PairPlan.find(circuit, shape, allowance)
         .map(
             plan ->
-                new Priced(
+                new Priced<>(
                     new PairRoute(plan, rows, detail), plan.schedule().cost(allowance.price())));
   }
 
   /** The routes for all the rows, if together they cost no more than so much for each vector. */
-  static Optional<List<ProbabilityRoute>> planAll(
+  static Optional<Priced<List<ProbabilityRoute>>> planAll(
       Job job, List<Projection> projections, Detail detail, double most) {
     Map<PairPlan.Shape, List<Projection>> groups = byShape(projections);
     double left = most - (groups.size() - 1) * Costs.scheduling(job.circuit()) / job.count();
-    List<ProbabilityRoute> routes = new ArrayList<>();
+    List<Priced<ProbabilityRoute>> routes = new ArrayList<>();
     for (Map.Entry<PairPlan.Shape, List<Projection>> group : groups.entrySet()) {
       int rows = group.getValue().size();
-      Optional<Priced> priced =
+      Optional<Priced<PairRoute>> priced =
           left > 0
               ? plan(job.circuit(), group.getKey(), group.getValue(), detail, left / rows)
               : Optional.empty();
       if (priced.isEmpty()) {
         return Optional.empty();
       }
-      routes.add(priced.get().route());
-      left -= rows * priced.get().cost();
-      job.expectItems(rows, priced.get().cost());
+      routes.add(
+          new Priced<>(priced.get().route(), job.onWindow(rows, priced.get().nanoseconds())));
+      left -= rows * priced.get().nanoseconds();
     }
-    return Optional.of(routes);
+    return Optional.of(Priced.all(routes));
   }
 }

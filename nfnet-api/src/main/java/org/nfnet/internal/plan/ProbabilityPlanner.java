@@ -14,6 +14,9 @@ import org.nfnet.internal.dense.PfaffianRoute;
 import org.nfnet.internal.job.IndexSet;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
@@ -30,13 +33,14 @@ import org.nfnet.measure.Query;
 /** Sends each row of a batch down the cheapest route that gives it. */
 public final class ProbabilityPlanner {
   private final Job job;
-  private final Readout readout;
-  private final Map<Input, Input> prepared = new HashMap<>();
+  private final Lowered circuit;
+  private final Map<Input, Prepared> prepared = new HashMap<>();
   private final Map<Input, Optional<Conservation>> laws = new HashMap<>();
   private final Map<Integer, Probability> settled = new HashMap<>();
-  private final Map<Input, Sector> sectors = new HashMap<>();
+
   private final Map<Group, List<Projection>> groups = new LinkedHashMap<>();
   private final List<ProbabilityRoute> routes = new ArrayList<>();
+  private double cost;
 
   /**
    * What a row is: an outcome of all qubits from a basis state, another from a product state, or
@@ -51,15 +55,15 @@ public final class ProbabilityPlanner {
   /** The rows that can share a route. */
   private record Group(Sector sector, Kind kind) {}
 
-  private ProbabilityPlanner(Job job) {
+  private ProbabilityPlanner(Job job, Lowered circuit) {
     this.job = job;
-    readout = new Readout(job.circuit());
+    this.circuit = circuit;
   }
 
   /** Routes that between them give every row. */
-  public static List<ProbabilityRoute> plan(
-      Job job, List<Query> queries, Detail detail, Pass pass) {
-    ProbabilityPlanner planner = new ProbabilityPlanner(job);
+  public static Priced<List<ProbabilityRoute>> plan(
+      Job job, Lowered circuit, List<Query> queries, Detail detail, Pass pass) {
+    ProbabilityPlanner planner = new ProbabilityPlanner(job, circuit);
     for (int row = 0; row < queries.size(); row++) {
       Job.checkInterrupt();
       planner.classify(row, queries.get(row), pass);
@@ -68,30 +72,36 @@ public final class ProbabilityPlanner {
     planner.groups.forEach(
         (group, rows) ->
             planner
-                .routes(group.kind(), rows, detail, pass)
+                .paid(planner.routes(group.kind(), rows, detail, pass))
                 .forEach(route -> planner.routes.add(new InSector(group.sector(), route))));
-    return planner.routes;
+    return new Priced<>(planner.routes, planner.cost);
+  }
+
+  private <R> R paid(Priced<R> priced) {
+    cost += priced.nanoseconds();
+    return priced.route();
   }
 
   private void classify(int row, Query query, Pass pass) {
-    Input input = prepared.computeIfAbsent(query.input(), readout::prepare);
+    Prepared state =
+        prepared.computeIfAbsent(query.input(), given -> Prepared.of(job, circuit, given));
+    Input input = state.input();
+    Readout readout = state.readout();
     int[] qubits = readout.measuredQubits(query.outcome());
     byte[] bits = Bits.of(query.outcome(), qubits);
     int ones = Bits.ones(bits);
     Optional<Measurement> gaussian = readout.measurement(qubits).filter(Measurement::isGaussian);
-    Optional<Sector> sector =
-        gaussian.flatMap(
-            one -> sectors.computeIfAbsent(input, key -> Sector.of(job, key)).given(one, bits));
+    Optional<Sector> sector = gaussian.flatMap(one -> state.sector().given(one, bits));
     if (sector.isEmpty()) {
       int index =
           IntStream.range(0, bits.length)
               .map(i -> bits[i])
               .reduce(0, (high, bit) -> 2 * high + bit);
-      routes.add(MeanPlanner.expansion(job, input, qubits, pass).entry(row, index));
+      routes.add(paid(MeanPlanner.expansion(state, qubits, pass)).entry(row, index));
       return;
     }
     Measurement measurement = gaussian.orElseThrow();
-    Optional<Conservation> rules = laws.computeIfAbsent(input, readout::conservation);
+    Optional<Conservation> rules = laws.computeIfAbsent(input, key -> state.conservation());
     // Where every qubit is fixed, a determinant that is no larger avoids the cancellation in Γ +
     // Γ_y.
     OptionalInt forced =
@@ -132,7 +142,7 @@ public final class ProbabilityPlanner {
     return new Projection(partial.row(), partial.input(), Measurement.ofAllModes(qubits), all);
   }
 
-  private List<ProbabilityRoute> routes(
+  private Priced<List<ProbabilityRoute>> routes(
       Kind kind, List<Projection> rows, Detail detail, Pass pass) {
     if (detail == Detail.PHASE_SLOPE || (detail == Detail.PHASE && !job.circuit().isConserving())) {
       return amplitudes(rows);
@@ -141,20 +151,20 @@ public final class ProbabilityPlanner {
     boolean hasPairForm = kind != Kind.GAUSSIAN && PairPlanner.isPossible(job);
     return (hasPairForm
             ? PairPlanner.planAll(job, rows, detail, cost / pass.choose(1, Costs.PAIR_GRADIENT))
-            : Optional.<List<ProbabilityRoute>>empty())
+            : Optional.<Priced<List<ProbabilityRoute>>>empty())
         .orElseGet(
             () -> {
-              job.expect(cost);
               ProbabilityRoute dense =
                   kind == Kind.COMPLETE
                       ? new DeterminantRoute(job.circuit(), rows)
                       : new PfaffianRoute(job.circuit(), rows);
-              return List.of(hasPairForm ? new Rescue(dense, rows, detail) : dense);
+              return new Priced<>(
+                  List.of(hasPairForm ? new Rescue(dense, rows, detail) : dense), cost);
             });
   }
 
   /** Only the pair form carries the phase of general gates. */
-  private List<ProbabilityRoute> amplitudes(List<Projection> complete) {
+  private Priced<List<ProbabilityRoute>> amplitudes(List<Projection> complete) {
     if (!PairPlanner.isPossible(job)) {
       throw new IllegalArgumentException(
           Scheduler.accepts(job.circuit())

@@ -93,6 +93,6 @@ record Rescue(ProbabilityRoute dense, List<Projection> projections, Detail detai
             priced ->
                 new Second(
                     priced.route(),
-                    priced.cost() <= FINE_COST ? FINE_TOLERANCE : COARSE_TOLERANCE));
+                    priced.nanoseconds() <= FINE_COST ? FINE_TOLERANCE : COARSE_TOLERANCE));
   }
 }

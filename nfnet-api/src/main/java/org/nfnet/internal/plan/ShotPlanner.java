@@ -6,13 +6,16 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.internal.dense.DenseShots;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.ShotRoute;
 import org.nfnet.internal.route.TableShots;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.internal.trajectory.TrajectoryShots;
+import org.nfnet.internal.window.ProgramShots;
 import org.nfnet.internal.window.WindowShots;
 import org.nfnet.measure.Input;
 
@@ -29,34 +32,26 @@ public final class ShotPlanner {
   /** A few qubits whose measurement is not Gaussian still have a table. */
   private static final int MOST_FROM_A_TABLE = 12;
 
-  /**
-   * A route, and how to run it.
-   *
-   * @param measurement turns the route's bits into those of the qubits
-   * @param drawsPerShot the random numbers that one shot takes
-   */
-  public record Plan(ShotRoute route, Measurement measurement, int drawsPerShot) {}
-
   private ShotPlanner() {}
 
-  public static Plan plan(Job job, Input input, int[] qubits, int shots) {
-    Readout readout = new Readout(job.circuit());
-    Input prepared = readout.prepare(input);
-    Optional<Measurement> ofPairs = readout.measurement(qubits);
-    if (qubits.length <= MOST_FROM_A_TABLE
-        && (ofPairs.isEmpty() || !Sector.of(job, prepared).isDefinite())) {
-      return new Plan(
-          new TableShots(MeanPlanner.expansion(job, prepared, qubits, Pass.FORWARD), qubits.length),
-          Measurement.ofAllModes(qubits.length),
-          1);
+  public static Priced<ShotRoute> plan(Prepared state, int[] qubits, int shots) {
+    if (state.circuit() instanceof Lowered.Stochastic) {
+      ProgramShots route = TrajectoryShots.of(state, qubits);
+      return new Priced<>(
+          route, state.job().onWindow(shots, Costs.trajectory(route.plan().program())));
     }
-    Measurement measurement = ofPairs.orElseThrow(Readout::noShots);
-    return new Plan(
-        conditioning(job, prepared, measurement, shots), measurement, measurement.modes().length);
+    if (qubits.length <= MOST_FROM_A_TABLE
+        && (state.readout().measurement(qubits).isEmpty() || !state.sector().isDefinite())) {
+      return MeanPlanner.expansion(state, qubits, Pass.FORWARD)
+          .map(expansion -> new TableShots(expansion, qubits.length), 0);
+    }
+    return conditioning(state, state.readout().forShots(qubits), shots);
   }
 
-  private static ShotRoute conditioning(
-      Job job, Input prepared, Measurement measurement, int shots) {
+  private static Priced<ShotRoute> conditioning(
+      Prepared state, Measurement measurement, int shots) {
+    Job job = state.job();
+    Input prepared = state.input();
     Circuit circuit = job.circuit();
     int pairs = measurement.modes().length;
     Allowance.Price price = (gates, width) -> Costs.shot(gates, width, pairs);
@@ -77,13 +72,12 @@ public final class ShotPlanner {
       }
     }
     if (window.isPresent()) {
-      job.expectItems(shots, window.get().schedule().cost(price));
-      return window.get();
+      return new Priced<>(
+          window.get().route(state.sector().definite().apply(job).parameters().get(0)),
+          job.onWindow(shots, window.get().schedule().cost(price)));
     }
-    job.expect(shots * denseShot);
-    return new DenseShots(
-        BlockPlanner.plan(
-            job, prepared, measurement.majoranas(), Pass.FORWARD, 4.0 * pairs * pairs));
+    return BlockPlanner.plan(state, measurement.majoranas(), Pass.FORWARD, 4.0 * pairs * pairs)
+        .map(block -> new DenseShots(block, measurement), shots * denseShot);
   }
 
   private static boolean isInOrder(Circuit circuit) {

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
@@ -20,35 +20,45 @@ public final class Amplitudes {
 
   private Amplitudes() {}
 
-  public static Probability[] of(Job job, List<Query> queries) {
-    return Probabilities.of(job, checked(job, queries), Detail.PHASE)[0];
+  public static Probability[] of(Job job, Lowered.Unitary circuit, List<Query> queries) {
+    return Probabilities.of(job, circuit, checked(circuit, queries), Detail.PHASE)[0];
   }
 
   /** Returns Σ (real · Re a + imaginary · Im a), and adds its gradient. */
   public static double differentiate(
-      Job job, List<Query> queries, double[] real, double[] imaginary, double[] gradient) {
+      Job job,
+      Lowered.Unitary circuit,
+      List<Query> queries,
+      double[] real,
+      double[] imaginary,
+      double[] gradient) {
     Objective objective = objective(real, imaginary);
     Probability[] results =
         Probabilities.differentiate(
-            job, checked(job, queries), Detail.PHASE_SLOPE, objective, gradient);
+                job, circuit, checked(circuit, queries), Detail.PHASE_SLOPE, objective)
+            .run(job, gradient);
     int[] zeros =
         IntStream.range(0, results.length)
             .filter(row -> results[row].isZero() && (real[row] != 0 || imaginary[row] != 0))
             .toArray();
     if (zeros.length > 0) {
       RandomGenerator random = new SplittableRandom(1);
-      Probabilities.differentiate(
+      Job nudged =
           job.with(
               List.of(
                   Arrays.stream(job.parameters().get(0))
                       .map(p -> p + random.nextDouble(-NUDGE, NUDGE))
-                      .toArray())),
-          Arrays.stream(zeros).mapToObj(queries::get).toList(),
-          Detail.PHASE_SLOPE,
-          objective(
-              Arrays.stream(zeros).mapToDouble(row -> real[row]).toArray(),
-              Arrays.stream(zeros).mapToDouble(row -> imaginary[row]).toArray()),
-          gradient);
+                      .toArray()));
+      Probability[] unused =
+          Probabilities.differentiate(
+                  nudged,
+                  circuit,
+                  Arrays.stream(zeros).mapToObj(queries::get).toList(),
+                  Detail.PHASE_SLOPE,
+                  objective(
+                      Arrays.stream(zeros).mapToDouble(row -> real[row]).toArray(),
+                      Arrays.stream(zeros).mapToDouble(row -> imaginary[row]).toArray()))
+              .run(nudged, gradient);
     }
     return IntStream.range(0, results.length)
         .mapToDouble(row -> 2 * objective.weight(row, results[row]))
@@ -72,15 +82,15 @@ public final class Amplitudes {
     };
   }
 
-  private static List<Query> checked(Job job, List<Query> queries) {
+  private static List<Query> checked(Lowered circuit, List<Query> queries) {
     for (Query query : queries) {
-      if (!new Readout(job.circuit()).isPlain() || !query.input().isBasisState()) {
+      if (!circuit.readout().isPlain() || !query.input().isBasisState()) {
         throw new IllegalArgumentException(
             "Amplitudes need an input of 0 and 1 and a circuit of two-mode terms alone, with no"
                 + " Pauli or imported gate; elsewhere the global phase is not tracked. Ask for"
                 + " probabilities.");
       }
-      if (query.outcome().measuredQubits().length < job.circuit().qubits()) {
+      if (query.outcome().measuredQubits().length < circuit.operations().qubits()) {
         throw new IllegalArgumentException(
             "The outcome "
                 + Checks.quote(query.outcome())

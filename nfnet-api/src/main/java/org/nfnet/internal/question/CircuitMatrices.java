@@ -4,14 +4,13 @@ import org.nfnet.internal.dense.MajoranaColumns;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.BlockPlanner;
 import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.readout.Majoranas;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.rproduct.Sweep;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Selection;
-import org.nfnet.measure.Input;
 
 /** The matrices between the kernels, for users who want to see them. */
 public final class CircuitMatrices {
@@ -21,7 +20,7 @@ public final class CircuitMatrices {
   public static double[][] r(Job job) {
     int size = 2 * job.circuit().qubits();
     Sweep sweep = Sweep.whole(job.circuit(), Sweep.Direction.BACKWARD);
-    job.expect(Costs.sweep(job.circuit(), size));
+    job.place(Costs.sweep(job.circuit(), size));
     job.requireEntries("The matrix R", sweep.entries(Pass.FORWARD) + (double) size * size);
     double[] r = sweep.download(job);
     return table(size, size, (row, column) -> r[row * size + column]);
@@ -31,7 +30,7 @@ public final class CircuitMatrices {
   public static double[][] t(Job job, int[] modes) {
     int[] majoranas = Majoranas.ofModes(modes);
     MajoranaColumns plan = new MajoranaColumns(job.circuit(), majoranas);
-    job.expect(Costs.sweep(job.circuit(), majoranas.length));
+    job.place(Costs.sweep(job.circuit(), majoranas.length));
     job.requireEntries(
         "The matrix T", plan.sweep().entries(Pass.FORWARD) + 2.0 * plan.rows() * majoranas.length);
     try (Scope scope = new Scope(job)) {
@@ -48,20 +47,24 @@ public final class CircuitMatrices {
   }
 
   /** Γ of the output state on the modes listed, exactly skew. */
-  public static double[][] covariance(Job job, Input input, int[] modes) {
+  public static double[][] covariance(Prepared state, int[] modes) {
     int size = 2 * modes.length;
-    double[] gamma =
-        block(job, new Readout(job.circuit()).prepare(input), Majoranas.ofModes(modes));
+    double[] gamma = block(state, Majoranas.ofModes(modes), 0);
     return table(
         size, size, (row, column) -> (gamma[row * size + column] - gamma[column * size + row]) / 2);
   }
 
-  /** Γ⁺ on any number of Majoranas, row by row. */
-  static double[] block(Job job, Input prepared, int[] majoranas) {
+  /**
+   * Γ⁺ on any number of Majoranas, row by row; the work on it afterwards takes so many nanoseconds.
+   */
+  static double[] block(Prepared state, int[] majoranas, double further) {
+    Job job = state.job();
     int size = majoranas.length;
     try (Scope scope = new Scope(job)) {
       Matrices gamma =
-          BlockPlanner.plan(job, prepared, majoranas, Pass.FORWARD, 2.0 * size * size)
+          job.place(
+                  BlockPlanner.plan(state, majoranas, Pass.FORWARD, 2.0 * size * size)
+                      .map(route -> route, further))
               .run(job, scope)
               .gamma();
       double[] padded = job.kernels().storage().download(gamma);

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Operation;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Sector;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.spectral.Preparation;
 import org.nfnet.measure.Input;
@@ -19,8 +19,10 @@ public final class Fidelity {
   private Fidelity() {}
 
   /** The logarithm of the fidelity between the outputs of two circuits. */
-  public static double logarithm(Job job, Input x, Circuit v, Input y) {
-    Circuit u = job.circuit();
+  public static double logarithm(Prepared x, Lowered.Unitary other, Input y) {
+    Job job = x.job();
+    Circuit u = x.circuit().unitary().operations();
+    Circuit v = other.operations();
     if (u.qubits() != v.qubits()) {
       throw new IllegalArgumentException(
           "The states have "
@@ -29,13 +31,13 @@ public final class Fidelity {
               + v.qubits()
               + " qubits. Compare states of one size.");
     }
-    if (!new Readout(u).endsLike(new Readout(v))) {
+    if (!x.readout().endsLike(other.readout())) {
       throw new IllegalArgumentException(
           "The two circuits are read in different frames. Compare circuits with the same swaps and"
               + " the same readout basis.");
     }
-    Side first = Side.of(job, x);
-    Side second = Side.of(job.with(v), y);
+    Side first = Side.of(x);
+    Side second = Side.of(x.with(other, y));
     if (!first.input.isBasisState() && !second.input.isBasisState()) {
       first = first.fromBasisState();
       second = first.input.isBasisState() ? second : second.fromBasisState();
@@ -52,14 +54,16 @@ public final class Fidelity {
 
   /** Operations with no frame, and what they start from. */
   private record Side(Circuit circuit, Input input) {
-    static Side of(Job job, Input input) {
-      Readout readout = new Readout(job.circuit());
-      readout.requirePhases("The fidelity", IntStream.range(0, input.qubits()).toArray());
-      Input prepared = readout.prepare(input);
+    static Side of(Prepared state) {
+      state
+          .readout()
+          .requirePhases("The fidelity", IntStream.range(0, state.input().qubits()).toArray());
       return new Side(
-          job.circuit()
-              .withParameters(Sector.definite(job, prepared).apply(job).parameters().get(0)),
-          prepared);
+          state
+              .job()
+              .circuit()
+              .withParameters(state.sector().definite().apply(state.job()).parameters().get(0)),
+          state.input());
     }
 
     /** The same state, where gates can make the input from a basis state. */
@@ -91,6 +95,8 @@ public final class Fidelity {
       both.add(negated.get(i));
     }
     Query query = new Query(start, Outcome.parse(end.toString()));
-    return Probabilities.of(job.with(both.build()), List.of(query), Detail.NONE)[0][0].log();
+    Lowered whole = Lowered.of(both.build());
+    return Probabilities.of(job.with(whole.operations()), whole, List.of(query), Detail.NONE)[0][0]
+        .log();
   }
 }

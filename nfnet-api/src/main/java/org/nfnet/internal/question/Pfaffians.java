@@ -13,7 +13,7 @@ public final class Pfaffians {
 
   /** The numbers of {@link PfaffianKernel#pfaffians}, for matrices of an even size. */
   public static double[] of(Placement placement, int count, int size, double[] entries) {
-    placement.expect(count * Costs.pfaffian(size));
+    placement.place(count * Costs.pfaffian(size));
     Kernels kernels = placement.kernels();
     int each = size * size;
     long capacity = kernels.storage().capacityBytes();

@@ -2,10 +2,11 @@ package org.nfnet.internal.question;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.ProbabilityPlanner;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
@@ -18,27 +19,33 @@ public final class Probabilities {
   private Probabilities() {}
 
   /** The answers as {@code [vector][row]}. */
-  public static Probability[][] of(Job job, List<Query> queries, Detail detail) {
+  public static Probability[][] of(Job job, Lowered circuit, List<Query> queries, Detail detail) {
     requireHeap(job, queries);
+    if (circuit instanceof Lowered.Stochastic && !queries.isEmpty()) {
+      // Such a circuit comes from a state, which has one input and one vector.
+      return new Probability[][] {
+        Records.summed(
+            Prepared.of(job, circuit, queries.get(0).input()),
+            queries.stream().map(Query::outcome).toList())
+      };
+    }
     Probability[][] results = new Probability[job.count()][queries.size()];
     if (job.count() > 0) {
-      ProbabilityPlanner.plan(job, queries, detail, Pass.FORWARD)
+      job.place(ProbabilityPlanner.plan(job, circuit, queries, detail, Pass.FORWARD))
           .forEach(route -> route.evaluate(job, results));
     }
     return results;
   }
 
-  /** The answers for a job with one vector; it adds the objective's derivative to the gradient. */
-  public static Probability[] differentiate(
-      Job job, List<Query> queries, Detail detail, Objective objective, double[] gradient) {
-    return differentiation(job, queries, detail, objective).apply(job, gradient);
-  }
-
-  /** A plan that does that for a job with any one of this job's vectors. */
-  public static BiFunction<Job, double[], Probability[]> differentiation(
-      Job job, List<Query> queries, Detail detail, Objective objective) {
+  /**
+   * Work that gives the answers for any one of the job's vectors, and adds the objective's
+   * derivative to the gradient.
+   */
+  public static Differentiation<Probability[]> differentiate(
+      Job job, Lowered.Unitary circuit, List<Query> queries, Detail detail, Objective objective) {
     requireHeap(job, queries);
-    List<ProbabilityRoute> routes = ProbabilityPlanner.plan(job, queries, detail, Pass.BOTH_WAYS);
+    List<ProbabilityRoute> routes =
+        job.place(ProbabilityPlanner.plan(job, circuit, queries, detail, Pass.BOTH_WAYS));
     return (one, gradient) -> {
       Probability[] results = new Probability[queries.size()];
       routes.forEach(route -> route.differentiate(one, results, objective, gradient));

@@ -6,11 +6,11 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.Costs;
-import org.nfnet.internal.readout.Frames;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Region;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockSums;
@@ -30,18 +30,17 @@ public final class Quenches {
 
   /** The values as {@code [observable][time]}. */
   public static double[][] means(
-      Job job, Levels levels, Input input, double[] times, List<Observable> observables) {
-    Input prepared = prepared(job, levels, input, times);
+      Prepared state, Levels levels, double[] times, List<Observable> observables) {
+    Job job = placed(state, levels, times);
     PauliSums sums = PauliSums.of(observables);
     double[][] values = new double[observables.size()][times.length];
-    MeanTerm.of(job, prepared, new Readout(job.circuit()).onModes(sums.strings()))
+    MeanTerm.of(state.sector(), state.input(), state.readout().onModes(sums.strings()))
         .forEach(
             (sector, terms) ->
                 forEachTime(
-                    job,
+                    state,
                     levels,
                     sector,
-                    prepared,
                     times,
                     terms.stream().map(MeanTerm::majoranas).toList(),
                     (instant, time) -> {
@@ -52,7 +51,7 @@ public final class Quenches {
                                   terms,
                                   sums.strings().size(),
                                   1,
-                                  (state, term, target, at) -> {
+                                  (only, term, target, at) -> {
                                     instant.write(terms.get(term).majoranas(), target, at);
                                     return 1;
                                   })[0]);
@@ -62,17 +61,15 @@ public final class Quenches {
   }
 
   public static double[] entropies(
-      Job job, Levels levels, Input input, double[] times, int[] qubits, double order) {
-    Input prepared = prepared(job, levels, input, times);
-    Sector sector = Sector.definite(job, prepared);
-    int[] majoranas = Region.of(job.circuit(), prepared, qubits).majoranas();
+      Prepared state, Levels levels, double[] times, int[] qubits, double order) {
+    Job job = placed(state, levels, times);
+    int[] majoranas = Region.of(state.readout(), state.input(), qubits).majoranas();
     int size = majoranas.length;
     double[] entropies = new double[times.length];
     forEachTime(
-        job,
+        state,
         levels,
-        sector,
-        prepared,
+        state.sector().definite(),
         times,
         List.of(majoranas),
         (instant, time) -> {
@@ -89,7 +86,9 @@ public final class Quenches {
     return entropies;
   }
 
-  private static Input prepared(Job job, Levels levels, Input input, double[] times) {
+  private static Job placed(Prepared state, Levels levels, double[] times) {
+    Job job = state.job();
+    Input input = state.input();
     double band = Arrays.stream(levels.even().modes().s()).max().orElse(0);
     for (double time : times) {
       if (!(Math.abs(time) * band <= LARGEST_PHASE)) {
@@ -100,24 +99,24 @@ public final class Quenches {
                 + " result. Use a shorter time.");
       }
     }
-    job.expect((1 + times.length / 8.0) * Costs.spectrum(2 * input.qubits()));
+    job.place((1 + times.length / 8.0) * Costs.spectrum(2 * input.qubits()));
     job.requireEntries(40.0 * input.qubits() * input.qubits());
-    return new Readout(job.circuit()).prepare(input);
+    return job;
   }
 
   private static void forEachTime(
-      Job job,
+      Prepared state,
       Levels levels,
       Sector sector,
-      Input prepared,
       double[] times,
       List<int[]> blocks,
       ObjIntConsumer<Evolving.Instant> reader) {
+    Job job = state.job();
     double[] start =
         CircuitMatrices.block(
-            job.with(Frames.identityFor(prepared)),
-            prepared,
-            IntStream.range(Majoranas.BORDER, 2 * prepared.qubits()).toArray());
+            state.with(Lowered.of(job.circuit()), state.input()),
+            IntStream.range(Majoranas.BORDER, 2 * state.input().qubits()).toArray(),
+            0);
     try (Scope scope = new Scope(job)) {
       Evolving evolving = new Evolving(job, levels, sector, start, scope);
       for (int time = 0; time < times.length; time++) {

@@ -1,5 +1,6 @@
 package org.nfnet.internal.question;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
@@ -8,78 +9,89 @@ import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.BlockPlanner;
 import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockRoute;
 import org.nfnet.internal.route.ParityExpansion;
 import org.nfnet.kernel.Matrices;
-import org.nfnet.measure.Input;
 
 /** All 2^k probabilities of k qubits by conditioning, in O(2^k). */
 public final class Tables {
   private Tables() {}
 
   /** The table, with the first qubit listed as the most significant bit. */
-  public static double[] of(Job job, Input input, int[] qubits) {
-    Readout readout = new Readout(job.circuit());
-    Input prepared = readout.prepare(input);
-    Optional<Measurement> gaussian = checked(job, prepared, qubits, 1);
-    if (gaussian.isEmpty()) {
-      return MeanPlanner.expansion(job, prepared, qubits, Pass.FORWARD).tables(job)[0];
+  public static double[] of(Prepared state, int[] qubits) {
+    if (state.circuit() instanceof Lowered.Stochastic) {
+      return Arrays.stream(Records.summed(state, Records.outcomes(state, qubits)))
+          .mapToDouble(p -> Math.exp(p.log()))
+          .toArray();
     }
-    Measurement measurement = gaussian.get();
+    Job job = state.job();
+    Optional<Measurement> gaussian = checked(state, qubits, 1);
+    if (gaussian.isEmpty()) {
+      return job.place(MeanPlanner.expansion(state, qubits, Pass.FORWARD)).tables(job)[0];
+    }
     try (Scope scope = new Scope(job)) {
-      Matrices gamma =
-          BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.FORWARD, 0)
-              .run(job, scope)
-              .gamma();
-      return table(job, gamma, measurement, readout.conservation(prepared));
+      return table(
+          job,
+          block(state, gaussian.get(), Pass.FORWARD).run(job, scope).gamma(),
+          gaussian.get(),
+          state.conservation());
     }
   }
 
-  /** Returns the table, and adds the gradient of Σ weight · probability. */
-  public static double[] differentiate(
-      Job job, Input input, int[] qubits, double[] weights, double[] gradient) {
-    Readout readout = new Readout(job.circuit());
-    Input prepared = readout.prepare(input);
-    Optional<Measurement> gaussian = checked(job, prepared, qubits, 2);
+  /** Work that returns the table, and adds the gradient of Σ weight · probability. */
+  public static Differentiation<double[]> differentiate(
+      Prepared state, int[] qubits, double[] weights) {
+    Optional<Measurement> gaussian = checked(state, qubits, 2);
     Checks.weights(weights, 1L << qubits.length);
     if (gaussian.isEmpty()) {
-      ParityExpansion expansion = MeanPlanner.expansion(job, prepared, qubits, Pass.BOTH_WAYS);
-      expansion.addGradient(job, weights, gradient);
-      return expansion.tables(job)[0];
+      ParityExpansion expansion =
+          state.job().place(MeanPlanner.expansion(state, qubits, Pass.BOTH_WAYS));
+      return (job, gradient) -> {
+        expansion.addGradient(job, weights, gradient);
+        return expansion.tables(job)[0];
+      };
     }
     Measurement measurement = gaussian.get();
-    try (Scope scope = new Scope(job)) {
-      BlockRoute.Block block =
-          BlockPlanner.plan(job, prepared, measurement.majoranas(), Pass.BOTH_WAYS, 0)
-              .run(job, scope);
-      block.addGradient(
-          scope.own(
-              job.kernels()
-                  .conditioning()
-                  .tableAdjoint(block.gamma(), measurement.toPairTable(weights))),
-          gradient);
-      return table(job, block.gamma(), measurement, readout.conservation(prepared));
-    }
+    BlockRoute route = block(state, measurement, Pass.BOTH_WAYS);
+    return (job, gradient) -> {
+      try (Scope scope = new Scope(job)) {
+        BlockRoute.Block block = route.run(job, scope);
+        block.addGradient(
+            scope.own(
+                job.kernels()
+                    .conditioning()
+                    .tableAdjoint(block.gamma(), measurement.toPairTable(weights))),
+            gradient);
+        return table(job, block.gamma(), measurement, state.conservation());
+      }
+    };
+  }
+
+  private static BlockRoute block(Prepared state, Measurement measurement, Pass pass) {
+    return state
+        .job()
+        .place(
+            BlockPlanner.plan(state, measurement.majoranas(), pass, 0)
+                .map(route -> route, Costs.table(measurement.modes().length)));
   }
 
   /** The measurement, if it is Gaussian and the input lies in one sector. */
-  private static Optional<Measurement> checked(Job job, Input prepared, int[] qubits, int tables) {
-    job.expect(Costs.table(Limits.TABLE_QUBITS.check(qubits.length)));
-    Readout readout = new Readout(job.circuit());
-    int copies = readout.hadamards() > 0 ? 2 * tables : tables;
+  private static Optional<Measurement> checked(Prepared state, int[] qubits, int tables) {
+    int copies = state.readout().hadamards() > 0 ? 2 * tables : tables;
     Memory.requireHeap(
         "A table of " + qubits.length + " qubits",
-        copies * Double.BYTES * Math.pow(2, qubits.length));
-    return readout
+        copies * Double.BYTES * Math.pow(2, Limits.TABLE_QUBITS.check(qubits.length)));
+    return state
+        .readout()
         .measurement(qubits)
-        .filter(one -> one.isGaussian() && Sector.of(job, prepared).isDefinite());
+        .filter(one -> one.isGaussian() && state.sector().isDefinite());
   }
 
   /** Orders the kernel's table by the qubits' own bits, and makes forbidden outcomes exactly 0. */

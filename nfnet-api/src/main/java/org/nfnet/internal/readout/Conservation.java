@@ -10,7 +10,7 @@ public final class Conservation {
   private final int modes;
   private final int ones;
 
-  Conservation(Circuit circuit, Input basisInput) {
+  public Conservation(Circuit circuit, Input basisInput) {
     keepsNumber = circuit.isConserving();
     modes = basisInput.qubits();
     ones = Bits.ones(Bits.nearest(basisInput));

@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.internal.Ring;
+import org.nfnet.form.internal.Ring;
 import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.PauliString;
@@ -24,11 +23,12 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
    * The terms of each sector that a prepared input lies in. In two sectors, ⟨O⟩ = Σ ⟨O (1 ± P) /
    * 2⟩.
    */
-  public static Map<Sector, List<MeanTerm>> of(Job job, Input prepared, List<ModeString> strings) {
+  public static Map<Sector, List<MeanTerm>> of(
+      Sector whole, Input prepared, List<ModeString> strings) {
     Memory.requireHeap(
         "The Majoranas of " + strings.size() + " terms",
         (double) Integer.BYTES * strings.stream().mapToLong(ModeString::majoranaCount).sum());
-    Sector whole = Sector.of(job, prepared);
+
     Optional<Ring> open = whole.undecided();
     Map<Sector, List<MeanTerm>> terms = new LinkedHashMap<>();
     for (int parity : open.isPresent() ? new int[] {1, -1} : new int[] {1}) {
@@ -58,13 +58,13 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
   }
 
   /**
-   * The one term of a string within a circuit's frame, and that of the string times Z on every
-   * mode, if it keeps the parity.
+   * The one term of a string on so many modes, and that of the string times Z on every mode, if it
+   * keeps the parity.
    */
-  public static List<MeanTerm> aloneAndTimesParity(Circuit circuit, PauliString string) {
-    ModeString part = new Readout(circuit).onModes(List.of(string)).get(0);
+  public static List<MeanTerm> aloneAndTimesParity(Readout readout, int modes, PauliString string) {
+    ModeString part = readout.onModes(List.of(string)).get(0);
     MeanTerm alone = part.toTerm();
-    int last = circuit.qubits() - 1;
+    int last = modes - 1;
     return alone.majoranas.length == 2 * last && part.isEvenOn(0, last)
         ? List.of(
             alone,

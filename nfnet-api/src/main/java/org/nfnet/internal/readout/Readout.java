@@ -3,31 +3,25 @@ package org.nfnet.internal.readout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.form.internal.FrameParts;
 import org.nfnet.internal.job.Job;
-import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.PauliString;
 
-/** How a circuit's qubits map to its Majoranas. No other package of the engine reads the frame. */
+/** How a circuit's output qubits map to its Majoranas. */
 public final class Readout {
-  private final Circuit circuit;
   private final FrameParts frame;
+  private final int qubits;
 
-  public Readout(Circuit circuit) {
-    this.circuit = circuit;
-    this.frame = FrameParts.of(circuit.frame());
-  }
-
-  /** The state that the circuit's operations start from. */
-  public Input prepare(Input input) {
-    return circuit.frame().prepare(input);
+  public Readout(FrameParts frame, int qubits) {
+    this.frame = frame;
+    this.qubits = qubits;
   }
 
   /** The mode that each of the qubits reads. */
@@ -51,14 +45,13 @@ public final class Readout {
 
   /** The same, where shots are wanted. */
   public Measurement forShots(int[] qubits) {
-    return measurement(qubits).orElseThrow(Readout::noShots);
-  }
-
-  /** The error for shots of qubits that have no {@link #measurement}. */
-  public static IllegalArgumentException noShots() {
-    return new IllegalArgumentException(
-        "Some of these qubits are read along another axis than the rest of their chain, which gives"
-            + " no free-fermion shots. Ask for a table of a few qubits, or for means.");
+    return measurement(qubits)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Some of these qubits are read along another axis than the rest of their chain,"
+                        + " which gives no free-fermion shots. Ask for a table of a few qubits, or"
+                        + " for means."));
   }
 
   /** How many of the first modes are read in the X basis. */
@@ -122,11 +115,10 @@ public final class Readout {
             .toArray();
   }
 
-  /** The laws that the measured bits obey, if a prepared input is a basis state of the readout. */
-  public Optional<Conservation> conservation(Input prepared) {
-    return prepared.isBasisState() && frame.hadamards() == 0
-        ? Optional.of(new Conservation(circuit, prepared))
-        : Optional.empty();
+  /** Whether these qubits are neighbouring modes, so that the fermions' entropy is their own. */
+  public boolean isBlock(int[] listed) {
+    IntSummaryStatistics modes = Arrays.stream(modes(listed)).summaryStatistics();
+    return modes.getMax() - modes.getMin() < listed.length;
   }
 
   /** Whether qubit j is mode j throughout, so that amplitudes have a phase. */
@@ -137,7 +129,7 @@ public final class Readout {
   /** Whether both circuits end in the same qubit gates. */
   public boolean endsLike(Readout other) {
     return frame.hadamards() == other.frame.hadamards()
-        && IntStream.range(0, circuit.qubits())
+        && IntStream.range(0, this.qubits)
             .allMatch(
                 qubit ->
                     frame.mode(qubit) == other.frame.mode(qubit)

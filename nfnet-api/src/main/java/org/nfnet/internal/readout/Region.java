@@ -1,10 +1,8 @@
 package org.nfnet.internal.readout;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 
@@ -17,15 +15,7 @@ public record Region(int[] majoranas) {
   /** A tilt of ε, as a rounded angle leaves, moves the entropy by about ε². */
   private static final double LARGEST_TILT = 1e-6;
 
-  /** Whether these qubits are neighbouring modes, so that the fermions' entropy is their own. */
-  public static boolean isBlock(Circuit circuit, int[] qubits) {
-    IntSummaryStatistics modes =
-        Arrays.stream(new Readout(circuit).modes(qubits)).summaryStatistics();
-    return modes.getMax() - modes.getMin() < qubits.length;
-  }
-
-  public static Region of(Circuit circuit, Input prepared, int[] qubits) {
-    Readout readout = new Readout(circuit);
+  public static Region of(Readout readout, Input prepared, int[] qubits) {
     readout.requirePhases("The entropy", qubits);
     int[] modes = Arrays.stream(readout.modes(qubits)).sorted().toArray();
     int count = modes.length;
@@ -35,7 +25,7 @@ public record Region(int[] majoranas) {
     if (modes[count - 1] == count - 1) {
       return leading(count);
     }
-    if (modes[0] == circuit.qubits() - count
+    if (modes[0] == prepared.qubits() - count
         && prepared.gaussian().map(GaussianState::isPure).orElse(true)) {
       return leading(modes[0]);
     }

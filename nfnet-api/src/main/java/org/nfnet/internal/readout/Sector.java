@@ -8,11 +8,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.FrameParts;
-import org.nfnet.circuit.internal.Ring;
+import org.nfnet.circuit.internal.Footprint;
+import org.nfnet.form.internal.Ring;
 import org.nfnet.internal.job.Job;
+import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
 
 /**
@@ -24,28 +24,20 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
   private static final double TOLERANCE = 1e-9;
 
   /** The parities of a prepared input. At most one ring may be undecided. */
-  public static Sector of(Job job, Input prepared) {
-    List<Ring> rings = FrameParts.of(job.circuit().frame()).rings();
-    List<Integer> parities = rings.stream().map(ring -> parity(job, prepared, ring)).toList();
+  public static Sector of(Kernels kernels, List<Ring> rings, Input prepared) {
+    List<Integer> parities = rings.stream().map(ring -> parity(kernels, prepared, ring)).toList();
     if (Collections.frequency(parities, 0) > 1) {
       throw refusal("With several such rings there are more");
     }
     return new Sector(rings, parities);
   }
 
-  /** A circuit's rings, whatever the input. */
-  public static Sector undecided(Circuit circuit) {
-    List<Ring> rings = FrameParts.of(circuit.frame()).rings();
-    return new Sector(rings, Collections.nCopies(rings.size(), 0));
-  }
-
-  /** The parities for a question that needs one sector. */
-  public static Sector definite(Job job, Input prepared) {
-    Sector sector = of(job, prepared);
-    if (sector.undecided().isPresent()) {
+  /** This sector, for a question that needs just one. */
+  public Sector definite() {
+    if (!isDefinite()) {
       throw refusal("This question needs just one");
     }
-    return sector;
+    return this;
   }
 
   static IllegalArgumentException refusal(String cause) {
@@ -56,7 +48,7 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
             + " start from a state of one parity, such as all + there.");
   }
 
-  private static int parity(Job job, Input prepared, Ring ring) {
+  private static int parity(Kernels kernels, Input prepared, Ring ring) {
     int size = 2 * (ring.last() - ring.first() + 1);
     if (prepared.gaussian().isPresent()) {
       double[] block =
@@ -64,8 +56,7 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
                   prepared.gaussian().get().covariance(), 2 * ring.first(), 2 * ring.first() + size)
               .flatMapToDouble(row -> Arrays.stream(row, 2 * ring.first(), 2 * ring.first() + size))
               .toArray();
-      double[] pfaffian =
-          job.kernels().pfaffian().pfaffians(job.kernels().storage(), 1, size, block);
+      double[] pfaffian = kernels.pfaffian().pfaffians(kernels.storage(), 1, size, block);
       return pfaffian[1] > -TOLERANCE ? (int) pfaffian[0] : 0;
     }
     return IntStream.rangeClosed(ring.first(), ring.last())
@@ -106,11 +97,6 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
         : Optional.empty();
   }
 
-  /** Whether a gate closes a ring. */
-  public boolean closes(Gate gate) {
-    return !rings.isEmpty() && rings.contains(new Ring(gate.first(), gate.second()));
-  }
-
   /** The job with each closing bond as the two-mode gate that it is here. */
   public Job apply(Job job) {
     return rings.isEmpty()
@@ -140,7 +126,7 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
             rings.indexOf(
                 new Ring(
                     Math.min(term.first(), term.second()), Math.max(term.first(), term.second())));
-        if (ring >= 0 && (term.kind() != GateKind.GENERAL || !closes(term))) {
+        if (ring >= 0 && !Footprint.closes(term, rings)) {
           throw new IllegalArgumentException(
               "The "
                   + term

@@ -9,12 +9,25 @@ public interface DrawSource {
   /** Those of the next so many shots, after some are done. */
   Draws next(int done, int shots, int bits);
 
-  /** The generator's numbers, in order. */
+  /** The most shots of so many bits that should be asked for at once. */
+  default int mostShots(int bits) {
+    return Integer.MAX_VALUE;
+  }
+
+  /** The generator's numbers, in order. They have to be listed, so they come in small batches. */
   static DrawSource of(RandomGenerator random) {
-    return (done, shots, bits) -> {
-      double[] uniforms = new double[shots * bits];
-      Arrays.setAll(uniforms, i -> random.nextDouble());
-      return Draws.listed(uniforms, bits);
+    return new DrawSource() {
+      @Override
+      public Draws next(int done, int shots, int bits) {
+        double[] uniforms = new double[shots * bits];
+        Arrays.setAll(uniforms, i -> random.nextDouble());
+        return Draws.listed(uniforms, bits);
+      }
+
+      @Override
+      public int mostShots(int bits) {
+        return Math.max(8, ShotRoute.NUMBERS_PER_BATCH / bits);
+      }
     };
   }
 }

@@ -17,15 +17,23 @@ public final class ShotLayout {
 
   private final int[] readPlaces;
 
-  public ShotLayout(DynamicCircuit circuit, int[] listed) {
-    Map<Integer, Integer> readings = FinalReadings.of(circuit);
-    this.bits = circuit.bits();
+  /** With no record. */
+  public static ShotLayout of(int[] listed) {
+    return new ShotLayout(0, Map.of(), listed);
+  }
+
+  public static ShotLayout withRecord(DynamicCircuit circuit, int[] listed) {
+    return new ShotLayout(circuit.bits(), FinalReadings.of(circuit), listed);
+  }
+
+  private ShotLayout(int bits, Map<Integer, Integer> readings, int[] listed) {
+    this.bits = bits;
     this.listed = listed.length;
     qubits =
         IntStream.concat(Arrays.stream(listed), readings.values().stream().mapToInt(qubit -> qubit))
             .distinct()
             .toArray();
-    int[] places = new int[circuit.qubits()];
+    int[] places = new int[1 + Arrays.stream(qubits).max().orElse(0)];
     IntStream.range(0, qubits.length).forEach(place -> places[qubits[place]] = place);
     readBits = readings.keySet().stream().mapToInt(bit -> bit).toArray();
     readPlaces = readings.values().stream().mapToInt(qubit -> places[qubit]).toArray();
@@ -36,6 +44,11 @@ public final class ShotLayout {
     return qubits;
   }
 
+  /** The width of the record. */
+  public int bits() {
+    return bits;
+  }
+
   /** Room for so many shots. */
   public PackedBits room(int shots) {
     return new PackedBits(shots, bits + listed);
@@ -44,7 +57,8 @@ public final class ShotLayout {
   /**
    * Writes the final readings into a record, and appends it with its outcome of {@link #qubits}.
    */
-  public void append(byte[] record, byte[] outcome, PackedBits packed) {
+  public void append(byte[] written, byte[] outcome, PackedBits packed) {
+    byte[] record = Arrays.copyOf(written, bits);
     for (int i = 0; i < readBits.length; i++) {
       record[readBits[i]] = outcome[readPlaces[i]];
     }

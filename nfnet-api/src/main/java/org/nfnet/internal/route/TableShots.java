@@ -6,23 +6,28 @@ import org.nfnet.internal.job.Scope;
 /** Shots of so many qubits from their table: one random number picks all the bits of a shot. */
 public record TableShots(ParityExpansion expansion, int width) implements ShotRoute {
   @Override
+  public int drawsPerShot() {
+    return 1;
+  }
+
+  @Override
   public Source open(Job job, Scope scope) {
     double[] sums = expansion.tables(job)[0];
     for (int index = 1; index < sums.length; index++) {
       sums[index] += sums[index - 1];
     }
-    return draws -> {
-      byte[] bits = new byte[draws.shots() * width];
+    return (draws, reader) -> {
       for (int shot = 0; shot < draws.shots(); shot++) {
+        byte[] bits = new byte[width];
         double drawn = draws.uniform(shot, 0) * sums[sums.length - 1];
         for (int i = 0, low = 0; i < width; i++) {
           int half = sums.length >> (i + 1);
           int bit = drawn < sums[low + half - 1] ? 0 : 1;
-          bits[shot * width + i] = (byte) bit;
+          bits[i] = (byte) bit;
           low += bit * half;
         }
+        reader.accept(new byte[0], bits);
       }
-      return bits;
     };
   }
 }

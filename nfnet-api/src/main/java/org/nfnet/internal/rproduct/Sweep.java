@@ -43,7 +43,8 @@ public final class Sweep {
     for (Operation operation : circuit.operations()) {
       if (operation instanceof Gate gate) {
         run.add(gate);
-      } else if (operation instanceof Evolution evolution && !evolution.terms().isEmpty()) {
+      } else if (!operation.terms().isEmpty()) {
+        Evolution evolution = (Evolution) operation;
         TermList terms =
             new TermList(
                 evolution.terms(), endRun(run, position, inverse), evolution.time(), inverse);

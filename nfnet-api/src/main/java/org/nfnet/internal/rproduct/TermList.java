@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.internal.Generator;
 
 /**
  * Consecutive terms of a circuit, as the kernels take them: a run of gates, or one evolution. The

@@ -11,10 +11,28 @@ final class BreadthFirst {
   private final int[] visit;
   private int visits;
 
+  /**
+   * The ends of gates on each wire, the latest first, as linked lists: the first end, and the next;
+   * 0 ends a list.
+   */
+  private final int[] firstEnd;
+
+  private final int[] nextEnd;
+
   private BreadthFirst(Network network) {
     this.network = network;
     queue = new int[network.modes()];
     visit = new int[network.modes()];
+    firstEnd = new int[network.modes() + 2];
+    nextEnd = new int[2 * network.size() + 2];
+    for (int end = 2; end < nextEnd.length; end++) {
+      nextEnd[end] = firstEnd[wire(end)];
+      firstEnd[wire(end)] = end;
+    }
+  }
+
+  private int wire(int end) {
+    return network.wire(end / 2 - 1, end % 2);
   }
 
   /** The same modes, in an order that follows the gates whatever the numbering. */
@@ -44,15 +62,12 @@ final class BreadthFirst {
     queue[0] = root;
     int end = 1;
     for (int head = 0; head < end; head++) {
-      int mode = queue[head];
-      for (int gate = network.last(mode); gate != Network.NONE; ) {
-        int side = network.wire(gate, 0) == mode ? 0 : 1;
-        int other = network.wire(gate, 1 - side);
+      for (int own = firstEnd[queue[head]]; own != 0; own = nextEnd[own]) {
+        int other = wire(own ^ 1);
         if (other < visit.length && visit[other] != visits) {
           visit[other] = visits;
           queue[end++] = other;
         }
-        gate = network.before(gate, side);
       }
     }
     return end;

@@ -1,113 +1,94 @@
 package org.nfnet.internal.schedule;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Operation;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.internal.cone.Precedence;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
 
 /**
- * Gates on wires, each linked to the gates that it waits for. Gates outside the light cone of the
- * wanted modes have no links to them.
+ * The gates in the light cone of some wanted modes, on wires: the modes, and then the border's two
+ * carriers.
  */
 final class Network {
-  static final int NONE = -1;
+  final Precedence order;
 
+  private final int modes;
   private final int[] wires;
   private final byte[] codes;
   private final int[] arguments;
-  private final int[] before;
-  private final int[] last;
-  private final BitSet cone = new BitSet();
-  private int size;
+  private int first;
   private int depth;
 
-  private Network(int wireCount, int gates) {
-    wires = new int[2 * gates];
-    codes = new byte[gates];
-    arguments = new int[gates];
-    before = new int[2 * gates];
-    last = new int[wireCount];
-  }
-
-  /** The network of a circuit with no evolution, between the gates of its border. */
-  static Network of(Circuit circuit, Border border, int start, BitSet wanted) {
+  /**
+   * The network of a circuit with no evolution, between the gates of its border. It is filled from
+   * the end.
+   */
+  Network(Circuit circuit, Border border, int start, BitSet wanted) {
+    modes = circuit.qubits();
     int[] tilted = border.tilted().stream().toArray();
-    Network network =
-        new Network(
-            circuit.qubits() + 2, tilted.length + circuit.operations().size() + border.shifted());
+    first = tilted.length + circuit.operations().size() + border.shifted();
+    wires = new int[2 * first];
+    codes = new byte[first];
+    arguments = new int[first];
+    int[] gatesOnWire = new int[modes + 2];
+    wanted.stream().forEach(wire -> gatesOnWire[wire] = 1);
     int constant = WindowProgram.GATE | WindowProgram.CONSTANT;
-    int split = border.tilted().get(0, start).cardinality();
-    for (int i = 0; i < tilted.length; i++) {
+    for (int mode = border.shifted() - 1; mode >= 0; mode--) {
+      prepend(constant, border.left(), mode, Border.SHIFT, gatesOnWire);
+    }
+    for (int i = circuit.operations().size() - 1, position = circuit.parameterCount();
+        i >= 0;
+        i--) {
+      Gate gate = (Gate) circuit.operations().get(i);
+      position -= gate.kind().parameterCount();
+      prepend(
+          WindowProgram.GATE | KernelForm.flags(gate),
+          gate.first(),
+          gate.second(),
+          position,
+          gatesOnWire);
+    }
+    for (int i = tilted.length - 1, split = border.tilted().get(0, start).cardinality();
+        i >= 0;
+        i--) {
       int tilt = i < split ? split - 1 - i : i;
-      network.add(
+      prepend(
           constant,
           i < split ? border.left() : border.right(),
           tilted[tilt],
-          Border.TILTS + Gates.GENERATOR_SIZE * tilt);
+          Border.TILTS + Gates.GENERATOR_SIZE * tilt,
+          gatesOnWire);
     }
-    int position = 0;
-    for (Operation operation : circuit.operations()) {
-      Gate gate = (Gate) operation;
-      network.add(
-          WindowProgram.GATE | KernelForm.flags(gate), gate.first(), gate.second(), position);
-      position += gate.kind().parameterCount();
+    for (int mode = 0; mode < modes; mode++) {
+      depth = Math.max(depth, gatesOnWire[mode] - (wanted.get(mode) ? 1 : 0));
     }
-    for (int mode = 0; mode < border.shifted(); mode++) {
-      network.add(constant, border.left(), mode, Border.SHIFT);
-    }
-    network.link(wanted);
-    return network;
-  }
-
-  private void add(int code, int first, int second, int argument) {
-    wires[2 * size] = first;
-    wires[2 * size + 1] = second;
-    codes[size] = (byte) code;
-    arguments[size++] = argument;
-  }
-
-  private void link(BitSet wanted) {
-    int[] gatesOnWire = new int[last.length];
-    boolean[] needed = new boolean[last.length];
-    for (int wire = wanted.nextSetBit(0); wire >= 0; wire = wanted.nextSetBit(wire + 1)) {
-      needed[wire] = true;
-    }
-    for (int gate = size - 1; gate >= 0; gate--) {
-      if (needed[wire(gate, 0)] || needed[wire(gate, 1)]) {
-        needed[wire(gate, 0)] = true;
-        needed[wire(gate, 1)] = true;
-        cone.set(gate);
-      }
-    }
-    Arrays.fill(last, NONE);
-    for (int gate = cone.nextSetBit(0); gate >= 0; gate = cone.nextSetBit(gate + 1)) {
-      for (int end = 2 * gate; end < 2 * gate + 2; end++) {
-        before[end] = last[wires[end]];
-        last[wires[end]] = gate;
-        gatesOnWire[wires[end]]++;
-      }
-    }
-    for (int wire = 0; wire < modes(); wire++) {
-      depth = Math.max(depth, gatesOnWire[wire]);
+    order = new Precedence(modes + 2, size());
+    for (int gate = 0; gate < size(); gate++) {
+      order.on(wire(gate, 0)).on(wire(gate, 1)).add();
     }
   }
 
-  /** The circuit's modes; the two wires after them are the carriers. */
+  /** A gate counts if one of its wires is wanted, or meets a later gate that counts. */
+  private void prepend(int code, int one, int other, int argument, int[] gatesOnWire) {
+    if (gatesOnWire[one] + gatesOnWire[other] > 0) {
+      gatesOnWire[one]++;
+      gatesOnWire[other]++;
+      codes[--first] = (byte) code;
+      arguments[first] = argument;
+      wires[2 * first] = one;
+      wires[2 * first + 1] = other;
+    }
+  }
+
   int modes() {
-    return last.length - 2;
+    return modes;
   }
 
-  /** The gates, in the light cone or not. */
   int size() {
-    return size;
-  }
-
-  int gatesInCone() {
-    return cone.cardinality();
+    return codes.length - first;
   }
 
   /** The most gates on one mode. */
@@ -116,24 +97,15 @@ final class Network {
   }
 
   int wire(int gate, int side) {
-    return wires[2 * gate + side];
+    return wires[2 * (first + gate) + side];
   }
 
-  int code(int gate) {
-    return codes[gate];
-  }
-
-  int argument(int gate) {
-    return arguments[gate];
-  }
-
-  /** The gate before this one on one of its wires, or {@link #NONE}. */
-  int before(int gate, int side) {
-    return before[2 * gate + side];
-  }
-
-  /** The last gate on a wire, or {@link #NONE}. */
-  int last(int wire) {
-    return last[wire];
+  /** Both carriers live in the extra mode; their gates commute, so they may interleave. */
+  void write(int gate, ProgramBuilder program) {
+    program.gate(
+        codes[first + gate],
+        Math.min(modes, wire(gate, 0)),
+        wire(gate, 1),
+        arguments[first + gate]);
   }
 }

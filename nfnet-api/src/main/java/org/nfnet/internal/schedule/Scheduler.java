@@ -29,7 +29,7 @@ public record Scheduler(Circuit circuit, Border border, BitSet wanted, Supplier<
     BitSet all = new BitSet();
     all.set(0, circuit.qubits());
     return BreadthFirst.order(
-        Network.of(circuit, new Border(circuit.qubits(), new BitSet(), 0), 0, all),
+        new Network(circuit, new Border(circuit.qubits(), new BitSet(), 0), 0, all),
         all.stream().toArray());
   }
 
@@ -41,7 +41,7 @@ public record Scheduler(Circuit circuit, Border border, BitSet wanted, Supplier<
       rising[i] = mode;
     }
     Network network = network(rising);
-    int widest = allowance.widest(network.gatesInCone(), circuit.qubits() + 1);
+    int widest = allowance.widest(network.size(), circuit.qubits() + 1);
     Optional<Schedule> numbered = walk(network, rising, widest);
     int width = numbered.map(schedule -> schedule.program().width()).orElse(widest + 1);
     // A ring in order takes two modes for each gate on a wire, and no order does much better.
@@ -56,13 +56,13 @@ public record Scheduler(Circuit circuit, Border border, BitSet wanted, Supplier<
   /** The schedule that finishes the wanted modes in this order, if it is within the allowance. */
   public Optional<Schedule> inOrder(int[] order, Allowance allowance) {
     Network network = network(order);
-    return walk(network, order, allowance.widest(network.gatesInCone(), circuit.qubits() + 1));
+    return walk(network, order, allowance.widest(network.size(), circuit.qubits() + 1));
   }
 
   private Network network(int[] order) {
     BitSet wires = (BitSet) wanted.clone();
     wires.set(border.right(), wanted.get(border.left()));
-    return Network.of(circuit, border, start(order), wires);
+    return new Network(circuit, border, start(order), wires);
   }
 
   private int start(int[] order) {
@@ -70,8 +70,12 @@ public record Scheduler(Circuit circuit, Border border, BitSet wanted, Supplier<
   }
 
   private Optional<Schedule> walk(Network network, int[] order, int widest) {
-    return new Walk(network, reading.get(), order.length, widest)
+    return new Walk(
+            network,
+            reading.get(),
+            new ProgramBuilder(network.modes() + 1, network.size() + 2 * order.length),
+            widest)
         .through(order, wanted.get(border.left()))
-        .map(program -> new Schedule(program, border, start(order), network.gatesInCone()));
+        .map(program -> new Schedule(program, border, start(order), network.size()));
   }
 }

@@ -3,7 +3,6 @@ package org.nfnet.internal.spectral;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.measure.GaussianState;
 
@@ -37,7 +36,7 @@ public record Levels(Model model, Ladder even, Ladder odd) {
   }
 
   public static Levels of(Job job, Model model) {
-    int size = 2 * model.identity().qubits();
+    int size = 2 * model.ends().qubits();
     job.requireEntries(14.0 * size * size);
     Modes even = Modes.of(job, model.matrix(1));
     if (!model.isRing()) {
@@ -117,7 +116,7 @@ public record Levels(Model model, Ladder even, Ladder odd) {
 
   private GaussianState state(Rows gamma) {
     GaussianState state = GaussianState.ofCovariance(gamma.toTable());
-    return new Readout(model.identity()).hadamards() > 0 ? state.afterHadamards() : state;
+    return model.ends().readout().hadamards() > 0 ? state.afterHadamards() : state;
   }
 
   Modes in(Sector sector) {

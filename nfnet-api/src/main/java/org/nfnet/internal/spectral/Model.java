@@ -10,11 +10,10 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.internal.KernelForm;
-import org.nfnet.internal.readout.Frames;
+import org.nfnet.form.internal.Generator;
+import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
-import org.nfnet.internal.readout.Sector;
-import org.nfnet.kernel.internal.Generator;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
 
@@ -22,9 +21,9 @@ import org.nfnet.measure.PauliString;
  * A Hamiltonian as constant + (i/4) cᵀ(A + P B)c, where P is the parity and B holds the bonds that
  * close a ring.
  *
- * @param identity the circuit with no gate, whose frame takes the qubits to the modes
+ * @param ends what takes the qubits to the modes
  */
-public record Model(Circuit identity, double constant, Entries entries) {
+public record Model(Ends ends, double constant, Entries entries) {
   /** An entry above the diagonal of A, or of B if it closes a ring. */
   public record Entry(int row, int column, double value, boolean closes) {}
 
@@ -35,8 +34,8 @@ public record Model(Circuit identity, double constant, Entries entries) {
 
   /** A sum of XX, Z and the like, or else of ZZ and X. */
   public static Model of(Observable sum, int qubits) {
-    Circuit plain = Circuit.builder(qubits).build();
-    Circuit turned = Frames.hadamard(plain);
+    Ends plain = Ends.of(qubits, false, false);
+    Ends turned = Ends.of(qubits, true, false);
     List<PauliString> strange = strange(plain, sum);
     if (strange.isEmpty()) {
       return in(plain, sum);
@@ -66,7 +65,7 @@ public record Model(Circuit identity, double constant, Entries entries) {
       }
     }
     return new Model(
-        Circuit.builder(qubits).build(), constant, visitor -> visitTerms(hamiltonian, visitor));
+        Ends.of(qubits, false, false), constant, visitor -> visitTerms(hamiltonian, visitor));
   }
 
   private static void visitTerms(Hamiltonian hamiltonian, Consumer<Entry> visitor) {
@@ -85,7 +84,7 @@ public record Model(Circuit identity, double constant, Entries entries) {
     }
   }
 
-  private static List<PauliString> strange(Circuit frame, Observable sum) {
+  private static List<PauliString> strange(Ends frame, Observable sum) {
     return sum.terms().entrySet().stream()
         .filter(
             term ->
@@ -97,8 +96,8 @@ public record Model(Circuit identity, double constant, Entries entries) {
   }
 
   /** A string whose mean is Γ[k,l] is -i cₖcₗ, so A[k,l] = -2. */
-  private static Optional<Entry> entry(Circuit frame, PauliString string, double weight) {
-    return MeanTerm.aloneAndTimesParity(frame, string).stream()
+  private static Optional<Entry> entry(Ends frame, PauliString string, double weight) {
+    return MeanTerm.aloneAndTimesParity(frame.readout(), frame.qubits(), string).stream()
         .filter(
             term ->
                 term.majoranas().length == 2
@@ -114,24 +113,27 @@ public record Model(Circuit identity, double constant, Entries entries) {
         .findFirst();
   }
 
-  private static Model in(Circuit frame, Observable sum) {
+  private static Model in(Ends frame, Observable sum) {
     List<Entry> entries =
         sum.terms().entrySet().stream()
             .filter(term -> term.getValue() != 0)
             .flatMap(term -> entry(frame, term.getKey(), term.getValue()).stream())
             .toList();
     return new Model(
-        entries.stream().anyMatch(Entry::closes) ? Frames.closed(frame) : frame,
+        Ends.of(
+            frame.qubits(),
+            frame.readout().hadamards() > 0,
+            entries.stream().anyMatch(Entry::closes)),
         sum.terms().getOrDefault(PauliString.of(""), 0.0),
         entries::forEach);
   }
 
   public boolean isRing() {
-    return !Sector.undecided(identity).isDefinite();
+    return !ends.rings().isEmpty();
   }
 
   Rows matrix(int parity) {
-    int size = 2 * identity.qubits();
+    int size = 2 * ends.qubits();
     Rows a = Rows.zeros(size, size);
     entries.forEach(
         entry -> {

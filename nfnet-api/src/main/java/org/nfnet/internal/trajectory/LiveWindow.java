@@ -7,8 +7,10 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.internal.FinalReadings;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.readout.Readout;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.schedule.ProgramBuilder;
+import org.nfnet.internal.window.TrajectoryPlan;
 import org.nfnet.kernel.Draws;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.TrajectoryKernel;
@@ -22,11 +24,13 @@ public record LiveWindow(Matrices gamma, Input start) {
   /** Below this, a result cannot be told from rounding error in Γ. */
   private static final double LEAST_PROBABILITY = 1e-12;
 
-  /** The job's circuit is the identity. */
-  public static LiveWindow of(Job job, Input prepared) {
+  /** The state's circuit is the identity. */
+  public static LiveWindow of(Prepared state) {
+    Job job = state.job();
+    Input prepared = state.input();
     int modes = prepared.qubits();
     job.requireEntries(8.0 * Math.pow(modes + 16, 2));
-    Recorder recorder = Recorder.from(job, DynamicCircuit.builder(modes, 0).build(), prepared, 0);
+    Recorder recorder = Recorder.from(state, 0);
     WindowItem item = recorder.item();
     ProgramBuilder entries = new ProgramBuilder(modes + 1, modes + 1);
     IntStream.rangeClosed(0, modes).forEach(entries::slot);
@@ -61,8 +65,9 @@ public record LiveWindow(Matrices gamma, Input start) {
    * Runs one trajectory of the job's circuit, pays the strings that it leaves, and returns its
    * record.
    */
-  public byte[] apply(Job job, DynamicCircuit circuit, long seed) {
-    if (!new Readout(job.circuit()).isPlain() || !FinalReadings.of(circuit).isEmpty()) {
+  public byte[] apply(Job job, Lowered.Stochastic steps, long seed) {
+    DynamicCircuit circuit = steps.steps();
+    if (!steps.readout().isPlain() || !FinalReadings.of(circuit).isEmpty()) {
       throw new IllegalArgumentException(
           "An imported circuit has a frame of its own, so it cannot go on from a live state. Build"
               + " the steps from gates, or run the file whole.");

@@ -12,15 +12,18 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.Footprint;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.rproduct.Sweep;
+import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.internal.window.TrajectoryPlan;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.measure.Input;
 
 /**
  * Writes a circuit's instructions onto a tape. A condition is a bit, and {@code logic.one} always
@@ -31,6 +34,9 @@ final class Recorder {
    * Which of a mode's two Majoranas change sign under X, Y and Z, beside the string of Z above it.
    */
   private static final int[] FLIPS = {2, 1, 3};
+
+  /** No order does much better than a window this narrow. */
+  private static final int NARROW = 48;
 
   final Tape tape;
   final Logic logic;
@@ -69,13 +75,13 @@ final class Recorder {
   }
 
   /** For modes that enter from a prepared input. */
-  static Recorder from(Job job, DynamicCircuit circuit, Input prepared, int keptBits) {
-    WindowStart start = WindowStart.of(prepared);
+  static Recorder from(Prepared state, int keptBits) {
+    WindowStart start = WindowStart.of(state.input());
     Recorder recorder =
         new Recorder(
-            job,
-            circuit,
-            Sector.definite(job, prepared),
+            state.job(),
+            state.circuit().stepwise().steps(),
+            state.sector().definite(),
             keptBits,
             start.constants(),
             start.bits());
@@ -93,6 +99,19 @@ final class Recorder {
   WindowItem item() {
     return new WindowItem(
         sector.apply(job).parameters().get(0), logic.allConstants(), inputBits, 0);
+  }
+
+  /**
+   * The narrower of two programs for the complete tape: along the numbering, or along the gates'
+   * graph.
+   */
+  TrajectoryPlan plan() {
+    WindowProgram program = tape.along(IntStream.range(0, circuit.qubits()).toArray());
+    if (program.width() > NARROW && Scheduler.accepts(job.circuit())) {
+      WindowProgram other = tape.along(Scheduler.graphOrder(job.circuit()));
+      program = other.width() < program.width() ? other : program;
+    }
+    return new TrajectoryPlan(program, item(), tape.bits(), keptBits);
   }
 
   /**
@@ -167,6 +186,8 @@ final class Recorder {
       play(conditional.instruction(), holds, listener);
     } else if (step instanceof Instruction.Tick) {
       listener.tick();
+    } else if (!(step instanceof Instruction.Read)) {
+      throw Footprint.unknown(step);
     }
   }
 
@@ -221,7 +242,7 @@ final class Recorder {
       // On a ring, each flip also changes the sector: of the two strings, only the last qubit's is
       // left.
       int owed =
-          sector.closes(gate)
+          Footprint.closes(gate, sector.rings())
               ? strings.between(high, high + 1)
               : strings.between(Math.min(gate.first(), gate.second()), high);
       flip(high, 3, owed);
@@ -232,7 +253,8 @@ final class Recorder {
           parameter,
           logic.guard(condition));
       flip(high, 3, owed);
-    } else if (operation instanceof Evolution evolution && !evolution.terms().isEmpty()) {
+    } else if (!operation.terms().isEmpty()) {
+      Evolution evolution = (Evolution) operation;
       if (!sector.rings().isEmpty()) {
         throw new IllegalArgumentException(
             "In a trajectory, a frame's ring takes gates alone. Write the evolution as gates.");

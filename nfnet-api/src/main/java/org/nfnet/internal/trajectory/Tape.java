@@ -8,7 +8,9 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.internal.cone.Precedence;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.schedule.ProgramBuilder;
 import org.nfnet.kernel.WindowProgram;
 
@@ -21,15 +23,13 @@ final class Tape {
   /** The guard of a step that always acts. */
   static final int ALWAYS = -1;
 
-  private static final int NONE = -1;
+  private static final int NONE = Precedence.NONE;
 
   /**
    * @param wires what it acts on; for a step on a block, the Majoranas
-   * @param waits the steps that come before it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Step(
-      int code, int[] wires, int first, int second, int argument, int guard, int[] waits) {
+  private record Step(int code, int[] wires, int first, int second, int argument, int guard) {
     boolean isOnBlock() {
       return code == WindowProgram.READ
           || code == WindowProgram.WRITE
@@ -42,14 +42,13 @@ final class Tape {
   private final int modes;
   private final List<Step> steps = new ArrayList<>();
   private final List<Goal> goals = new ArrayList<>();
-  private final int[] last;
+  private final Precedence order;
   private int[] writers = new int[0];
   private int bits;
 
   Tape(int modes) {
     this.modes = modes;
-    last = new int[modes + 2];
-    Arrays.fill(last, NONE);
+    order = new Precedence(modes + 2, modes);
   }
 
   /** So many new bits, which are 0 until they are written; returns the first. */
@@ -67,100 +66,53 @@ final class Tape {
     return bits;
   }
 
-  int size() {
-    return steps.size();
-  }
-
   void gate(int code, int first, int second, int argument, int guard) {
-    add(code, new int[] {first, second}, 0, 0, argument, guard, NONE, NONE);
-    last[first] = last[second] = size() - 1;
+    order.on(first).on(second);
+    add(new Step(code, new int[] {first, second}, 0, 0, argument, guard));
   }
 
   /** A step on one mode, with the second operand of its code. */
   void onMode(int code, int mode, int second, int argument, int guard) {
-    add(
-        code,
-        new int[] {mode},
-        0,
-        second,
-        argument,
-        guard,
-        code == WindowProgram.SELECT ? writers[second] : NONE,
-        NONE);
-    last[mode] = size() - 1;
+    order.on(mode).after(code == WindowProgram.SELECT ? writers[second] : NONE);
+    int step = add(new Step(code, new int[] {mode}, 0, second, argument, guard));
     if (code == WindowProgram.MEASURE) {
-      writers[second] = size() - 1;
+      writers[second] = step;
     }
   }
 
   void onBlock(int code, int[] majoranas, int argument, int guard) {
-    onBlock(code, majoranas, argument, guard, IntStream.empty(), ALWAYS);
+    Arrays.stream(majoranas)
+        .flatMap(k -> k < 2 * modes ? IntStream.of(k / 2) : IntStream.of(modes, modes + 1))
+        .forEach(order::on);
+    add(new Step(code, majoranas, 0, 0, argument, guard));
   }
 
   /**
-   * A step on a block. It keeps its place in time on the further wires too, and comes after all
+   * Reads a block of Γ⁺. It keeps its place in time on the further wires too, and comes after all
    * that decides a bit.
    */
-  void onBlock(
-      int code, int[] majoranas, int argument, int guard, IntStream furtherWires, int decided) {
-    int[] wires =
-        IntStream.concat(
-                furtherWires,
-                Arrays.stream(majoranas)
-                    .flatMap(
-                        k -> k < 2 * modes ? IntStream.of(k / 2) : IntStream.of(modes, modes + 1)))
-            .toArray();
-    steps.add(
-        new Step(
-            code,
-            majoranas,
-            0,
-            0,
-            argument,
-            guard,
-            IntStream.concat(
-                    Arrays.stream(wires).map(wire -> last[wire]),
-                    IntStream.of(writer(guard), writer(decided)))
-                .toArray()));
-    Arrays.stream(wires).forEach(wire -> last[wire] = size() - 1);
+  void read(int[] majoranas, int place, IntStream furtherWires, int decided) {
+    furtherWires.forEach(order::on);
+    order.after(writer(decided));
+    onBlock(WindowProgram.READ, Majoranas.onWindow(majoranas, modes), place, ALWAYS);
   }
 
   void xor(int a, int b, int result, int guard) {
-    add(WindowProgram.XOR, new int[0], a, b, result, guard, writers[a], writers[b]);
-    writers[result] = size() - 1;
+    order.after(writers[a]).after(writers[b]);
+    writers[result] = add(new Step(WindowProgram.XOR, new int[0], a, b, result, guard));
   }
 
   void chance(int key, int result, int range, int guard) {
-    add(WindowProgram.CHANCE, new int[0], key, result, range, guard, NONE, NONE);
-    writers[result] = size() - 1;
+    writers[result] = add(new Step(WindowProgram.CHANCE, new int[0], key, result, range, guard));
   }
 
-  private void add(
-      int code,
-      int[] wires,
-      int first,
-      int second,
-      int argument,
-      int guard,
-      int wait,
-      int otherWait) {
-    if (size() % 1024 == 0) {
+  private int add(Step step) {
+    if (steps.size() % 1024 == 0) {
       Job.checkInterrupt();
-      Memory.requireHeap("The steps of a trajectory", 160.0 * size());
+      Memory.requireHeap("The steps of a trajectory", 160.0 * steps.size());
     }
-    steps.add(
-        new Step(
-            code,
-            wires,
-            first,
-            second,
-            argument,
-            guard,
-            new int[] {
-              wires.length > 0 ? last[wires[0]] : wait,
-              wires.length > 1 ? last[wires[1]] : wires.length > 0 ? wait : otherWait,
-              writer(guard)
-            }));
+    steps.add(step);
+    return order.after(writer(step.guard)).add();
   }
 
   private int writer(int guard) {
@@ -169,12 +121,12 @@ final class Tape {
 
   /** The latest step has to run, when the sweep along the chain reaches this mode. */
   void want(int mode) {
-    goals.add(new Goal(size() - 1, Math.min(mode, modes - 1)));
+    goals.add(new Goal(steps.size() - 1, Math.min(mode, modes - 1)));
   }
 
   /** Every step, on a window that holds all modes before and after. */
   WindowProgram inOrderOfTime() {
-    ProgramBuilder program = ProgramBuilder.allLive(modes + 1, size());
+    ProgramBuilder program = ProgramBuilder.allLive(modes + 1, steps.size());
     steps.forEach(step -> write(step, program));
     return program.build();
   }
@@ -183,15 +135,22 @@ final class Tape {
    * The wanted steps in this order of their modes, each after what it waits for. A mode leaves
    * after its last step.
    */
-  WindowProgram along(int[] order) {
+  WindowProgram along(int[] sweep) {
     int[] ranks = new int[modes];
-    IntStream.range(0, modes).forEach(rank -> ranks[order[rank]] = rank);
-    int[] needed =
-        needed(
-            goals.stream()
-                .sorted(Comparator.comparingInt(goal -> ranks[goal.mode]))
-                .mapToInt(Goal::step)
-                .toArray());
+    IntStream.range(0, modes).forEach(rank -> ranks[sweep[rank]] = rank);
+    IntStream.Builder found = IntStream.builder();
+    order.restart();
+    goals.stream()
+        .sorted(Comparator.comparingInt(goal -> ranks[goal.mode]))
+        .forEachOrdered(
+            goal ->
+                order.runUpTo(
+                    goal.step,
+                    step -> {
+                      found.add(step);
+                      return true;
+                    }));
+    int[] needed = found.build().toArray();
     int[] lastUse = new int[modes + 1];
     for (int step : needed) {
       forEachMode(steps.get(step), mode -> lastUse[mode] = step);
@@ -212,31 +171,6 @@ final class Tape {
           });
     }
     return program.build();
-  }
-
-  private int[] needed(int[] wanted) {
-    IntStream.Builder order = IntStream.builder();
-    int[] seen = new int[size()];
-    int[] stack = new int[size() + 1];
-    for (int goal : wanted) {
-      stack[0] = goal;
-      for (int height = 0; height >= 0; ) {
-        int step = stack[height];
-        int[] waits = steps.get(step).waits;
-        if (seen[step] < waits.length) {
-          int earlier = waits[seen[step]++];
-          if (earlier != NONE && seen[earlier] == 0) {
-            stack[++height] = earlier;
-          }
-        } else {
-          if (seen[step]++ == waits.length) {
-            order.add(step);
-          }
-          height--;
-        }
-      }
-    }
-    return order.build().toArray();
   }
 
   private void forEachMode(Step step, IntConsumer visitor) {

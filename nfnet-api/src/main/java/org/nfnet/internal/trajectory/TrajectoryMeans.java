@@ -1,6 +1,5 @@
 package org.nfnet.internal.trajectory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -11,120 +10,55 @@ import java.util.stream.Stream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
-import org.nfnet.internal.cone.Cut;
-import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.plan.Localiser;
-import org.nfnet.internal.readout.Majoranas;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.ModeString;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.readout.Region;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockSums;
 import org.nfnet.internal.route.DrawSource;
-import org.nfnet.internal.route.PauliSums;
-import org.nfnet.internal.rproduct.Entropies;
-import org.nfnet.kernel.WindowProgram;
-import org.nfnet.measure.Input;
-import org.nfnet.measure.Observable;
+import org.nfnet.internal.window.TrajectoryPlan;
 
-/** The values of observables and entropies in each trajectory, at each tick or at the end. */
+/**
+ * The means of some terms in each trajectory, at each tick or at the end. A mean is linear, so only
+ * the steps that a term waits for have to run.
+ *
+ * @param starts where each term's block begins among the numbers of one moment, and then their
+ *     count
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record TrajectoryMeans(
-    Job job, DynamicCircuit circuit, Input input, When when, int shots, DrawSource random) {
-  /** The moments at which the state is read. */
-  public enum When {
-    END,
-    TICKS
-  }
-
-  /** Takes the values that one trajectory has at one moment. */
-  public interface Sink {
-    void accept(int moment, double[] values);
-  }
-
-  /** The number of moments. */
-  public int moments() {
-    int moments =
-        when == When.END
-            ? 1
-            : (int)
-                circuit.instructions().stream().filter(Instruction.Tick.class::isInstance).count();
-    if (moments == 0) {
+    Job job, TrajectoryPlan plan, List<MeanTerm> terms, int[] starts, int moments) {
+  public static int ticks(DynamicCircuit circuit) {
+    int ticks =
+        (int) circuit.instructions().stream().filter(Instruction.Tick.class::isInstance).count();
+    if (ticks == 0) {
       throw new IllegalArgumentException(
           "The circuit has no tick, so it has no series. Add one at each point in time.");
     }
-    return moments;
+    return ticks;
   }
 
   /**
-   * The parts of a shot's values come from the whole circuit and from the cones, each run by
-   * itself.
+   * Flips inside a term's string give it a sign, which a shot keeps. A decay both flips and
+   * measures, so the block is read after it.
    */
-  public void observables(List<Observable> observables, Sink sink) {
-    Input prepared = new Readout(job.circuit()).prepare(input);
-    PauliSums sums = PauliSums.of(observables);
-    Localiser.Sorted sorted =
-        new Localiser(
-                job,
-                () -> circuit,
-                prepared,
-                when == When.END ? LightCone.Purpose.VALUE : LightCone.Purpose.SERIES)
-            .sort(sums.strings());
-    List<Reading> readings = new ArrayList<>();
-    if (!sorted.shared().isEmpty()) {
-      readings.add(reading(prepared, sorted.shared()));
-    }
-    for (Localiser.Local local : sorted.locals()) {
-      Cut cut = local.cut();
-      readings.add(
-          new TrajectoryMeans(cut.job(job), cut.circuit(), input, when, shots, random)
-              .reading(cut.input(prepared), List.of(local.string())));
-    }
-    int moments = moments();
-    int together = job.batchSize((double) moments * (sums.strings().size() + 4));
-    for (int done = 0; done < shots; done += together) {
-      int first = done;
-      int count = Math.min(together, shots - done);
-      double[][] means = new double[count * moments][sums.strings().size()];
-      readings.forEach(
-          reading ->
-              reading.addTo(
-                  means,
-                  count,
-                  (skipped, taken, bits) -> random.next(first + skipped, taken, bits)));
-      IntStream.range(0, means.length)
-          .forEach(state -> sink.accept(state % moments, sums.values(means[state])));
-    }
-  }
-
-  /** Adds to the mean of each string, at each moment of so many shots. */
-  private interface Reading {
-    void addTo(double[][] means, int shots, DrawSource random);
-  }
-
-  /**
-   * A mean is linear, so only the steps that a term waits for have to run. Flips inside its string
-   * give it a sign, which a shot keeps. A decay both flips and measures, so the block is read after
-   * it.
-   */
-  private Reading reading(Input prepared, List<ModeString> strings) {
+  public static TrajectoryMeans of(Prepared state, List<ModeString> strings, boolean isSeries) {
     List<MeanTerm> terms =
         Objects.requireNonNull(
-            MeanTerm.of(job, prepared, strings).get(Sector.definite(job, prepared)));
+            MeanTerm.of(state.sector().definite(), state.input(), strings).get(state.sector()));
+    int moments = isSeries ? ticks(state.circuit().stepwise().steps()) : 1;
     int[] starts = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
       starts[term + 1] =
           Limits.ARRAY_ENTRIES.check(
               starts[term] + (long) Math.pow(terms.get(term).majoranas().length, 2));
     }
-    int moments = moments();
-    int each = starts[terms.size()];
-    int kept = Limits.ARRAY_ENTRIES.check((long) moments * terms.size());
-    int all = Limits.ARRAY_ENTRIES.check((long) moments * each);
-    Recorder recorder = Recorder.from(job, circuit, prepared, kept);
+    Limits.ARRAY_ENTRIES.check((long) moments * starts[terms.size()]);
+    Recorder recorder =
+        Recorder.from(state, Limits.ARRAY_ENTRIES.check((long) moments * terms.size()));
     play(
         recorder,
+        isSeries,
         mode -> {},
         moment -> {
           for (int term = 0; term < terms.size(); term++) {
@@ -136,86 +70,65 @@ public record TrajectoryMeans(
                     recorder.logic.xor(
                         sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
               }
-              recorder.keep(
-                  sign,
-                  moment * terms.size() + term,
-                  read(recorder, majoranas, moment * each + starts[term], sign));
+              int mode = majoranas[majoranas.length - 1] / 2;
+              recorder.tape.read(
+                  majoranas, moment * starts[terms.size()] + starts[term], IntStream.empty(), sign);
+              recorder.tape.want(mode);
+              recorder.keep(sign, moment * terms.size() + term, mode);
             }
           }
         });
-    TrajectoryPlan plan = TrajectoryPlan.of(job, recorder);
-    return (means, count, draws) -> {
-      Iterator<double[]> states = Arrays.asList(means).iterator();
-      plan.run(
-          job,
-          count,
-          draws,
-          (results, taken) ->
-              BlockSums.add(
-                  job,
-                  terms,
-                  Stream.generate(states::next).limit((long) taken * moments).toList(),
-                  (state, term, target, at) -> {
-                    System.arraycopy(
-                        results.numbers(),
-                        state / moments * all + state % moments * each + starts[term],
-                        target,
-                        at,
-                        starts[term + 1] - starts[term]);
-                    return 1 - 2 * results.bits()[state * terms.size() + term];
-                  }));
-    };
+    return new TrajectoryMeans(state.job(), recorder.plan(), terms, starts, moments);
+  }
+
+  /** Adds to the mean of each string, which has a row for each moment of each shot. */
+  public void addTo(double[][] means, DrawSource random) {
+    Iterator<double[]> rows = Arrays.asList(means).iterator();
+    plan.run(
+        job,
+        means.length / moments,
+        random,
+        (results, taken) ->
+            BlockSums.add(
+                job,
+                terms,
+                Stream.generate(rows::next).limit((long) taken * moments).toList(),
+                (row, term, target, at) -> {
+                  System.arraycopy(
+                      results.numbers(),
+                      row * starts[terms.size()] + starts[term],
+                      target,
+                      at,
+                      starts[term + 1] - starts[term]);
+                  return 1 - 2 * results.bits()[row * terms.size() + term];
+                }));
   }
 
   /**
-   * An entropy is not linear: every measurement before its moment has to run before it, and none
-   * after.
+   * The program that reads a trajectory's own block of Γ. That is not linear: every measurement
+   * before its moment has to run before it, and none after.
    */
-  public void entropy(int[] qubits, double order, Sink sink) {
-    Input prepared = new Readout(job.circuit()).prepare(input);
-    int[] majoranas = Region.of(job.circuit(), prepared, qubits).majoranas();
-    int size = majoranas.length;
-    int moments = moments();
-    Limits.ARRAY_ENTRIES.check((long) moments * size * size);
-    Recorder recorder = Recorder.from(job, circuit, prepared, 0);
+  public static TrajectoryPlan block(Prepared state, int[] majoranas, boolean isSeries) {
+    int entries = Limits.ARRAY_ENTRIES.check((long) majoranas.length * majoranas.length);
+    int modes = state.input().qubits();
+    Recorder recorder = Recorder.from(state, 0);
     play(
         recorder,
-        when == When.END ? recorder.tape::want : mode -> {},
-        moment ->
-            read(
-                recorder,
-                majoranas,
-                moment * size * size,
-                Tape.ALWAYS,
-                IntStream.range(0, circuit.qubits()).toArray()));
-    TrajectoryPlan.of(job, recorder)
-        .run(
-            job,
-            shots,
-            random,
-            (results, count) -> {
-              double[] entropies =
-                  Entropies.of(job, count * moments, size, results.numbers(), order);
-              IntStream.range(0, entropies.length)
-                  .forEach(state -> sink.accept(state % moments, new double[] {entropies[state]}));
-            });
+        isSeries,
+        isSeries ? mode -> {} : recorder.tape::want,
+        moment -> {
+          recorder.tape.read(
+              majoranas,
+              Limits.ARRAY_ENTRIES.check((long) moment * entries),
+              IntStream.range(0, modes),
+              Tape.ALWAYS);
+          recorder.tape.want(modes);
+        });
+    return recorder.plan();
   }
 
-  /** Returns the mode at which the sweep wants the block. */
-  private int read(Recorder recorder, int[] majoranas, int place, int sign, int... further) {
-    recorder.tape.onBlock(
-        WindowProgram.READ,
-        Majoranas.onWindow(majoranas, circuit.qubits()),
-        place,
-        Tape.ALWAYS,
-        Arrays.stream(further),
-        sign);
-    int mode = further.length > 0 ? circuit.qubits() : majoranas[majoranas.length - 1] / 2;
-    recorder.tape.want(mode);
-    return mode;
-  }
-
-  private void play(Recorder recorder, IntConsumer onMeasurement, IntConsumer onMoment) {
+  private static void play(
+      Recorder recorder, boolean isSeries, IntConsumer onMeasurement, IntConsumer onMoment) {
     recorder.play(
         new Recorder.Listener() {
           private int ticks;
@@ -227,12 +140,12 @@ public record TrajectoryMeans(
 
           @Override
           public void tick() {
-            if (when == When.TICKS) {
+            if (isSeries) {
               onMoment.accept(ticks++);
             }
           }
         });
-    if (when == When.END) {
+    if (!isSeries) {
       onMoment.accept(0);
     }
   }

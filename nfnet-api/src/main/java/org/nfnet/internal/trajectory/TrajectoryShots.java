@@ -1,37 +1,22 @@
 package org.nfnet.internal.trajectory;
 
-import java.util.Arrays;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.readout.Readout;
-import org.nfnet.internal.route.DrawSource;
-import org.nfnet.internal.route.PackedBits;
-import org.nfnet.internal.route.ShotLayout;
 import org.nfnet.internal.schedule.Border;
+import org.nfnet.internal.window.ProgramShots;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.measure.Input;
 
 /** Shots of a dynamic circuit, with their records. */
 public final class TrajectoryShots {
   private TrajectoryShots() {}
 
-  /**
-   * Each shot's record and then its outcome. A shot keeps its record, its pairs' bits, and the
-   * errors of reading the qubits.
-   */
-  public static PackedBits sample(
-      Job job, DynamicCircuit circuit, Input input, int[] listed, int shots, DrawSource random) {
-    ShotLayout layout = new ShotLayout(circuit, listed);
-    PackedBits packed = layout.room(shots);
-    int[] qubits = layout.qubits();
-    Readout readout = new Readout(job.circuit());
-    Measurement measurement = readout.forShots(qubits);
-    Input prepared = readout.prepare(input);
+  /** A shot keeps its record, its pairs' bits, and the errors of reading the qubits. */
+  public static ProgramShots of(Prepared state, int[] qubits) {
+    DynamicCircuit circuit = state.circuit().stepwise().steps();
+    Measurement measurement = state.readout().forShots(qubits);
     int errors = circuit.bits() + measurement.modes().length;
-    int kept = errors + qubits.length;
-
-    Recorder recorder = Recorder.from(job, circuit, prepared, kept);
+    Recorder recorder = Recorder.from(state, errors + qubits.length);
     recorder.play(
         new Recorder.Listener() {
           @Override
@@ -50,23 +35,7 @@ public final class TrajectoryShots {
           recorder.logic.chance(circuit.readoutError(), recorder.logic.one), errors + i, 0);
     }
 
-    TrajectoryPlan.of(job, recorder)
-        .run(
-            job,
-            shots,
-            random,
-            (results, count) -> {
-              byte[] bits = results.bits();
-              for (int start = 0; start < bits.length; start += kept) {
-                byte[] outcome = measurement.toQubits(bits, start + circuit.bits());
-                for (int i = 0; i < outcome.length; i++) {
-                  outcome[i] ^= bits[start + errors + i];
-                }
-                layout.append(
-                    Arrays.copyOfRange(bits, start, start + circuit.bits()), outcome, packed);
-              }
-            });
-    return packed;
+    return new ProgramShots(recorder.plan(), measurement, circuit.bits());
   }
 
   /** A bond's bit changes with what its two modes owe differently. */

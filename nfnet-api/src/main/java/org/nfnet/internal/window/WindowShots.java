@@ -5,11 +5,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.internal.job.Job;
-import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.ShotRoute;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Border;
@@ -17,20 +14,18 @@ import org.nfnet.internal.schedule.ProgramBuilder;
 import org.nfnet.internal.schedule.Reading;
 import org.nfnet.internal.schedule.Schedule;
 import org.nfnet.internal.schedule.Scheduler;
-import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
-import org.nfnet.kernel.WindowProgram;
 import org.nfnet.measure.Input;
 
 /** Shots by conditioning Γ of the live modes. */
-public record WindowShots(Schedule schedule, Input input) implements ShotRoute {
+public record WindowShots(Schedule schedule, Input input, Measurement measurement) {
   /** The route that measures the pairs in their own order, if there is one within the allowance. */
   public static Optional<WindowShots> inListOrder(
       Circuit circuit, Input prepared, Measurement measurement, Allowance allowance) {
     int[] modes = measurement.modes();
     return scheduler(circuit, prepared, measurement, places -> new InTurn(modes, places))
         .inOrder(modes, allowance)
-        .map(schedule -> new WindowShots(schedule, prepared));
+        .map(schedule -> new WindowShots(schedule, prepared, measurement));
   }
 
   /** The route that measures each pair as soon as it is finished. */
@@ -49,7 +44,7 @@ public record WindowShots(Schedule schedule, Input input) implements ShotRoute {
                   }
                 })
         .inBestOrder(allowance)
-        .map(schedule -> new WindowShots(schedule, prepared));
+        .map(schedule -> new WindowShots(schedule, prepared, measurement));
   }
 
   /** A reading is made from each mode's place in a shot, which is -1 if it has none. */
@@ -95,22 +90,17 @@ public record WindowShots(Schedule schedule, Input input) implements ShotRoute {
     }
   }
 
-  @Override
-  public double entriesPerShot() {
-    return 4 * Math.pow(schedule.program().width() + 1, 2);
-  }
-
-  @Override
-  public Source open(Job job, Scope scope) {
-    WindowProgram program = schedule.program();
-    job.requireEntries(4.0 * Math.pow(program.width() + 4, 2) + 20.0 * program.size());
-    WindowItem item =
-        new WindowItem(
-            Sector.definite(job, input).apply(job).parameters().get(0),
-            schedule.constants(input),
-            schedule.border().inputBits(input),
-            0);
-    TrajectoryKernel kernel = job.kernels().trajectories().orElseThrow();
-    return draws -> kernel.run(program, item, draws, draws.bits()).bits();
+  /** The route for a parameter vector. */
+  public ShotRoute route(double[] vector) {
+    int pairs = measurement.modes().length;
+    return new ProgramShots(
+        new TrajectoryPlan(
+            schedule.program(),
+            new WindowItem(
+                vector, schedule.constants(input), schedule.border().inputBits(input), 0),
+            pairs,
+            pairs),
+        measurement,
+        0);
   }
 }

@@ -152,6 +152,12 @@ public final class Bridge {
         .collect(Collectors.toMap(i -> bits[i], i -> values.charAt(i) == '1'));
   }
 
+  public static Map<String, Double> named(String[] names, double[] values) {
+    return IntStream.range(0, names.length)
+        .boxed()
+        .collect(Collectors.toMap(i -> names[i], i -> values[i]));
+  }
+
   public static IntPredicate among(int[] numbers) {
     return Arrays.stream(numbers).boxed().collect(Collectors.toSet())::contains;
   }

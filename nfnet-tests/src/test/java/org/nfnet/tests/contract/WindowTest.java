@@ -30,11 +30,12 @@ import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
+import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.readout.Readout;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Means;
@@ -100,7 +101,7 @@ class WindowTest extends Contract {
             new Projection(
                 0,
                 input,
-                new Readout(circuit).measurement(qubits).orElseThrow(),
+                Lowered.of(circuit).readout().measurement(qubits).orElseThrow(),
                 Bits.of(outcome, qubits));
         PairRoute route =
             new PairRoute(
@@ -159,7 +160,9 @@ class WindowTest extends Contract {
                   circuit,
                   job ->
                       MeanTerm.of(
-                          job, input, new Readout(circuit).onModes(observable.terms().keySet())))
+                          Prepared.of(job, Lowered.of(circuit), input).sector(),
+                          input,
+                          Lowered.of(circuit).readout().onModes(observable.terms().keySet())))
               .entrySet()
               .iterator()
               .next();
@@ -310,7 +313,10 @@ class WindowTest extends Contract {
                                   ? Optional.empty()
                                   : method.invoke(job.kernels(), arguments));
               return Probabilities.of(
-                  new Job(Placement.on(released), circuit), queries, Detail.ERROR)[0];
+                  new Job(Placement.on(released), circuit),
+                  Lowered.of(circuit),
+                  queries,
+                  Detail.ERROR)[0];
             });
     for (int row = 0; row < results.length; row++) {
       assertThat(results[row].error())

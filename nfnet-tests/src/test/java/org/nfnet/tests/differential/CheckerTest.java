@@ -5,18 +5,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nfnet.Simulator;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.FrameParts;
-import org.nfnet.io.internal.check.ImportChecker;
-import org.nfnet.io.internal.matchgate.MatchgateImport;
+import org.nfnet.compiler.internal.check.ImportChecker;
+import org.nfnet.compiler.internal.qubit.Program;
+import org.nfnet.compiler.internal.qubit.QubitCircuit;
+import org.nfnet.compiler.internal.qubit.Rotations;
+import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.compiler.internal.search.MatchgateImport;
+import org.nfnet.form.internal.FrameParts;
 import org.nfnet.io.internal.qasm.QasmReader;
-import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.QubitCircuit;
-import org.nfnet.io.internal.qubit.Rotations;
-import org.nfnet.io.internal.qubit.Unitary;
 import org.nfnet.measure.Input;
 import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.support.Errors;
@@ -39,7 +40,10 @@ class CheckerTest {
             QubitCircuit source =
                 QasmReader.read(program.text(), Map.of(), Program.with(NoiseModel.NONE));
             trials
-                .ask("import", "free-fermion|add up", () -> MatchgateImport.convert(source, 0))
+                .ask(
+                    "import",
+                    "free-fermion|add up",
+                    () -> MatchgateImport.convert(source, 0).imported())
                 .ifPresent(
                     found -> {
                       DynamicCircuit spoiled = spoiled(found.circuit(), draw);
@@ -97,7 +101,8 @@ class CheckerTest {
               kind == 3 && qubit == 0 ? Rotations.times(turn, old.end(qubit)) : old.end(qubit),
               order[old.mode(qubit)]);
     }
-    DynamicCircuit.Builder spoiled = DynamicCircuit.builder(qubits, 0).frame(frame.build());
+    DynamicCircuit.Builder spoiled =
+        DynamicCircuit.builder(qubits, 0).frame(frame.build(Frame.PLAIN));
     for (Operation operation : circuit.operationsAlone().operations()) {
       Gate gate = (Gate) operation;
       double[] p = gate.parameters();

@@ -8,21 +8,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
-import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.form.internal.FrameParts;
 
 /** The rules of docs/architecture.md. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test/"))
           .importPackages("org.nfnet");
   private static final String[] API = {
     "org.nfnet",
@@ -32,11 +35,30 @@ class ArchitectureTest {
     "org.nfnet.error",
     "org.nfnet.kernel..",
     "org.nfnet.check.internal",
+    "org.nfnet.form.internal",
     "org.nfnet.internal.."
   };
   private static final String[] FOR_BACKENDS = {
-    "org.nfnet.kernel..", "org.nfnet.error", "org.nfnet.check.internal"
+    "org.nfnet.kernel..", "org.nfnet.error", "org.nfnet.check.internal", "org.nfnet.form.internal"
   };
+
+  /** The packages of the engine, each of which may use only those before it. */
+  private static final List<String> ENGINE =
+      List.of(
+          "job",
+          "readout",
+          "lower",
+          "cone",
+          "route",
+          "rproduct",
+          "schedule",
+          "dense",
+          "window",
+          "spectral",
+          "trajectory",
+          "plan",
+          "question",
+          "backend");
 
   private static void allow(String[] module, String[] ours, String... libraries) {
     String[] allowed =
@@ -63,9 +85,11 @@ class ArchitectureTest {
         "jdk.incubator.vector",
         "com.sun.management");
     allow(new String[] {"org.nfnet.cuda.."}, FOR_BACKENDS, "jcuda..");
+    allow(new String[] {"org.nfnet.compiler.."}, API, "org.nfnet.io.internal.text");
     allow(
         new String[] {"org.nfnet.io.."},
         API,
+        "org.nfnet.compiler..",
         "com.fasterxml.jackson.core..",
         "org.antlr..",
         "org.apache.commons.csv");
@@ -80,7 +104,36 @@ class ArchitectureTest {
 
   @Test
   void theEngineFlowsOneWay() {
-    slices().matching("org.nfnet.internal.(*)").should().beFreeOfCycles().check(PRODUCT);
+    assertThat(PRODUCT.getPackage("org.nfnet.internal").getSubpackages())
+        .map(JavaPackage::getRelativeName)
+        .containsExactlyInAnyOrderElementsOf(ENGINE);
+    String[] packages =
+        ENGINE.stream().map(name -> "org.nfnet.internal." + name).toArray(String[]::new);
+    for (int i = 0; i + 1 < packages.length; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(packages[i])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void noPackagesFormACircle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theCheckerKnowsNothingOfTheSearch() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.nfnet.compiler.internal.check")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.nfnet.compiler.internal.search")
+        .check(PRODUCT);
   }
 
   @Test
@@ -95,12 +148,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheReadoutKnowsTheFrame() {
+  void onlyLoweringKnowsTheFrame() {
     noClasses()
         .that()
         .resideInAnyPackage("org.nfnet", "org.nfnet.internal..")
         .and()
-        .resideOutsideOfPackage("org.nfnet.internal.readout")
+        .resideOutsideOfPackages("org.nfnet.internal.readout", "org.nfnet.internal.lower")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Frame.class, FrameParts.class)

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.nfnet.io.CircuitFile;
 import org.nfnet.tests.support.Shell;
 
 /** Runs the snippets of the manual, and the examples. */
+@Tag("long")
 class ManualTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");

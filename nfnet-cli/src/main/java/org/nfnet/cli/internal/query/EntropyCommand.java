@@ -3,8 +3,8 @@ package org.nfnet.cli.internal.query;
 import java.util.List;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
-import org.nfnet.State;
 import org.nfnet.Trajectories;
+import org.nfnet.internal.job.Job;
 import org.nfnet.io.internal.text.QubitList;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,10 +36,6 @@ public final class EntropyCommand extends MeanCommand {
             "entropy",
             List.of("entropy"),
             new Question() {
-              @Override
-              public double[] exact(State state) {
-                return new double[] {state.modeEntropy(order, qubits)};
-              }
 
               @Override
               public List<Estimate> atEnd(Trajectories trajectories, Shots shots) {
@@ -54,8 +50,7 @@ public final class EntropyCommand extends MeanCommand {
               }
             });
     return (simulator, progress) -> {
-      State ofGates = simulator.run(subject.circuit().operationsAlone(), subject.input());
-      EntropyRemark remark = new EntropyRemark(ofGates.isBlock(qubits));
+      EntropyRemark remark = new EntropyRemark(subject.state(simulator).isBlock(qubits));
       return job.run(simulator, progress).followedBy(remark);
     };
   }

@@ -6,10 +6,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
-import org.nfnet.State;
 import org.nfnet.Trajectories;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.common.Text;
+import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Observable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,10 +38,6 @@ public final class ExpectCommand extends MeanCommand {
         "value",
         ObservableOptions.names(observables),
         new Question() {
-          @Override
-          public double[] exact(State state) {
-            return state.expectations(observables);
-          }
 
           @Override
           public List<Estimate> atEnd(Trajectories trajectories, Shots shots) {

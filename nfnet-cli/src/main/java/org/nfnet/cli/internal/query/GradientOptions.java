@@ -3,6 +3,7 @@ package org.nfnet.cli.internal.query;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.Set;
+import org.nfnet.circuit.Circuit;
 import org.nfnet.cli.internal.common.CircuitOptions;
 import org.nfnet.io.Angles;
 import picocli.CommandLine.Option;
@@ -27,16 +28,12 @@ final class GradientOptions {
 
   /** What the gradient is taken by; a circuit that has none is refused. */
   Variables variables(QueryCommand.Subject subject, CircuitOptions file, PrintWriter messages) {
-    if (subject.circuit().unitary().isEmpty()) {
-      throw new IllegalArgumentException(
-          "The circuit has measurements, noise, Paulis or conditions, so it has no gradient. Leave"
-              + " out the option, or those steps.");
-    }
+    Circuit gates = subject.circuit().differentiable();
     if (byAngles) {
       return angles(subject, messages);
     }
     if (!file.hasInputs()) {
-      return new Variables.OfGates(subject);
+      return new Variables.OfGates(subject, gates.parameterCount());
     }
     Angles inputs = subject.source().inputs();
     return new Variables.OfFile(subject, inputs.names(), Set.of(), inputs);

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
-import org.nfnet.State;
 import org.nfnet.Trajectories;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.OutFiles;
+import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,9 +27,8 @@ abstract class MeanCommand extends QueryCommand {
       description = "Draw the series, as .png, .svg or .pdf.")
   private @Nullable Path plot;
 
-  /** The same question in its three forms. */
+  /** The same question in its two forms. */
   interface Question {
-    double[] exact(State state);
 
     List<Estimate> atEnd(Trajectories trajectories, Shots shots);
 
@@ -49,10 +48,10 @@ abstract class MeanCommand extends QueryCommand {
       throw new IllegalArgumentException("--plot draws a series. Add --series.");
     }
     DynamicCircuit circuit = subject.circuit();
-    Shots all = shots.forMeans(circuit);
+    Shots all = shots.orNone();
     double each = circuit.isRandom() ? 1000.0 * (circuit.instructions().size() + names.size()) : 0;
     return (simulator, progress) -> {
-      Trajectories runs = subject.trajectories(simulator);
+      Trajectories runs = subject.state(simulator).trajectories();
       if (isSeries) {
         List<List<Estimate>> ticks =
             Rounds.sum(
@@ -63,10 +62,7 @@ abstract class MeanCommand extends QueryCommand {
                 pairwise(pairwise(Estimate::plus)));
         return new TickMeans(Series.ofTicks(names, ticks), steps(), plot);
       }
-      if (!circuit.isRandom()) {
-        return new FinalMeans(
-            key, names, question.exact(runs.state()), new double[names.size()], steps());
-      }
+
       List<Estimate> means =
           Rounds.sum(
               all, each, progress, part -> question.atEnd(runs, part), pairwise(Estimate::plus));

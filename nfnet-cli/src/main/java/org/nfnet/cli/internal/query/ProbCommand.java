@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.nfnet.Amplitude;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.internal.job.Job;
 import org.nfnet.io.BitOrder;
 import org.nfnet.io.OutcomeCount;
 import org.nfnet.io.OutcomeFile;
@@ -80,11 +80,7 @@ public final class ProbCommand extends QueryCommand {
             Optional.of(variables));
       };
     }
-    if (record == null && subject.circuit().isRandom() && subject.circuit().bits() > 0) {
-      throw new IllegalArgumentException(
-          "The circuit has measurements or noise. Add --record BITS for a joint probability, or use"
-              + " sample.");
-    }
+
     return (simulator, progress) -> {
       List<Amplitude> amplitudes = amplitudes(simulator, subject, outcomes);
       return new ProbabilityRows(
@@ -110,10 +106,8 @@ public final class ProbCommand extends QueryCommand {
   }
 
   private List<LogProbability> logs(Simulator simulator, Subject subject, List<Outcome> outcomes) {
-    return record != null || subject.circuit().isRandom()
-        ? subject
-            .trajectories(simulator)
-            .logProbabilitiesWithErrors(Objects.requireNonNullElse(record, ""), outcomes)
+    return record != null
+        ? subject.state(simulator).trajectories().logProbabilitiesWithErrors(record, outcomes)
         : subject.state(simulator).logProbabilitiesWithErrors(outcomes);
   }
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Simulator;
 import org.nfnet.State;
-import org.nfnet.Trajectories;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.cli.internal.common.CircuitOptions;
@@ -41,12 +40,8 @@ abstract class QueryCommand extends TimedCommand {
 
   /** What is asked about. */
   record Subject(CircuitFile source, DynamicCircuit circuit, Input input) {
-    Trajectories trajectories(Simulator simulator) {
-      return simulator.trajectories(circuit, input);
-    }
-
     State state(Simulator simulator) {
-      return trajectories(simulator).state();
+      return simulator.run(circuit, input);
     }
   }
 

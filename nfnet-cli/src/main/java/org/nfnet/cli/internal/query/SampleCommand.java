@@ -12,6 +12,7 @@ import org.nfnet.Samples;
 import org.nfnet.Shots;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -59,7 +60,7 @@ public final class SampleCommand extends QueryCommand {
                   return new Tally(
                       subject.state(simulator).sample(part, qubits).counts(), new TreeMap<>());
                 }
-                Samples samples = subject.trajectories(simulator).sample(part, qubits);
+                Samples samples = subject.state(simulator).trajectories().sample(part, qubits);
                 return new Tally(samples.counts(), samples.jointCounts());
               },
               Tally::add);

@@ -4,7 +4,6 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Shots;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.Counts;
 import picocli.CommandLine.Option;
 
@@ -30,14 +29,12 @@ final class ShotOptions {
   Shots required() {
     if (count == null) {
       throw new IllegalArgumentException(
-          "The option --shots is missing. Shots and means over trajectories need it, as in --shots"
-              + " 1000.");
+          "The option --shots is missing. Give it, as in --shots 1000.");
     }
     return new Shots(Counts.require("--shots", count, Limits.SHOTS.most()), seed, first);
   }
 
-  /** A circuit with no random step needs none. */
-  Shots forMeans(DynamicCircuit circuit) {
-    return count == null && !circuit.isRandom() ? Shots.of(1, 0) : required();
+  Shots orNone() {
+    return count == null ? Shots.NONE : required();
   }
 }

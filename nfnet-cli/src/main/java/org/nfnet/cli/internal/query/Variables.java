@@ -30,11 +30,7 @@ interface Variables {
   default void writeNames(JsonGenerator json) throws IOException {}
 
   /** The parameters of the free-fermion gates. */
-  record OfGates(QueryCommand.Subject subject) implements Variables {
-    @Override
-    public int count() {
-      return subject.circuit().operationsAlone().parameterCount();
-    }
+  record OfGates(QueryCommand.Subject subject, int count) implements Variables {
 
     @Override
     public Gradient<Double> expectation(Simulator simulator, Observable observable) {

@@ -25,12 +25,12 @@ final class MaxCutCommand extends StudyCommand {
 
   @Override
   Study study() throws IOException {
-    GraphReader.Labelled read =
+    GraphReader.Labelled<Graph.Edge> read =
         file == null
-            ? new GraphReader.Labelled(
-                petersen(), IntStream.range(0, 10).mapToObj(Integer::toString).toList())
-            : TextFile.parse(file, GraphReader::read);
-    Graph graph = read.graph();
+            ? new GraphReader.Labelled<>(
+                petersen().edges(), IntStream.range(0, 10).mapToObj(Integer::toString).toList())
+            : TextFile.parse(file, text -> GraphReader.read(text, Graph.Edge::new));
+    Graph graph = new Graph(read.labels().size(), read.edges());
     if (graph.edges().isEmpty()) {
       throw new IllegalArgumentException(
           file + ": The graph has no edge between two different vertices. Give at least one.");

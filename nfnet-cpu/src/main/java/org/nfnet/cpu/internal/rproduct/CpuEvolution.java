@@ -4,11 +4,11 @@ import static org.nfnet.cpu.internal.runtime.HeapMatrices.data;
 import static org.nfnet.cpu.internal.runtime.HeapMatrices.offset;
 
 import org.nfnet.cpu.internal.runtime.Workers;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.EvolutionKernel;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
-import org.nfnet.kernel.internal.Generator;
 
 /** The entry-by-entry parts of an evolution. */
 public final class CpuEvolution implements EvolutionKernel {

@@ -9,11 +9,11 @@ import org.nfnet.check.internal.Limits;
 import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /** Γ on the window: a parameter vector to a thread. */
 public record CpuCovarianceWindow(Workers workers, Simd simd) implements CovarianceWindowKernel {

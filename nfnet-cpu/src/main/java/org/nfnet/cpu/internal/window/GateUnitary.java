@@ -1,10 +1,10 @@
 package org.nfnet.cpu.internal.window;
 
 import org.nfnet.cpu.internal.rproduct.So4;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /**
  * A gate on its two modes: exp(-i h·σ) = q₀ - i q·σ on (|00⟩, |11⟩), and another on (|01⟩, |10⟩).

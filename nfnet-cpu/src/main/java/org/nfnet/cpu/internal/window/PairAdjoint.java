@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.PairKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /**
  * Reverse mode for ln c. Each step is holomorphic and only adds to the rest of Z, so it needs just

@@ -3,9 +3,9 @@ package org.nfnet.cpu.internal.window;
 import java.util.Arrays;
 import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Workers;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
-import org.nfnet.kernel.internal.Generator;
 
 /** What every walk through a window's program needs. */
 final class Steps {

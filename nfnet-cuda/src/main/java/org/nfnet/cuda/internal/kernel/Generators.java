@@ -3,8 +3,8 @@ package org.nfnet.cuda.internal.kernel;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Call;
 import org.nfnet.cuda.internal.driver.Grid;
+import org.nfnet.form.internal.Generator;
 import org.nfnet.kernel.Gates;
-import org.nfnet.kernel.internal.Generator;
 
 /** Sends the circuit's own parameters, and expands them to generators on the device. */
 final class Generators {

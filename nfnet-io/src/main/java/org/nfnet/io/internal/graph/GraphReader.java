@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.io.Graph;
 import org.nfnet.io.internal.text.Line;
 import org.nfnet.io.internal.text.NumberTable;
 import org.nfnet.io.internal.text.Table;
@@ -25,16 +24,21 @@ public final class GraphReader {
 
   private GraphReader() {}
 
-  /** A graph, and the file's name for each of its vertices. */
-  public record Labelled(Graph graph, List<String> labels) {}
-
-  public static Labelled read(String text) {
-    NetworkxEdges edges = NetworkxEdges.rewrite(text);
-    Labelled numbered = readNumbers(edges.text());
-    return edges.names().isEmpty() ? numbered : new Labelled(numbered.graph, edges.names());
+  /** Makes an edge between two vertices, which are numbered from 0. */
+  public interface EdgeMaker<E> {
+    E make(int first, int second, double weight);
   }
 
-  private static Labelled readNumbers(String text) {
+  /** The edges, and the file's name for each vertex. */
+  public record Labelled<E>(List<E> edges, List<String> labels) {}
+
+  public static <E> Labelled<E> read(String text, EdgeMaker<E> maker) {
+    NetworkxEdges edges = NetworkxEdges.rewrite(text);
+    Labelled<E> numbered = readNumbers(edges.text(), maker);
+    return edges.names().isEmpty() ? numbered : new Labelled<>(numbered.edges, edges.names());
+  }
+
+  private static <E> Labelled<E> readNumbers(String text, EdgeMaker<E> maker) {
     Table table = NumberTable.of(text);
     int weightColumn = table.column(WEIGHT, 3);
     List<Row> rows = table.rows().stream().map(line -> row(line, weightColumn)).toList();
@@ -83,8 +87,17 @@ public final class GraphReader {
     }
     int[] labels =
         gSet ? countedVertices(head, edges) : labels(edges).distinct().sorted().toArray();
-    return new Labelled(
-        graph(labels, edges), Arrays.stream(labels).mapToObj(Integer::toString).toList());
+    return new Labelled<>(
+        edges.stream()
+            .filter(edge -> edge.first() != edge.second())
+            .map(
+                edge ->
+                    maker.make(
+                        Arrays.binarySearch(labels, edge.first()),
+                        Arrays.binarySearch(labels, edge.second()),
+                        edge.weight()))
+            .toList(),
+        Arrays.stream(labels).mapToObj(Integer::toString).toList());
   }
 
   /**
@@ -162,19 +175,5 @@ public final class GraphReader {
       }
     }
     return IntStream.range(lowest, lowest + vertices).toArray();
-  }
-
-  private static Graph graph(int[] labels, List<Row> edges) {
-    return new Graph(
-        labels.length,
-        edges.stream()
-            .filter(edge -> edge.first() != edge.second())
-            .map(
-                edge ->
-                    new Graph.Edge(
-                        Arrays.binarySearch(labels, edge.first()),
-                        Arrays.binarySearch(labels, edge.second()),
-                        edge.weight()))
-            .toList());
   }
 }

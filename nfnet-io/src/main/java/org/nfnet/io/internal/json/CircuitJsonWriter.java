@@ -12,7 +12,7 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.form.internal.FrameParts;
 
 /** Writes a circuit with one gate or term on each line. */
 public final class CircuitJsonWriter {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Frame;
-import org.nfnet.circuit.internal.FrameParts;
+import org.nfnet.form.internal.FrameParts;
 import org.nfnet.io.internal.text.Places;
 
 /** The key "frame" of a circuit file. */
@@ -67,7 +67,7 @@ final class FrameJson {
     Arrays.stream(fields.take("zeros", int[].class)).forEach(frame::needsZero);
     Arrays.stream(fields.take("resets", int[].class)).forEach(frame::reset);
     Arrays.stream(fields.take("unknownPhases", int[].class)).forEach(frame::unknownPhase);
-    return frame.build();
+    return frame.build(Frame.PLAIN);
   }
 
   static void write(JsonGenerator json, FrameParts frame, int qubits) throws IOException {

@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.io.BitOrder;
 import org.nfnet.measure.Outcome;
 
 /**
@@ -15,16 +14,23 @@ import org.nfnet.measure.Outcome;
  * @param qubitOfBit the qubit that each classical bit is read from; empty if none is
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Keys(int qubits, int[] measured, int[] qubitOfBit, BitOrder order) {
+public record Keys(int qubits, int[] measured, int[] qubitOfBit, Order order) {
+  /** Where qubit 0 stands, unless that is left to the file's form. */
+  public enum Order {
+    OF_FILE,
+    LEFT,
+    RIGHT
+  }
+
   public static final int NO_QUBIT = -1;
 
   /** The keys of our own output, which lists its qubits. */
   Keys listed(int[] listed) {
-    if (order == BitOrder.RIGHT) {
+    if (order == Order.RIGHT) {
       throw new IllegalArgumentException(
           "This is the output of sample, whose first qubit is on the left. Leave out the order.");
     }
-    return new Keys(qubits, new int[0], Checks.qubitsOrAll(listed, qubits), BitOrder.LEFT);
+    return new Keys(qubits, new int[0], Checks.qubitsOrAll(listed, qubits), Order.LEFT);
   }
 
   /** An outcome of all qubits, in the order asked for. */
@@ -98,7 +104,7 @@ public record Keys(int qubits, int[] measured, int[] qubitOfBit, BitOrder order)
 
   private String inOrder(String text) {
     String bits = Outcome.parse(text).toString();
-    return order == BitOrder.RIGHT ? new StringBuilder(bits).reverse().toString() : bits;
+    return order == Order.RIGHT ? new StringBuilder(bits).reverse().toString() : bits;
   }
 
   private String fromHexadecimal(String key) {

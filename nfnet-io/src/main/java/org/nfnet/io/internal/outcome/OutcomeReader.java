@@ -10,8 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.io.BitOrder;
-import org.nfnet.io.OutcomeCount;
 import org.nfnet.io.internal.json.CountsJson;
 import org.nfnet.io.internal.text.Line;
 import org.nfnet.io.internal.text.QubitList;
@@ -32,11 +30,13 @@ public final class OutcomeReader {
       Pattern.compile(
           "[\\p{L}&&[^xXoOlI]]\\p{L}\\p{L}|^[\\s\",;]*+[oO]?[\\p{L}&&[^xXoOlI]]|^[-=\\s,;]*+$|[^\\x00-\\x7f]");
 
+  /** An outcome, with its count if the file has one. */
+  public record Row(Outcome outcome, OptionalLong count) {}
+
   private OutcomeReader() {}
 
-  public static List<OutcomeCount> read(String text, Keys keys) {
-    List<OutcomeCount> rows =
-        text.stripLeading().startsWith("{") ? json(text, keys) : table(text, keys);
+  public static List<Row> read(String text, Keys keys) {
+    List<Row> rows = text.stripLeading().startsWith("{") ? json(text, keys) : table(text, keys);
     if (rows.isEmpty()) {
       throw new IllegalArgumentException(
           "The file has no outcome. Give one on each line, such as 0110.");
@@ -45,11 +45,11 @@ public final class OutcomeReader {
   }
 
   /** Python prints a map with single quotation marks. */
-  private static List<OutcomeCount> json(String text, Keys given) {
+  private static List<Row> json(String text, Keys given) {
     CountsJson file = CountsJson.read(text.replace('\'', '"'));
     Keys keys = file.qubits().map(given::listed).orElse(given);
     checkRoom(file.counts().size(), keys);
-    if (keys.order() == BitOrder.OF_FILE
+    if (keys.order() == Keys.Order.OF_FILE
         && !file.counts().keySet().stream().allMatch(Keys::isHexadecimal)) {
       throw new IllegalArgumentException(
           "Tools disagree on where qubit 0 stands in such a map. Add --order right for Qiskit's"
@@ -61,7 +61,7 @@ public final class OutcomeReader {
         .toList();
   }
 
-  private static List<OutcomeCount> table(String text, Keys given) {
+  private static List<Row> table(String text, Keys given) {
     Matcher own = OWN_HEADING.matcher(text);
     boolean isOwn = own.find();
     Keys keys = isOwn ? given.listed(QubitList.parse(own.group(1), given.qubits())) : given;
@@ -113,11 +113,11 @@ public final class OutcomeReader {
                     word.length() == qubits && 2 * word.replaceAll("[^01.]", "").length() > qubits);
   }
 
-  private static OutcomeCount withoutCount(Line line, Keys keys) {
-    return new OutcomeCount(keys.whole(unpadded(line).replace(';', ',')), OptionalLong.empty());
+  private static Row withoutCount(Line line, Keys keys) {
+    return new Row(keys.whole(unpadded(line).replace(';', ',')), OptionalLong.empty());
   }
 
-  private static OutcomeCount counted(Outcome outcome, double count) {
+  private static Row counted(Outcome outcome, double count) {
     if (!(count >= 0 && count < 1e12 && count == Math.rint(count))) {
       throw new IllegalArgumentException(
           "The count of "
@@ -126,7 +126,7 @@ public final class OutcomeReader {
               + count
               + ". Give a whole number from 0 up to 1e12.");
     }
-    return new OutcomeCount(outcome, OptionalLong.of((long) count));
+    return new Row(outcome, OptionalLong.of((long) count));
   }
 
   private static void checkRoom(int rows, Keys keys) {

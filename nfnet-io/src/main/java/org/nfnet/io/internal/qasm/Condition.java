@@ -14,7 +14,7 @@ import org.nfnet.io.internal.qasm.syntax.QasmParser;
  * The cases in which a condition holds and those in which it fails. A case gives some bits their
  * values, and no two overlap.
  */
-record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> fails) {
+public record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> fails) {
   static final Condition TRUE = new Condition(List.of(Map.of()), List.of());
 
   /** Reads a comparison, for a statement that is carried out so many times. */
@@ -58,7 +58,7 @@ record Condition(List<Map<Integer, Boolean>> holds, List<Map<Integer, Boolean>> 
    * Whether the bits, the lowest first, hold this number. It fails in one case for each bit that
    * may be the first to differ.
    */
-  private static Condition equal(int[] bits, BigInteger number) {
+  public static Condition equal(int[] bits, BigInteger number) {
     if (number.signum() < 0 || number.bitLength() > bits.length) {
       return TRUE.not();
     }

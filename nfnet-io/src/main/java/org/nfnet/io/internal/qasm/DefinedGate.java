@@ -11,9 +11,9 @@ import org.antlr.v4.runtime.tree.Trees;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.compiler.internal.qubit.GateDefinition;
+import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.GateDefinition;
-import org.nfnet.io.internal.qubit.Value;
 import org.nfnet.io.internal.text.Places;
 
 /**

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.Value;
 
 /** Evaluates the expressions of a file, with their derivatives. */
 final class Expressions {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.compiler.internal.qubit.GateDefinition;
+import org.nfnet.compiler.internal.qubit.ModifiedGate;
+import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.Program;
+import org.nfnet.compiler.internal.qubit.StandardGates;
+import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.GateDefinition;
-import org.nfnet.io.internal.qubit.ModifiedGate;
-import org.nfnet.io.internal.qubit.Origin;
-import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.StandardGates;
-import org.nfnet.io.internal.qubit.Value;
 
 /**
  * A call of a gate, with its modifiers applied and its arguments still to be evaluated.

@@ -1,8 +1,8 @@
 package org.nfnet.io.internal.qasm;
 
 import org.nfnet.check.internal.Checks;
+import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.Value;
 
 /**
  * A declared type of number.

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.compiler.internal.qubit.GateDefinition;
+import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.Program;
+import org.nfnet.compiler.internal.qubit.QubitCircuit;
+import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.GateDefinition;
-import org.nfnet.io.internal.qubit.Origin;
-import org.nfnet.io.internal.qubit.Program;
-import org.nfnet.io.internal.qubit.QubitCircuit;
-import org.nfnet.io.internal.qubit.Step;
-import org.nfnet.io.internal.qubit.Value;
 import org.nfnet.io.internal.text.Places;
 
 /** Carries out the statements of an OpenQASM file, collecting its steps. */

@@ -15,9 +15,9 @@ import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.io.internal.qasm.syntax.QasmLexer;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
-import org.nfnet.io.internal.qubit.Origin;
 import org.nfnet.io.internal.text.Places;
 
 /** Runs the generated parser one statement at a time, so no tree of the whole file is held. */
@@ -30,7 +30,7 @@ final class QasmSyntax {
 
   private QasmSyntax() {}
 
-  static void forEachStatement(String text, Consumer<QasmParser.StatementContext> reader) {
+  private static QasmParser parser(String text) {
     if (RuntimeMetaData.getRuntimeVersion().matches("4\\.\\d(\\..*)?")) {
       throw new IllegalArgumentException(
           "OpenQASM needs ANTLR 4.10 or later, but the class path has "
@@ -55,6 +55,26 @@ final class QasmSyntax {
     parser.setErrorHandler(new BailErrorStrategy());
     parser.removeErrorListeners();
     lexer.removeErrorListeners();
+    return parser;
+  }
+
+  /** Reads a text that is one expression. */
+  static QasmParser.SumContext expression(String text) {
+    QasmParser parser = parser(text);
+    try {
+      QasmParser.SumContext sum = parser.sum();
+      if (parser.getCurrentToken().getType() != Token.EOF) {
+        throw new ParseCancellationException();
+      }
+      return sum;
+    } catch (ParseCancellationException e) {
+      throw new IllegalArgumentException(
+          Checks.quote(text) + " is no formula. Give one such as 2 * inputs[0] + pi.", e);
+    }
+  }
+
+  static void forEachStatement(String text, Consumer<QasmParser.StatementContext> reader) {
+    QasmParser parser = parser(text);
     while (parser.getCurrentToken().getType() != Token.EOF) {
       Token first = parser.getCurrentToken();
       try {

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.internal.FrameParts;
 import org.nfnet.circuit.internal.KernelForm;
-import org.nfnet.circuit.internal.Ring;
-import org.nfnet.io.internal.matchgate.Checked;
+import org.nfnet.compiler.internal.search.Checked;
+import org.nfnet.form.internal.FrameParts;
+import org.nfnet.form.internal.Ring;
 
 /** Writes OpenQASM 3 whose two-qubit gates join neighbours on the chain. */
 public final class QasmWriter {

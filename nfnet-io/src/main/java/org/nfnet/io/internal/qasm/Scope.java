@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
-import org.nfnet.io.internal.qubit.Value;
+import org.nfnet.compiler.internal.qubit.Value;
 
 /**
  * The names that a statement sees: its own block's, and those of the blocks around it.

@@ -1,0 +1,8 @@
+/**
+ * Holds a finished import against its source. It shares no decision with the search: it takes the
+ * search's {@link org.nfnet.compiler.internal.check.Claim}s as hints, and believes none of them.
+ */
+@NullMarked
+package org.nfnet.compiler.internal.check;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,205 @@
+package org.nfnet.compiler.internal.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Frame;
+import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.Rotations;
+import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.compiler.internal.qubit.Value;
+import org.nfnet.form.internal.FrameParts;
+
+/**
+ * The way from derivatives of the free-fermion circuit to those of a file's variables. A variable's
+ * generator, carried to the modes, is a sum of the six of a gate. A gate with zero parameters is
+ * put there, and the adjoint pass gives their derivatives.
+ */
+public final class Slopes {
+  private static final double TOLERANCE = 1e-5;
+
+  private record Term(int variable, int parameter, double factor) {}
+
+  /**
+   * A rotation of one qubit about a mode's axis, before or after all gates. It has no generator
+   * among theirs, and takes the shift rule.
+   */
+  private record Edge(Wire wire, boolean isStart, int axis) {}
+
+  private final List<Term> terms = new ArrayList<>();
+  private final Map<Edge, Map<Integer, Double>> edges = new LinkedHashMap<>();
+  private final Map<Wire, Map<Integer, Unitary>> stretches = new HashMap<>();
+  private final Map<Integer, Origin> origins = new HashMap<>();
+  private final NavigableMap<Integer, Origin> refused = new TreeMap<>();
+
+  /**
+   * The variables whose derivative leaves the free-fermion gates, each with a gate that shows it.
+   */
+  public NavigableMap<Integer, Origin> refused() {
+    return refused;
+  }
+
+  /**
+   * The derivative of each of so many variables.
+   *
+   * @param gradient that of the circuit's parameters
+   * @param linear for the circuit in another frame, something linear in the state that has the same
+   *     derivatives
+   */
+  public double[] gradient(
+      int variables, Circuit circuit, double[] gradient, ToDoubleFunction<Circuit> linear) {
+    double[] result = new double[variables];
+    terms.forEach(term -> result[term.variable] += term.factor * gradient[term.parameter]);
+    edges.forEach(
+        (edge, factors) -> {
+          double difference =
+              linear.applyAsDouble(shifted(circuit, edge, Math.PI / 2))
+                  - linear.applyAsDouble(shifted(circuit, edge, -Math.PI / 2));
+          factors.forEach((variable, factor) -> result[variable] += factor * difference);
+        });
+    return result;
+  }
+
+  private static Circuit shifted(Circuit circuit, Edge edge, double angle) {
+    FrameParts frame = FrameParts.of(circuit.frame());
+    Wire wire = edge.wire;
+    Unitary turn = Unitary.PAULIS.get(edge.axis).rotation(angle);
+    FrameParts.Builder changed = frame.toBuilder(circuit.qubits());
+    return circuit.withFrame(
+        (edge.isStart
+                ? changed.start(
+                    wire.input,
+                    Rotations.times(Rotations.of(turn), frame.start(wire.input)),
+                    wire.mode)
+                : changed.end(
+                    wire.output,
+                    Rotations.times(
+                        frame.end(wire.output),
+                        Rotations.of(wire.mode < frame.hadamards() ? Unitary.H.carry(turn) : turn)),
+                    wire.mode))
+            .build(Frame.PLAIN));
+  }
+
+  /** Adds a gate's generators, carried by a map, to a sum. */
+  void collect(Step.Matrix gate, UnaryOperator<Unitary> toModes, Map<Integer, Unitary> sum) {
+    gate.slopes()
+        .forEach(
+            (variable, generator) -> {
+              sum.merge(variable, toModes.apply(generator), Unitary::plus);
+              origins.put(variable, gate.origin());
+            });
+  }
+
+  /** Takes a one-qubit gate, before the wire absorbs it. */
+  void collect(Step.Matrix gate, Wire wire) {
+    if (!gate.slopes().isEmpty()) {
+      collect(
+          gate, wire.unexplained::carry, stretches.computeIfAbsent(wire, key -> new HashMap<>()));
+    }
+  }
+
+  /** Ends a wire's stretch of one-qubit gates, at the start of the circuit or at a coupling. */
+  void endStretch(Wire wire, boolean isStart, ModeSteps steps) {
+    Map<Integer, Unitary> sum = stretches.remove(wire);
+    if (sum == null) {
+      return;
+    }
+    boolean isAlone = isStart && wire.isAtEnd;
+    sum.forEach(
+        (variable, generator) -> {
+          for (int axis = 0; axis < (isAlone ? 3 : 2); axis++) {
+            double weight = generator.component(Unitary.PAULIS.get(axis));
+            if ((isStart || wire.isAtEnd) && Math.abs(weight) > Rotations.ROUNDING) {
+              edges
+                  .computeIfAbsent(new Edge(wire, isStart, axis), key -> new HashMap<>())
+                  .put(variable, weight);
+            } else if (Math.abs(weight) > TOLERANCE) {
+              refuse(variable);
+            }
+          }
+        });
+    if (!isAlone) {
+      steps.probe(
+          wire,
+          start ->
+              sum.forEach(
+                  (variable, generator) ->
+                      terms.add(
+                          new Term(variable, start + 4, -2 * generator.component(Unitary.Z)))));
+    }
+  }
+
+  /** Takes the generators that stand after a run. */
+  void endRun(Map<Integer, Unitary> sum, Wire first, Wire second, ModeSteps steps, Origin origin) {
+    sum.forEach(
+        (variable, generator) -> {
+          if (Math.max(
+                  new Matchgate(generator).oddPart(), Math.abs(generator.component(Split.PARITY)))
+              > TOLERANCE) {
+            refuse(variable);
+          }
+        });
+    sum.keySet().removeIf(refused::containsKey);
+    if (sum.values().stream().anyMatch(generator -> generator.largest(3) > TOLERANCE)) {
+      steps.link(new Chain.Link(first, second, false, origin));
+    }
+    if (!sum.isEmpty()) {
+      steps.probe(
+          first,
+          second,
+          start ->
+              sum.forEach(
+                  (variable, generator) -> {
+                    Unitary ordered =
+                        first.mode < second.mode ? generator : Unitary.SWAP.carry(generator);
+                    IntStream.range(0, Unitary.GENERATORS.size())
+                        .forEach(
+                            k ->
+                                terms.add(
+                                    new Term(
+                                        variable,
+                                        start + k,
+                                        2 * ordered.component(Unitary.GENERATORS.get(k)))));
+                  }));
+    }
+  }
+
+  /** Whether a weight changes with some variable. */
+  static boolean moves(Value weight) {
+    return weight.slopes().values().stream()
+        .anyMatch(slope -> Math.abs(slope) > Rotations.ROUNDING);
+  }
+
+  /** A parameter of the circuit is a factor times a weight. */
+  void follow(Value weight, int parameter, double factor) {
+    weight
+        .slopes()
+        .forEach((variable, slope) -> terms.add(new Term(variable, parameter, factor * slope)));
+  }
+
+  /** No parameter stands for a weight, so it must not change. */
+  void leaveOut(Value weight, Origin origin) {
+    weight
+        .slopes()
+        .forEach(
+            (variable, slope) -> {
+              if (Math.abs(slope) > TOLERANCE) {
+                refused.putIfAbsent(variable, origin);
+              }
+            });
+  }
+
+  private void refuse(int variable) {
+    refused.putIfAbsent(variable, Objects.requireNonNull(origins.get(variable)));
+  }
+}

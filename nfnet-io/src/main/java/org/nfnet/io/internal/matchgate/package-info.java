@@ -1,5 +1,0 @@
-/** Qubit gates to free-fermion gates, judged by their matrices and never by their names. */
-@NullMarked
-package org.nfnet.io.internal.matchgate;
-
-import org.jspecify.annotations.NullMarked;

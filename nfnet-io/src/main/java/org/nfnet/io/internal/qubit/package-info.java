@@ -1,5 +1,0 @@
-/** Circuits of qubit gates, as a file or a program gives them, before any free fermion is found. */
-@NullMarked
-package org.nfnet.io.internal.qubit;
-
-import org.jspecify.annotations.NullMarked;
