@@ -199,3 +199,39 @@ def test_run_takes_a_circuit_with_noise():
     assert nfnet.run(nfnet.Builder(1).build()).expectation("Z0", shots=5) == (1, 0)
     with pytest.raises(TypeError, match="no circuit"):
         nfnet.run("circuit.qasm")
+
+
+def test_pfaffians_of_arrays_in_any_layout():
+    random = np.random.default_rng(4)
+    a = random.normal(size=(3000, 4, 4)) + 1j * random.normal(size=(3000, 4, 4))
+    a -= a.transpose(0, 2, 1)
+    a[5] = 0
+    fixed = a.real.copy()
+    fixed.flags.writeable = False
+    for m in (a, a.real, a[::-2].transpose(0, 2, 1), fixed, a.real.astype(np.float32), 1e305 * a):
+        scale = np.abs(m).max()
+        signs, logs = nfnet.pfaffians(m)
+        m = m.astype(complex) / float(scale)
+        exact = m[:, 0, 1] * m[:, 2, 3] - m[:, 0, 2] * m[:, 1, 3] + m[:, 0, 3] * m[:, 1, 2]
+        found = signs * np.exp(logs - 2 * np.log(float(scale)))
+        np.testing.assert_allclose(found, exact, atol=1e-12)
+    assert nfnet.pfaffians(np.zeros((1, 3, 3), complex))[0] == [0]
+    assert nfnet.pfaffians(np.zeros((1, 0, 0)))[0] == [1]
+    for bad, cause in ((np.nan, "finite"), (np.inf, "finite"), (9, "not skew")):
+        a[2000, 3, 1] = bad
+        with pytest.raises(ValueError, match=f"atrix 2000 .*{cause}"):
+            nfnet.pfaffians(a)
+
+
+def test_large_arrays_cross_as_small_ones_do():
+    circuit = nfnet.Circuit.random(40, np.tile(nfnet.layouts.chain(40), (30, 1)), "general", 1)
+    assert circuit.with_parameters(circuit.parameters) == circuit
+    state = nfnet.run(circuit)
+    shots = np.asfortranarray(state.sample(1000, seed=1))
+    shots[::3, 7] = -1
+    logs = state.log_probability(shots)
+    np.testing.assert_allclose(logs[:9], state.log_probability(shots[:9]), atol=1e-8)
+    np.testing.assert_allclose(state.covariance()[:4, :4], state.covariance([0, 1]), atol=1e-13)
+    shots[999, 3] = 2
+    with pytest.raises(ValueError, match="outcome"):
+        state.log_probability(shots)

@@ -98,7 +98,7 @@ class Circuit(Rebuilt):
         numbers = np.ravel([*values.values()] if isinstance(values, Mapping) else values)
         if len(numbers) != len(names if by_name and self._is_bound else self._inputs):
             raise ValueError(
-                f"There are {len(numbers)} values for {len(self._inputs)} inputs. Give one for each."
+                f"There are {len(numbers)} values for {len(self._inputs)} inputs. Give one each."
             )
         if self._file is None:
             if names:

@@ -1,10 +1,12 @@
 """Python's values as the engine's, and back."""
 
+import ctypes
 import operator
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import jpype
+import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -28,6 +30,9 @@ def doubles(values: ArrayLike, dimensions: int = 1) -> Any:
     if np.iscomplexobj(array):
         raise ValueError("These numbers are complex. Give real ones.")
     array = np.ascontiguousarray(array, dtype=np.float64)
+    if _is_large(array) and dimensions in (1, min(2, array.ndim)) and array.ndim <= 2:
+        rows = bridge().rows(shared(array), 1 if dimensions == 1 else len(array))
+        return rows[0] if dimensions == 1 else rows
     if dimensions == 1:
         return jpype.JArray(jpype.JDouble)(array.ravel())
     if array.ndim != dimensions:
@@ -37,6 +42,23 @@ def doubles(values: ArrayLike, dimensions: int = 1) -> Any:
         if array.size
         else jpype.JArray(jpype.JDouble, dimensions)(array.tolist())
     )
+
+
+def _is_large(array: NDArray[Any]) -> bool:
+    """Whether it pays to share its memory with Java, and that is possible."""
+    return 1 << 15 <= array.nbytes < 1 << 31
+
+
+def shared(array: NDArray[Any]) -> Any:
+    """A contiguous array's own memory as a Java buffer, for one call while the caller holds the
+    array. A buffer that held it would keep it alive until Java's next collection.
+    """
+    if not array.size:
+        return java("java.nio.ByteBuffer").allocate(0)
+    if array.nbytes >= 1 << 31:
+        raise ValueError("The array has 2 GB or more. Give it in several parts.")
+    memory = (ctypes.c_char * array.nbytes).from_address(array.ctypes.data)
+    return jpype.nio.convertToDirectBuffer(memoryview(memory).cast("B"))
 
 
 def ints(values: Iterable[int] | NDArray[Any]) -> Any:
@@ -65,7 +87,14 @@ def member(enum: str, noun: str, name: str) -> Any:
 
 def floats(array: Any) -> Floats:
     """A copy of a Java array of one axis or two."""
-    return np.array(array, dtype=np.float64) if len(array) else np.zeros(0)
+    if not len(array):
+        return np.zeros(0)
+    first = array[0]
+    copy = np.empty((len(array), len(first)) if isinstance(first, jpype.JArray) else len(array))
+    if not _is_large(copy):
+        return np.array(array, dtype=np.float64)
+    bridge().copy(shared(copy), array)
+    return copy
 
 
 def _line(text: object) -> str:
@@ -83,12 +112,16 @@ def lines(bits: Bits) -> tuple[str, bool]:
         )
     if array.dtype.kind in "UO":
         return "".join(map(_line, array)), True
-    rows = np.atleast_2d(array)
-    symbols = np.full((len(rows), rows.shape[1] + 1), ord("?"), dtype=np.uint8)
-    for value, symbol in ((0, "0"), (1, "1"), (-1, ".")):
-        symbols[:, :-1][rows == value] = ord(symbol)
-    symbols[:, -1] = ord("\n")
-    return symbols.tobytes().decode("ascii"), array.ndim == 2
+    text = "".join(one.tobytes().decode("ascii") + "\n" for one in _symbols(np.atleast_2d(array)))
+    return text, array.ndim == 2
+
+
+def _symbols(rows: NDArray[Any]) -> NDArray[np.uint8]:
+    """The characters 0, 1 and a dot for -1; anything else is one that the engine refuses."""
+    ones, dots = rows == 1, rows == -1
+    strange = ~(ones | dots | (rows == 0))
+    symbols = ord("0") + ones.view(np.uint8) - 2 * dots.view(np.uint8) + 15 * strange.view(np.uint8)
+    return np.ascontiguousarray(symbols, dtype=np.uint8)
 
 
 def row(bits: Bits, noun: str) -> str:
@@ -100,6 +133,10 @@ def row(bits: Bits, noun: str) -> str:
 
 
 def outcomes(bits: Bits) -> tuple[Any, bool]:
+    if isinstance(bits, np.ndarray) and bits.ndim == 2 and bits.dtype.kind in "biuf":
+        symbols = _symbols(bits)
+        if _is_large(symbols):
+            return bridge().outcomes(shared(symbols), bits.shape[1]), True
     text, batched = lines(bits)
     return bridge().outcomes(text), batched
 

@@ -31,10 +31,9 @@ def quadratic(matrix: str | NDArray[Any], qubits: int | None) -> Any:
     if isinstance(matrix, str):
         terms = convert.observables(matrix)[0].get(0)
         return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
-    terms = java("circuit.Hamiltonian").ofHoppingMatrix(
-        convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2)
+    return java("QuadraticHamiltonian").ofHoppingMatrix(
+        convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2), qubits or len(matrix)
     )
-    return java("QuadraticHamiltonian").of(terms, qubits or len(matrix))
 
 
 class Eigenmodes(Rebuilt):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
@@ -87,11 +88,19 @@ class Simulator:
         return Circuit(self._java.preparation(state._input.gaussian().get()))
 
     @engine
-    def pfaffians(self, matrices: ArrayLike) -> tuple[Floats, Floats]:
-        """The sign and ln |Pf| of each of a batch of real skew matrices."""
-        batch = java("SkewMatrices").of(convert.doubles(matrices, 3))
-        numbers = convert.floats(bridge().pfaffians(self._java.pfaffians(batch)))
-        return numbers[::2], numbers[1::2]
+    def pfaffians(self, matrices: ArrayLike) -> tuple[NDArray[Any], Floats]:
+        """The sign and ln |Pf| of each of a batch of skew matrices, as `numpy.linalg.slogdet` gives
+        them: complex matrices have a phase, a complex number of size 1, in place of the sign.
+        """
+        is_complex = np.iscomplexobj(matrices)
+        batch = np.require(matrices, np.complex128 if is_complex else np.float64, "CA")
+        if batch.ndim != 3 or batch.shape[1] != batch.shape[2]:
+            raise ValueError(
+                f"The array has the shape {batch.shape}. Give one of 3 axes: square matrices."
+            )
+        found = bridge().pfaffians(self._java, convert.shared(batch), *batch.shape[:2], is_complex)
+        signs, logs = convert.floats(found).reshape(-1, 2).T
+        return np.exp(1j * signs) * np.isfinite(logs) if is_complex else signs, logs
 
     @engine
     def last_backend(self) -> BackendStatus:

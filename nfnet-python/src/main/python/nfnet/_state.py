@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -160,6 +160,14 @@ class State(Rebuilt):
             for one in sums
         ]
         return np.transpose(means) if batched else means[0]
+
+    @overload
+    def entropy(self, qubits: Iterable[int], order: float = 1) -> float: ...
+
+    @overload
+    def entropy(
+        self, qubits: Iterable[int], order: float = 1, *, shots: int, seed: convert.Seed = None
+    ) -> Estimate: ...
 
     @engine
     def entropy(

@@ -16,6 +16,7 @@ using standin::numbers;
 
 constexpr unsigned MOST_THREADS = 1024, PLAIN_SHARED_BYTES = 48 * 1024, MOST_SHARED_BYTES = 227 * 1024, SHARED_GUARD = 2048;
 constexpr int ENDED = -1;
+constexpr unsigned WARP = 32;
 
 uint3 threadIdx, blockIdx, blockDim, gridDim;
 double shared[(MOST_SHARED_BYTES + SHARED_GUARD) / sizeof(double)];
@@ -51,6 +52,8 @@ Thread* running;
 void* scheduler;
 const StandInKernel* kernel;
 void** arguments;
+// The work done, and what would be done if all threads of whole warps matched the busiest between two barriers.
+long work, room;
 std::map<void*, void*> libraries;
 
 struct Function {
@@ -82,20 +85,24 @@ bool run_block(unsigned count) {
   do {
     standin_watch.phase++;
     if (random() % 2) std::reverse(order.begin(), order.end());
+    long most = 0;
     for (const unsigned i : order) {
       running = &threads[i];
       threadIdx = running->index;
       standin_watch.thread = i;
       standin_switch(&scheduler, running->resume);
       if (running->site != threads[order[0]].site) return false;
+      work += standin_watch.work;
+      most = std::max(most, std::exchange(standin_watch.work, 0));
     }
+    room += most * ((count + WARP - 1) / WARP * WARP);
   } while (threads[0].site != ENDED);
   return true;
 }
 
 bool run_grid(const standin::Call& call, unsigned shared_bytes) {
   char* memory = reinterpret_cast<char*>(shared);
-  const long blocks = static_cast<long>(gridDim.x) * gridDim.y * gridDim.z;
+  const long blocks = numbers["one block"] ? 1 : static_cast<long>(gridDim.x) * gridDim.y * gridDim.z;
   static const Watched watched = standin::watched(memory, sizeof shared);
   standin_watch.shared = watched;
   standin_watch.launch_phase = standin_watch.phase + 1;
@@ -120,6 +127,8 @@ bool run_counting(const standin::Call& call, unsigned shared_bytes) {
   const bool sound = run_grid(call, shared_bytes);
   numbers["read by " + functions[kernel].name] += std::exchange(standin_watch.bytes_read, 0);
   numbers["written by " + functions[kernel].name] += std::exchange(standin_watch.bytes_written, 0);
+  numbers["work"] += std::exchange(work, 0);
+  numbers["room"] += std::exchange(room, 0);
   return sound;
 }
 

@@ -20,6 +20,8 @@ struct Watch {
   // The traffic to one allocation.
   const char *counted, *counted_end;
   long bytes_read, bytes_written;
+  // The accesses to shared memory, which stand for a thread's work.
+  long work;
 };
 
 extern Watch standin_watch;
@@ -35,6 +37,7 @@ UNWATCHED __attribute__((always_inline)) inline void standin_access(const void* 
   const Watched& memory = on_device ? w.device : w.shared;
   const size_t offset = at - memory.start;
   if (offset >= memory.bytes) return;
+  w.work += !on_device;
   if (at >= w.counted && at < w.counted_end) (kind == Access::READ ? w.bytes_read : w.bytes_written) += size;
   uint64_t& last = size >= 8 ? memory.words[offset / 8] : memory.parts[offset];
   const uint64_t phase = last >> 12;

@@ -1,7 +1,9 @@
 package org.nfnet;
 
 import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Symmetry;
 import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.internal.spectral.Hopping;
 import org.nfnet.internal.spectral.Model;
 import org.nfnet.measure.Observable;
 
@@ -35,6 +37,17 @@ public final class QuadraticHamiltonian {
   /** A sum of two-mode terms, such as that of a hopping matrix. */
   public static QuadraticHamiltonian of(Hamiltonian terms, int qubits) {
     return new QuadraticHamiltonian(Model.of(terms, qubits));
+  }
+
+  /**
+   * H = Σ hᵢⱼ aᵢ†aⱼ on the first modes, for the Hermitian matrix h = real + i · imaginary. No term
+   * is built.
+   */
+  public static QuadraticHamiltonian ofHoppingMatrix(
+      double[][] real, double[][] imaginary, int qubits) {
+    Symmetry.checkHermitian(real, imaginary);
+    Checks.qubit(Math.max(0, real.length - 1), Checks.qubitCount(qubits));
+    return new QuadraticHamiltonian(Model.of(Hopping.of(real, imaginary, qubits)));
   }
 
   /** The number of qubits. */

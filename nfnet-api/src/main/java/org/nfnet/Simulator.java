@@ -1,5 +1,6 @@
 package org.nfnet;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.nfnet.internal.question.Amplitudes;
 import org.nfnet.internal.question.CircuitMatrices;
 import org.nfnet.internal.question.Differentiation;
 import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.question.Pfaffians;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
@@ -359,6 +361,34 @@ public final class Simulator implements AutoCloseable {
   /** The Pfaffian of each matrix. That of an empty matrix is 1, and that of an odd size 0. */
   public List<Pfaffian> pfaffians(SkewMatrices matrices) {
     return backend.call(matrices::pfaffians);
+  }
+
+  /**
+   * The same for so many real skew matrices that lie in a buffer, each row by row. They are checked
+   * and read piece by piece, with no copy of the whole.
+   */
+  public List<Pfaffian> pfaffians(DoubleBuffer entries, int count, int size) {
+    double[] found = backend.call(placement -> Pfaffians.of(placement, entries, count, size, 1));
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Pfaffian((int) found[2 * i], found[2 * i + 1]))
+        .toList();
+  }
+
+  /**
+   * The same for complex skew matrices, where each entry is its real part and then its imaginary
+   * part.
+   */
+  public List<ComplexPfaffian> complexPfaffians(DoubleBuffer entries, int count, int size) {
+    double[] found = backend.call(placement -> Pfaffians.of(placement, entries, count, size, 2));
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                new ComplexPfaffian(
+                    Double.isFinite(found[2 * i + 1])
+                        ? Math.IEEEremainder(found[2 * i], 2 * Math.PI)
+                        : 0,
+                    found[2 * i + 1]))
+        .toList();
   }
 
   /** Waits for running calls, then frees the back end. Closing again does nothing. */

@@ -12,7 +12,6 @@ import org.nfnet.internal.question.Pfaffians;
 
 /** An immutable batch of real skew matrices of one size, for {@link Simulator#pfaffians}. */
 public final class SkewMatrices {
-  private static final int LARGEST_EXPONENT = 1000;
 
   private final int count;
   private final int size;
@@ -39,10 +38,7 @@ public final class SkewMatrices {
                 + size
                 + ". Give matrices of one size.");
       }
-      exponents[i] =
-          Math.max(
-              0,
-              Math.getExponent(Symmetry.SKEW.check("Matrix " + i, matrices[i])) - LARGEST_EXPONENT);
+      exponents[i] = Pfaffians.exponent(Symmetry.SKEW.check("Matrix " + i, matrices[i]));
       for (int row = 0; row < size; row++) {
         for (int column = row + 1; column < size; column++) {
           entries[(i * size + row) * size + column] =

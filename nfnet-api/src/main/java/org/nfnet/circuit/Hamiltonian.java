@@ -56,18 +56,7 @@ public final class Hamiltonian {
    * energy is a of the term (0, 1), and mode j's is b of the term (0, j).
    */
   public static Hamiltonian ofHoppingMatrix(double[][] real, double[][] imaginary) {
-    double scale =
-        Symmetry.SYMMETRIC.check(
-            "The real part", real, Symmetry.largestEntry("The imaginary part", imaginary));
-    Symmetry.SKEW.check("The imaginary part", imaginary, scale);
-    if (real.length != imaginary.length) {
-      throw new IllegalArgumentException(
-          "The real part has "
-              + real.length
-              + " rows and the imaginary part "
-              + imaginary.length
-              + ". Give both one row for each mode.");
-    }
+    Symmetry.checkHermitian(real, imaginary);
     return of(
         Layout.all(real.length)
             .map(

@@ -59,6 +59,14 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * Pfaffians of parts of one matrix. Without it, each outcome of a batch takes a whole
+   * elimination, and there are no complex Pfaffians.
+   */
+  default Optional<GatherKernel> gather() {
+    return Optional.empty();
+  }
+
   /** Frees every thread and all native and device memory. No kernel is running or runs later. */
   @Override
   void close();

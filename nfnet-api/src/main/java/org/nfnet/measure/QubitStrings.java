@@ -10,6 +10,10 @@ final class QubitStrings {
   private QubitStrings() {}
 
   static String expand(String name, String text, String alphabet) {
+    if (isPlain(text, alphabet)) {
+      Checks.qubitCount(text.length());
+      return text;
+    }
     StringBuilder expanded = new StringBuilder();
     int start = 0;
     for (String part : text.split(",", -1)) {
@@ -47,6 +51,22 @@ final class QubitStrings {
     }
     Checks.qubitCount(expanded.length());
     return expanded.toString();
+  }
+
+  /**
+   * Whether there is nothing to expand, as in the many rows of a batch. The test has no branch for
+   * random bits to mislead.
+   */
+  private static boolean isPlain(String text, String alphabet) {
+    long allowed = 0;
+    for (int i = 0; i < alphabet.length(); i++) {
+      allowed |= alphabet.charAt(i) < Long.SIZE ? 1L << alphabet.charAt(i) : 0;
+    }
+    long strange = 0;
+    for (int i = 0; i < text.length(); i++) {
+      strange |= (1L << text.charAt(i) & ~allowed) | text.charAt(i) / Long.SIZE;
+    }
+    return strange == 0 && !text.isEmpty();
   }
 
   private static IllegalArgumentException error(

@@ -58,6 +58,63 @@ public enum Symmetry {
     return largest;
   }
 
+  /**
+   * {@link #check} for a skew matrix of a batch, which lies row by row in an array, with one part
+   * to an entry or two.
+   */
+  public static double checkSkew(int number, double[] entries, int start, int size, int parts) {
+    // The bits of numbers with no sign compare as they do, with NaN above all; that needs no
+    // branch.
+    long largest = 0;
+    long mismatch = 0;
+    for (int i = 0; i < size * parts; i++) {
+      int mirror = start + i / parts * size * parts + i % parts + i / parts * parts;
+      for (int at = mirror, end = start + (i / parts + 1) * size * parts;
+          at < end;
+          at += parts, mirror += size * parts) {
+        largest = Math.max(largest, Double.doubleToRawLongBits(entries[at]) & Long.MAX_VALUE);
+        mismatch =
+            Math.max(
+                mismatch,
+                Double.doubleToRawLongBits(entries[at] + entries[mirror]) & Long.MAX_VALUE);
+      }
+    }
+    double scale = Double.longBitsToDouble(largest);
+    for (int part = 0;
+        part < parts
+            && !(Double.longBitsToDouble(mismatch) <= TOLERANCE * scale && Double.isFinite(scale));
+        part++) {
+      double[][] matrix = new double[size][size];
+      for (int i = 0; i < size * size; i++) {
+        matrix[i / size][i % size] = entries[start + i * parts + part];
+      }
+      SKEW.check(
+          (parts == 1
+                  ? "Matrix "
+                  : part == 0 ? "The real part of matrix " : "The imaginary part of matrix ")
+              + number,
+          matrix,
+          Double.isFinite(scale) ? scale : 0);
+    }
+    return scale;
+  }
+
+  /** The same for a Hermitian matrix. */
+  public static void checkHermitian(double[][] real, double[][] imaginary) {
+    SKEW.check(
+        "The imaginary part",
+        imaginary,
+        SYMMETRIC.check("The real part", real, largestEntry("The imaginary part", imaginary)));
+    if (real.length != imaginary.length) {
+      throw new IllegalArgumentException(
+          "The real part has "
+              + real.length
+              + " rows and the imaginary part "
+              + imaginary.length
+              + ". Give both one row for each mode.");
+    }
+  }
+
   /** The largest absolute entry of a matrix that is square and finite. */
   public static double largestEntry(String name, double[][] matrix) {
     double largest = 0;

@@ -10,6 +10,7 @@ import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.route.ProbabilityRoute;
 import org.nfnet.internal.route.Projection;
 import org.nfnet.internal.route.SignedLog;
+import org.nfnet.measure.Input;
 
 /** Outcomes of any input and any qubits: one Pfaffian each. */
 public final class PfaffianRoute implements ProbabilityRoute {
@@ -74,10 +75,12 @@ public final class PfaffianRoute implements ProbabilityRoute {
         ? Probability.of(
             p.log(),
             Factorisations.error(
-                noise + (minor.input().gaussian().isPresent() ? NOISE_OF_COVARIANCE : 0),
-                pfaffian.inverseNorm(),
-                minor.majoranas().length),
+                noise + noiseOf(minor.input()), pfaffian.inverseNorm(), minor.majoranas().length),
             0)
         : Probability.LOST;
+  }
+
+  static double noiseOf(Input input) {
+    return input.gaussian().isPresent() ? NOISE_OF_COVARIANCE : 0;
   }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Priced;
@@ -26,9 +25,18 @@ final class PairPlanner {
   }
 
   static Map<PairPlan.Shape, List<Projection>> byShape(List<Projection> projections) {
-    return projections.stream()
-        .collect(
-            Collectors.groupingBy(PairPlan.Shape::of, LinkedHashMap::new, Collectors.toList()));
+    Map<PairPlan.Shape, List<Projection>> shapes = new LinkedHashMap<>();
+    List<Projection> latest = List.of();
+    for (Projection row : projections) {
+      Projection before = latest.isEmpty() ? null : latest.get(latest.size() - 1);
+      if (before == null
+          || !before.measurement().equals(row.measurement())
+          || !before.input().equals(row.input())) {
+        latest = shapes.computeIfAbsent(PairPlan.Shape.of(row), key -> new ArrayList<>());
+      }
+      latest.add(row);
+    }
+    return shapes;
   }
 
   /** The route with the cost of one row, if that is no more than so much. */

@@ -1,5 +1,6 @@
 package org.nfnet.internal.plan;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,10 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.nfnet.internal.dense.DeterminantRoute;
-import org.nfnet.internal.dense.PfaffianRoute;
-import org.nfnet.internal.job.IndexSet;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Priced;
@@ -27,7 +26,9 @@ import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.route.ProbabilityRoute;
 import org.nfnet.internal.route.Projection;
 import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.internal.window.PairRoute;
 import org.nfnet.measure.Input;
+import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
 
 /** Sends each row of a batch down the cheapest route that gives it. */
@@ -36,11 +37,15 @@ public final class ProbabilityPlanner {
   private final Lowered circuit;
   private final Map<Input, Prepared> prepared = new HashMap<>();
   private final Map<Input, Optional<Conservation>> laws = new HashMap<>();
+  private final Map<IntBuffer, Optional<Measurement>> measurements = new HashMap<>();
+
   private final Map<Integer, Probability> settled = new HashMap<>();
 
   private final Map<Group, List<Projection>> groups = new LinkedHashMap<>();
   private final List<ProbabilityRoute> routes = new ArrayList<>();
   private double cost;
+  private int[] latestQubits = {-1};
+  private Optional<Measurement> latest = Optional.empty();
 
   /**
    * What a row is: an outcome of all qubits from a basis state, another from a product state, or
@@ -90,7 +95,7 @@ public final class ProbabilityPlanner {
     int[] qubits = readout.measuredQubits(query.outcome());
     byte[] bits = Bits.of(query.outcome(), qubits);
     int ones = Bits.ones(bits);
-    Optional<Measurement> gaussian = readout.measurement(qubits).filter(Measurement::isGaussian);
+    Optional<Measurement> gaussian = measurement(qubits);
     Optional<Sector> sector = gaussian.flatMap(one -> state.sector().given(one, bits));
     if (sector.isEmpty()) {
       int index =
@@ -124,11 +129,23 @@ public final class ProbabilityPlanner {
     }
   }
 
+  /** The Gaussian measurement of some qubits, as one object for all rows. */
+  private Optional<Measurement> measurement(int[] qubits) {
+    if (!Arrays.equals(qubits, latestQubits)) {
+      latestQubits = qubits;
+      latest =
+          measurements.computeIfAbsent(
+              IntBuffer.wrap(qubits),
+              key -> circuit.readout().measurement(qubits).filter(Measurement::isGaussian));
+    }
+    return latest;
+  }
+
   private void add(Group group, Projection row) {
     groups.computeIfAbsent(group, key -> new ArrayList<>()).add(row);
   }
 
-  private static Projection completed(Projection partial, int forced) {
+  private Projection completed(Projection partial, int forced) {
     int qubits = partial.input().qubits();
     if (partial.bits().length == qubits) {
       return partial;
@@ -139,32 +156,31 @@ public final class ProbabilityPlanner {
     for (int i = 0; i < modes.length; i++) {
       all[modes[i]] = partial.bits()[i];
     }
-    return new Projection(partial.row(), partial.input(), Measurement.ofAllModes(qubits), all);
+    return new Projection(
+        partial.row(),
+        partial.input(),
+        measurement(circuit.readout().measuredQubits(Outcome.parse("0x" + qubits)))
+            .orElseGet(() -> Measurement.ofAllModes(qubits)),
+        all);
   }
 
   private Priced<List<ProbabilityRoute>> routes(
       Kind kind, List<Projection> rows, Detail detail, Pass pass) {
     if (detail == Detail.PHASE_SLOPE || (detail == Detail.PHASE && !job.circuit().isConserving())) {
-      return amplitudes(rows);
+      return amplitudes(rows, detail);
     }
-    double cost = kind == Kind.COMPLETE ? determinantCost(rows) : pfaffianCost(rows);
-    boolean hasPairForm = kind != Kind.GAUSSIAN && PairPlanner.isPossible(job);
-    return (hasPairForm
-            ? PairPlanner.planAll(job, rows, detail, cost / pass.choose(1, Costs.PAIR_GRADIENT))
-            : Optional.<Priced<List<ProbabilityRoute>>>empty())
-        .orElseGet(
-            () -> {
-              ProbabilityRoute dense =
-                  kind == Kind.COMPLETE
-                      ? new DeterminantRoute(job.circuit(), rows)
-                      : new PfaffianRoute(job.circuit(), rows);
-              return new Priced<>(
-                  List.of(hasPairForm ? new Rescue(dense, rows, detail) : dense), cost);
-            });
+    Priced<Supplier<ProbabilityRoute>> dense =
+        new DensePlanner(job, kind == Kind.COMPLETE, pass).plan(rows);
+    if (kind == Kind.GAUSSIAN || !PairPlanner.isPossible(job)) {
+      return dense.map(route -> List.of(route.get()), 0);
+    }
+    return PairPlanner.planAll(
+            job, rows, detail, dense.nanoseconds() / pass.choose(1, Costs.PAIR_GRADIENT))
+        .orElseGet(() -> dense.map(route -> List.of(new Rescue(route.get(), rows, detail)), 0));
   }
 
   /** Only the pair form carries the phase of general gates. */
-  private Priced<List<ProbabilityRoute>> amplitudes(List<Projection> complete) {
+  private Priced<List<ProbabilityRoute>> amplitudes(List<Projection> complete, Detail detail) {
     if (!PairPlanner.isPossible(job)) {
       throw new IllegalArgumentException(
           Scheduler.accepts(job.circuit())
@@ -174,29 +190,18 @@ public final class ProbabilityPlanner {
                   + " evolutions are all conserving; elsewhere the global phase is not tracked."
                   + " Ask for probabilities.");
     }
-    return PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
-  }
-
-  private double determinantCost(List<Projection> complete) {
-    int size =
-        laws.values().stream()
-            .flatMap(Optional::stream)
-            .mapToInt(Conservation::determinantSize)
-            .max()
-            .orElse(0);
-    return Costs.sweep(job.circuit(), job.circuit().isConserving() ? size : 2 * size)
-        + complete.size() * Costs.determinant(size);
-  }
-
-  private double pfaffianCost(List<Projection> others) {
-    IndexSet modes = new IndexSet();
-    double cost = 0;
-    for (Projection row : others) {
-      modes.addAll(row.measurement().modes());
-      cost += Costs.pfaffian(2 * row.bits().length);
+    Priced<List<ProbabilityRoute>> all =
+        PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
+    if (detail == Detail.PHASE_SLOPE
+        || complete.size() < 2
+        || all.route().size() > 1
+        || !(all.route().get(0) instanceof PairRoute pairs)) {
+      return all;
     }
-    return cost
-        + Costs.sweep(job.circuit(), 2 * modes.size())
-        + prepared.size() * Costs.covariance(job.circuit(), 2 * modes.size());
+    double alone = complete.size() * pairs.plan().schedule().cost(Costs::pairForm);
+    Priced<Supplier<ProbabilityRoute>> shared =
+        new DensePlanner(job, true, Pass.FORWARD)
+            .plan(complete, some -> new PairRoute(pairs.plan(), some, Detail.PHASE), alone, true);
+    return shared.nanoseconds() < 0.99 * alone ? shared.map(route -> List.of(route.get()), 0) : all;
   }
 }

@@ -1,5 +1,7 @@
 package org.nfnet.internal.readout;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
@@ -46,5 +48,29 @@ public final class Bits {
       ones += bit;
     }
     return ones;
+  }
+
+  /** In how many places two strings differ. Eight bits are compared at once. */
+  public static int distance(byte[] one, byte[] other) {
+    ByteBuffer these = ByteBuffer.wrap(one);
+    ByteBuffer those = ByteBuffer.wrap(other);
+    int distance = 0;
+    int i = 0;
+    for (; i + Long.BYTES <= one.length; i += Long.BYTES) {
+      distance += Long.bitCount(these.getLong(i) ^ those.getLong(i));
+    }
+    for (; i < one.length; i++) {
+      distance += one[i] ^ other[i];
+    }
+    return distance;
+  }
+
+  /** Those places, rising. */
+  public static int[] differences(byte[] one, byte[] other) {
+    int[] places = new int[distance(one, other)];
+    for (int i = 0, from = 0; i < places.length; from = places[i++] + 1) {
+      places[i] = from + Arrays.mismatch(one, from, one.length, other, from, one.length);
+    }
+    return places;
   }
 }

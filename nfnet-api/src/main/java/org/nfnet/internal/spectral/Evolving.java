@@ -30,11 +30,12 @@ public final class Evolving {
     this.job = job;
     int size = modes.s().length + 1;
     s = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(modes.s())).toArray();
-    Rows basis = bordered(modes.w());
+    Modes.Planes planes = modes.planes().get();
+    Rows basis = bordered(planes.w());
     basis.entries()[0] = 1;
     g = basis.project(job, new Rows(size, size, start)).upload(job, scope);
     w = basis.transposed();
-    p = bordered(modes.p()).transposed();
+    p = bordered(planes.p()).transposed();
   }
 
   private static Rows bordered(Rows rows) {

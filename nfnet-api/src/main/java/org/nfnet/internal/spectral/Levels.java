@@ -38,11 +38,11 @@ public record Levels(Model model, Ladder even, Ladder odd) {
   public static Levels of(Job job, Model model) {
     int size = 2 * model.ends().qubits();
     job.requireEntries(14.0 * size * size);
-    Modes even = Modes.of(job, model.matrix(1));
+    Modes even = model.modes(job, 1);
     if (!model.isRing()) {
       return new Levels(model, new Ladder(even, false), new Ladder(even, true));
     }
-    Modes odd = Modes.of(job, model.matrix(-1));
+    Modes odd = model.modes(job, -1);
     return new Levels(model, new Ladder(even, isOdd(job, even)), new Ladder(odd, !isOdd(job, odd)));
   }
 

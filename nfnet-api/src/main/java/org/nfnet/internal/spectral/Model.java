@@ -11,6 +11,7 @@ import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
@@ -52,6 +53,10 @@ public record Model(Ends ends, double constant, Entries entries) {
             + (fewer.size() > 1 ? ", nor are " + (fewer.size() - 1) + " more" : "")
             + ". Use Z, and X or Y on two qubits with Z on all between; or all of these with X and"
             + " Z exchanged, as in ZZ and X.");
+  }
+
+  public static Model of(Hopping matrix) {
+    return new Model(Ends.of(matrix.modes(), false, false), matrix.trace() / 2, matrix);
   }
 
   /** A sum of two-mode terms. A conserving one is its general form plus (a + b) / 2. */
@@ -132,7 +137,12 @@ public record Model(Ends ends, double constant, Entries entries) {
     return !ends.rings().isEmpty();
   }
 
-  Rows matrix(int parity) {
+  Modes modes(Job job, int parity) {
+    return (entries instanceof Hopping hopping ? hopping.solve(job) : Optional.<Modes>empty())
+        .orElseGet(() -> Modes.of(job, matrix(parity)));
+  }
+
+  private Rows matrix(int parity) {
     int size = 2 * ends.qubits();
     Rows a = Rows.zeros(size, size);
     entries.forEach(

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.rproduct.Spectrum;
 import org.nfnet.kernel.DenseKernel;
-import org.nfnet.kernel.HermitianKernel;
 
 /**
  * A skew matrix as A = Σ s p wᵀ over orthonormal rows w. Each mode has two rows, and its energy is
@@ -22,7 +22,10 @@ import org.nfnet.kernel.HermitianKernel;
  * @param s rising; exactly 0 for a zero mode
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Modes(Rows w, Rows p, double[] s) {
+public record Modes(Supplier<Planes> planes, double[] s) {
+  /** The rows, which are built only if someone asks for them. */
+  record Planes(Rows w, Rows p) {}
+
   /** Modes below about this share of the fastest are slow. */
   private static final double SLOW = 0.02;
 
@@ -34,17 +37,17 @@ public record Modes(Rows w, Rows p, double[] s) {
 
   /** It uses up the matrix. */
   static Modes of(Job job, Rows a) {
+    Optional<Modes> ofHopping = Hopping.of(a).flatMap(hopping -> hopping.solve(job));
+    if (ofHopping.isPresent()) {
+      return ofHopping.get();
+    }
     double[] entries = a.entries();
     double largest = Double.MIN_NORMAL;
     for (double entry : entries) {
       largest = Math.abs(entry) > largest ? Math.abs(entry) : largest;
     }
     double scale = largest;
-    Optional<HermitianKernel> hermitian =
-        Hopping.suits(a) ? job.kernels().hermitian() : Optional.empty();
-    if (hermitian.isPresent()) {
-      return Hopping.modes(hermitian.get(), a, scale);
-    }
+
     Arrays.setAll(entries, i -> entries[i] / scale);
     Modes modes = resolved(job, a, 0);
     modes.pair(job, zeroRows(modes.s), FIELD);
@@ -98,10 +101,11 @@ public record Modes(Rows w, Rows p, double[] s) {
               .sorted(Comparator.comparingDouble(i -> s[i]))
               .mapToInt(i -> i)
               .toArray();
-      return new Modes(
-          Rows.download(job, spectrum.w()).take(order),
-          Rows.download(job, spectrum.p()).take(order),
-          Arrays.stream(order).mapToDouble(i -> s[i]).toArray());
+      Planes planes =
+          new Planes(
+              Rows.download(job, spectrum.w()).take(order),
+              Rows.download(job, spectrum.p()).take(order));
+      return new Modes(() -> planes, Arrays.stream(order).mapToDouble(i -> s[i]).toArray());
     }
   }
 
@@ -110,10 +114,11 @@ public record Modes(Rows w, Rows p, double[] s) {
    * energies.
    */
   private void refine(Job job, int rows, Function<Rows, Modes> within, double[] energies) {
-    Rows basis = w.take(IntStream.range(0, rows).toArray());
+    Planes own = planes.get();
+    Rows basis = own.w.take(IntStream.range(0, rows).toArray());
     Modes inner = within.apply(basis);
-    w.put(inner.w.times(job, basis, DenseKernel.Transpose.NEITHER));
-    p.put(inner.p.times(job, basis, DenseKernel.Transpose.NEITHER));
+    own.w.put(inner.planes.get().w.times(job, basis, DenseKernel.Transpose.NEITHER));
+    own.p.put(inner.planes.get().p.times(job, basis, DenseKernel.Transpose.NEITHER));
     System.arraycopy(inner.s, 0, energies, 0, rows);
   }
 
@@ -160,18 +165,22 @@ public record Modes(Rows w, Rows p, double[] s) {
   Rows covariance(Job job, DoubleUnaryOperator f) {
     double[] factors = Arrays.stream(s).map(f).toArray();
     Rows weighted = Rows.zeros(s.length, s.length);
+    Planes own = planes.get();
     for (int row = 0, i = 0; row < s.length; row++) {
       for (int k = 0; k < s.length; k++, i++) {
-        weighted.entries()[i] = factors[row] * p.entries()[i];
+        weighted.entries()[i] = factors[row] * own.p.entries()[i];
       }
     }
-    return weighted.times(job, w, DenseKernel.Transpose.LEFT);
+    return weighted.times(job, own.w, DenseKernel.Transpose.LEFT);
   }
 
   /** Fills the lowest mode in the covariance matrix of the empty ones. */
   void fillLowest(Rows gamma) {
     double[] g = gamma.entries();
     int size = s.length;
+    Planes own = planes.get();
+    Rows w = own.w;
+    Rows p = own.p;
     Arrays.setAll(
         g,
         i ->

@@ -3,6 +3,7 @@ package org.nfnet.bench.work;
 import static org.bytedeco.openblas.global.openblas.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 import static org.nfnet.bench.work.Task.requireClose;
@@ -22,6 +23,9 @@ import org.nfnet.measure.Input;
 /** What the workloads are measured against. */
 public enum Baseline {
   G("G: one 2000×2000×2000 product in OpenBLAS"),
+  CHOLESKY_2000(
+      "LAPACK's Cholesky of 2000 rows, which has the flops of pfaffian-2000 and of one shot of"
+          + " sample-1000"),
   LU_2000("LU on the matrix of pfaffian-2000"),
   LU_128("LU on the matrices of pfaffian-128"),
   LU_16("LU on the matrices of pfaffian-16"),
@@ -47,6 +51,7 @@ public enum Baseline {
   public Task<?> task(Simulator simulator) {
     return switch (this) {
       case G -> product();
+      case CHOLESKY_2000 -> cholesky();
       case LU_2000 -> lu(simulator, 1, 2000);
       case LU_128 -> lu(simulator, 512, 128);
       case LU_16 -> lu(simulator, 65_536, 16);
@@ -72,6 +77,20 @@ public enum Baseline {
                 corner,
                 IntStream.range(0, n).mapToDouble(k -> entries[k * n] * entries[k]).sum(),
                 1e-9));
+  }
+
+  /** The matrix min(i, j) + 1 has the factor with ones on and below its diagonal. */
+  private static Task<Double> cholesky() {
+    int n = UNIT_SIZE;
+    double[] entries =
+        IntStream.range(0, n * n).mapToDouble(i -> Math.min(i / n, i % n) + 1).toArray();
+    DoublePointer work = new DoublePointer((long) n * n);
+    return new Task<>(
+        () -> {
+          LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, (byte) 'L', n, work.put(entries), n);
+          return work.get((long) n * n - 1);
+        },
+        last -> requireClose(last, 1, 1e-9));
   }
 
   /** ln √|det| of each matrix: the route that takes twice the flops and loses the sign. */

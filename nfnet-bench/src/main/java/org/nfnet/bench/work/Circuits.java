@@ -40,7 +40,18 @@ final class Circuits {
 
   /** Twenty general gates for each qubit, on random pairs. */
   static Circuit dense(int qubits) {
-    return of(Layout.randomPairs(qubits, 20 * qubits, random()), GateKind.GENERAL);
+    return dense(qubits, GateKind.GENERAL);
+  }
+
+  static Circuit dense(int qubits, GateKind kind) {
+    return of(Layout.randomPairs(qubits, 20 * qubits, random()), kind);
+  }
+
+  /** The bits with so many of them flipped, at random places. */
+  static Outcome flipped(String bits, int flips, RandomGenerator random) {
+    char[] symbols = bits.toCharArray();
+    random.ints(0, symbols.length).distinct().limit(flips).forEach(qubit -> symbols[qubit] ^= 1);
+    return Outcome.parse(new String(symbols));
   }
 
   /** One general evolution on all pairs. */

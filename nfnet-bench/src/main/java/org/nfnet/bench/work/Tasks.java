@@ -78,7 +78,6 @@ final class Tasks {
 
   /** ln p of random outcomes on the first half of the qubits. */
   static Task<double[]> batch(Simulator simulator, Circuit circuit, int count) {
-    Input input = Circuits.alternating(circuit);
     RandomGenerator random = Circuits.random();
     List<Outcome> outcomes =
         Stream.generate(
@@ -86,11 +85,44 @@ final class Tasks {
                     Circuits.prefix(Circuits.bits(circuit.qubits() / 2, random), circuit.qubits()))
             .limit(count)
             .toList();
+    return logProbabilities(simulator, circuit, outcomes, 1);
+  }
+
+  /** ln p of random outcomes of all qubits, half of which are 1. */
+  static Task<double[]> score(Simulator simulator, Circuit circuit, int count) {
+    RandomGenerator random = Circuits.random();
+    return logProbabilities(
+        simulator,
+        circuit,
+        Stream.generate(
+                () -> Circuits.flipped("0".repeat(circuit.qubits()), circuit.qubits() / 2, random))
+            .limit(count)
+            .toList(),
+        count / 8);
+  }
+
+  /** ln p of outcomes that each differ from one shot in so many bits. */
+  static Task<double[]> near(Simulator simulator, Circuit circuit, int count, int flips) {
+    RandomGenerator random = Circuits.random();
+    try (Simulator cpu = Simulator.open("cpu")) {
+      String shot = cpu.run(circuit, Circuits.alternating(circuit)).sample(1, random).get(0);
+      return logProbabilities(
+          simulator,
+          circuit,
+          Stream.generate(() -> Circuits.flipped(shot, flips, random)).limit(count).toList(),
+          count / 8);
+    }
+  }
+
+  /** Checks one row in so many. */
+  private static Task<double[]> logProbabilities(
+      Simulator simulator, Circuit circuit, List<Outcome> outcomes, int step) {
+    Input input = Circuits.alternating(circuit);
     return new Task<>(
         () -> simulator.run(circuit, input).logProbabilities(outcomes),
         logs -> {
           Reference reference = new Reference(circuit, input);
-          IntStream.range(0, count)
+          IntStream.iterate(0, i -> i < logs.length, i -> i + step)
               .forEach(
                   i ->
                       requireClose(

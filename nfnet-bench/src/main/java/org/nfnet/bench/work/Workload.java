@@ -20,7 +20,11 @@ public enum Workload {
   GROUND_1000(30, 0, simulator -> PhysicsTasks.ground(simulator, 1000)),
   QUENCH_1000(90, 0, simulator -> PhysicsTasks.quench(simulator, 1000)),
   DENSE_1000(0.45, 3.95e9, simulator -> Tasks.returnProbability(simulator, Circuits.dense(1000))),
-  BATCH_1000(2.8, 2.6e10, simulator -> Tasks.batch(simulator, Circuits.dense(1000), 64)),
+  BATCH_1000(1.2, 0, simulator -> Tasks.batch(simulator, Circuits.dense(1000), 64)),
+  SCORE_1000(3.5, 0, simulator -> Tasks.score(simulator, Circuits.dense(1000), 64)),
+  SCORE_CONSERVING_1000(
+      1.3, 0, simulator -> Tasks.score(simulator, Circuits.dense(1000, GateKind.CONSERVING), 64)),
+  NEAR_1000(3, 0, simulator -> Tasks.near(simulator, Circuits.dense(1000), 10_000, 20)),
   GRADIENT_1000(1.5, 1.28e10, simulator -> Tasks.logGradient(simulator, Circuits.dense(1000))),
   SAMPLE_1000(4.5, 6.0e10, simulator -> Tasks.sample(simulator, Circuits.dense(1000), 16)),
   LAYER_1000(13, 0, simulator -> Tasks.returnProbability(simulator, Circuits.layer(1000))),

@@ -5,6 +5,7 @@ import org.nfnet.cpu.internal.dense.CpuDense;
 import org.nfnet.cpu.internal.dense.CpuDeterminant;
 import org.nfnet.cpu.internal.dense.NativeAlgebra;
 import org.nfnet.cpu.internal.pfaffian.CpuConditioning;
+import org.nfnet.cpu.internal.pfaffian.CpuGather;
 import org.nfnet.cpu.internal.pfaffian.CpuPfaffian;
 import org.nfnet.cpu.internal.pfaffian.Eliminations;
 import org.nfnet.cpu.internal.remap.CpuRemapping;
@@ -21,6 +22,7 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.EvolutionKernel;
+import org.nfnet.kernel.GatherKernel;
 import org.nfnet.kernel.HermitianKernel;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.PairKernel;
@@ -122,6 +124,11 @@ final class CpuKernels implements Kernels {
   @Override
   public Optional<HermitianKernel> hermitian() {
     return algebra.isAvailable() ? Optional.of(algebra::hermitianEigenvectors) : Optional.empty();
+  }
+
+  @Override
+  public Optional<GatherKernel> gather() {
+    return Optional.of(new CpuGather(storage, workers, new Eliminations(simd, algebra)));
   }
 
   @Override

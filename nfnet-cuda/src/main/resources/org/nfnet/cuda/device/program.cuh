@@ -1,4 +1,4 @@
-// A WindowProgram and its items. A block runs one item, with a thread to each column of its window.
+// A WindowProgram and its items. A team runs one item, with a thread to each column of its window.
 #pragma once
 #include "so4.cuh"
 
@@ -40,7 +40,7 @@ __device__ inline void add_to_gradient(const Step& step, const double* adjoint, 
   }
 }
 
-// A block's window of so many doubles: in shared memory after the exponentials, unless it spills.
+// A team's window of so many doubles: in shared memory after the exponentials, unless it spills.
 __device__ inline double* window_memory(double* spill, Index doubles) {
-  return spill ? spill + blockIdx.x * doubles : shared + STEPS_AHEAD * ROTATION;
+  return spill ? spill + ((Index)blockIdx.x * blockDim.y + threadIdx.y) * doubles : shared + STEPS_AHEAD * ROTATION + threadIdx.y * doubles;
 }

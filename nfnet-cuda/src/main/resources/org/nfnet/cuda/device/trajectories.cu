@@ -1,4 +1,4 @@
-// Shots of Gamma on the window, a block to a shot. The first thread keeps the classical bits.
+// Shots of Gamma on the window, a team to a shot and several teams to a block. A team's first thread keeps the classical bits.
 #include "skew_window.cuh"
 
 // Draws.uniform for one shot.
@@ -20,13 +20,13 @@ __device__ inline void condition(const SkewWindow& gamma, int slot, double empty
   const double twice_p = empty * (1 + z) + full * (1 - z), factor = (empty - full) / twice_p;
   const double scale = 2 * sqrt(empty * full) / twice_p;
   const double *u = &gamma.at(2 * slot, 0), *v = &gamma.at(2 * slot + 1, 0);
-  FOR_COLUMNS(k, gamma.size) {
+  FOR_COLUMNS(k, gamma.columns()) {
     for (int row = 0; k / 2 != slot && row < gamma.size; row++) {
       if (row / 2 != slot && row != k) gamma.at(row, k) += factor * (v[row] * u[k] - u[row] * v[k]);
     }
   }
   __syncthreads();
-  FOR_COLUMNS(k, gamma.size) {
+  FOR_COLUMNS(k, gamma.columns()) {
     if (k == 2 * slot) gamma.set(k, k + 1, (empty * (1 + z) - full * (1 - z)) / twice_p);
     if (k / 2 == slot) continue;
     gamma.set(2 * slot, k, scale * u[k]);
@@ -36,26 +36,27 @@ __device__ inline void condition(const SkewWindow& gamma, int slot, double empty
 }
 
 // Returns the probability of a result that is selected, and 1 for one that is drawn.
-__device__ inline double measure(const SkewWindow& gamma, const Step& step, const double* chances, const Draws& draws, unsigned char* bits) {
+__device__ inline double measure(SkewWindow gamma, const Step& step, const double* chances, const Draws& draws, unsigned char* bits) {
   __syncthreads();
   const double z = gamma.at(2 * step.first, 2 * step.first + 1);
   const double zero = ((1 - chances[0]) * (1 + z) + (1 - chances[1]) * (1 - z)) / 2;
-  const bool drawn = step.code == MEASURE, one = drawn ? draws_one(zero, draws(step.second)) : bits[step.second];
-  if (drawn && threadIdx.x == 0) bits[step.second] = one;
-  const double p = drawn ? 1 : one ? (chances[0] * (1 + z) + chances[1] * (1 - z)) / 2 : zero;
-  if (p >= NEGLIGIBLE) condition(gamma, step.first, one ? chances[0] : 1 - chances[0], one ? chances[1] : 1 - chances[1], z);
+  const bool drawn = step.code == MEASURE, one = gamma.acts && (drawn ? draws_one(zero, draws(step.second)) : bits[step.second]);
+  if (gamma.acts && drawn && threadIdx.x == 0) bits[step.second] = one;
+  const double p = drawn || !gamma.acts ? 1 : one ? (chances[0] * (1 + z) + chances[1] * (1 - z)) / 2 : zero;
+  gamma.acts = gamma.acts && p >= NEGLIGIBLE;
+  condition(gamma, step.first, one ? chances[0] : 1 - chances[0], one ? chances[1] : 1 - chances[1], z);
   __syncthreads();
   return p < NEGLIGIBLE ? 0 : fmin(p, 1.0);
 }
 
 __device__ inline void negate(const SkewWindow& gamma, int majorana) {
-  FOR_COLUMNS(k, gamma.size) gamma.set(majorana, k, -gamma.at(majorana, k));
+  FOR_COLUMNS(k, gamma.columns()) gamma.set(majorana, k, -gamma.at(majorana, k));
   __syncthreads();
 }
 
 // Gamma <- R Gamma R^T on the Majoranas listed. The rows R Gamma go through the scratch.
 __device__ inline void turn(const SkewWindow& gamma, const int* listed, int count, const double* r, double* rows) {
-  FOR_COLUMNS(k, gamma.size) {
+  FOR_COLUMNS(k, gamma.columns()) {
     for (int i = 0; i < count; i++) {
       double sum = 0;
       for (int t = 0; t < count; t++) sum += r[i * count + t] * gamma.at(listed[t], k);
@@ -64,10 +65,10 @@ __device__ inline void turn(const SkewWindow& gamma, const int* listed, int coun
   }
   __syncthreads();
   for (int i = 0; i < count; i++) {
-    FOR_COLUMNS(k, gamma.size) gamma.set(listed[i], k, k == listed[i] ? 0 : rows[(Index)i * gamma.size + k]);
+    FOR_COLUMNS(k, gamma.columns()) gamma.set(listed[i], k, k == listed[i] ? 0 : rows[(Index)i * gamma.size + k]);
     __syncthreads();
   }
-  FOR_COLUMNS(j, count) {
+  FOR_COLUMNS(j, gamma.acts ? count : 0) {
     for (int i = 0; i < j; i++) {
       double sum = 0;
       for (int t = 0; t < count; t++) sum += rows[(Index)i * gamma.size + listed[t]] * r[j * count + t];
@@ -77,35 +78,37 @@ __device__ inline void turn(const SkewWindow& gamma, const int* listed, int coun
   __syncthreads();
 }
 
-// All blocks run the one item: from an empty window, unless one is given.
-extern "C" __global__ void run_shots(WINDOW_PARAMETERS, double* given, const int* reads, double* scratch, int most_turned,
+// All teams run the one item: from an empty window, unless one is given. Those past the last shot sit out.
+extern "C" __global__ void run_shots(WINDOW_PARAMETERS, int shots, double* given, const int* reads, double* scratch, int most_turned,
                                      const double* uniforms, Index seed, int bit_count, unsigned char* shot_bits, int kept_count,
                                      unsigned char* kept, int result_size, double* results, double* log_weights) {
-  const Index shot = blockIdx.x;
+  const Index shot = (Index)blockIdx.x * blockDim.y + threadIdx.y;
+  const bool is_shot = shot < shots;
   const Item item = THIS_ITEM(0);
-  const SkewWindow gamma(given ? given : window_memory(spill, SkewWindow::doubles(width)), width);
+  SkewWindow gamma(given ? given : window_memory(spill, SkewWindow::doubles(width)), width);
   const Draws draws = {uniforms, seed, shot * bit_count};
   unsigned char* bits = shot_bits + shot * bit_count;
-  FOR_COLUMNS(bit, bit_count) bits[bit] = 0;
+  FOR_COLUMNS(bit, is_shot ? bit_count : 0) bits[bit] = 0;
   if (!given) gamma.zero();
   __syncthreads();
   double log_weight = 0;
-  bool acts = true;
+  bool next_acts = is_shot;
   for (int i = 0; i < size; i++) {
     const Step step = item.steps[i];
     const double* rotation = rotation_of(item, i, size, 1);
     const double* constants = item.constants + step.argument;
-    if (!acts) {
-      acts = true;
-    } else if (step.code >= GATE) {
+    gamma.acts = next_acts;
+    next_acts = is_shot;
+    const bool keeps_bits = gamma.acts && threadIdx.x == 0;
+    if (step.code >= GATE) {
       gamma.rotate(step.first, step.second, rotation);
     } else if (step.code == IF) {
       __syncthreads();
-      acts = bits[step.first];
+      next_acts = gamma.acts ? bits[step.first] : is_shot;
     } else if (step.code == XOR) {
-      if (threadIdx.x == 0) bits[step.argument] = bits[step.first] ^ bits[step.second];
+      if (keeps_bits) bits[step.argument] = bits[step.first] ^ bits[step.second];
     } else if (step.code == CHANCE) {
-      if (threadIdx.x == 0) bits[step.second] = draws(step.first) >= constants[0] && draws(step.first) < constants[1];
+      if (keeps_bits) bits[step.second] = draws(step.first) >= constants[0] && draws(step.first) < constants[1];
     } else if (step.code == FLIP) {
       if (step.second & 1) negate(gamma, 2 * step.first);
       if (step.second & 2) negate(gamma, 2 * step.first + 1);
@@ -120,11 +123,11 @@ extern "C" __global__ void run_shots(WINDOW_PARAMETERS, double* given, const int
     } else {
       const int* listed = reads + step.first;
       if (step.code == READ) gamma.read(listed, step.second, results + shot * result_size + step.argument);
-      FOR_COLUMNS(k, step.code == WRITE ? step.second * step.second : 0) gamma.at(listed[k / step.second], listed[k % step.second]) = constants[k];
+      FOR_COLUMNS(k, gamma.acts && step.code == WRITE ? step.second * step.second : 0) gamma.at(listed[k / step.second], listed[k % step.second]) = constants[k];
       __syncthreads();
     }
   }
   __syncthreads();
-  FOR_COLUMNS(bit, kept_count) kept[shot * kept_count + bit] = bits[bit];
-  if (threadIdx.x == 0) log_weights[shot] = log_weight;
+  FOR_COLUMNS(bit, is_shot ? kept_count : 0) kept[shot * kept_count + bit] = bits[bit];
+  if (is_shot && threadIdx.x == 0) log_weights[shot] = log_weight;
 }

@@ -1,18 +1,24 @@
 package org.nfnet.python.internal;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nfnet.Amplitude;
+import org.nfnet.ComplexPfaffian;
 import org.nfnet.Estimate;
 import org.nfnet.LogProbability;
 import org.nfnet.Pfaffian;
+import org.nfnet.Simulator;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
@@ -31,6 +37,31 @@ public final class Bridge {
 
   public static List<Outcome> outcomes(String lines) {
     return lines.lines().map(Outcome::parse).toList();
+  }
+
+  /** Rows of one length, in NumPy's own memory. */
+  public static List<Outcome> outcomes(ByteBuffer symbols, int length) {
+    byte[] row = new byte[length];
+    return IntStream.range(0, symbols.capacity() / length)
+        .mapToObj(
+            i -> {
+              symbols.get(i * length, row);
+              return Outcome.parse(new String(row, StandardCharsets.ISO_8859_1));
+            })
+        .toList();
+  }
+
+  /** A copy of NumPy's memory, as so many rows. JPype's own copy goes number by number. */
+  public static double[][] rows(ByteBuffer bytes, int count) {
+    DoubleBuffer numbers = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    double[][] rows = new double[count][numbers.capacity() / count];
+    Arrays.stream(rows).forEachOrdered(numbers::get);
+    return rows;
+  }
+
+  /** The way back. */
+  public static void copy(ByteBuffer target, double[]... rows) {
+    Arrays.stream(rows).forEachOrdered(target.order(ByteOrder.nativeOrder()).asDoubleBuffer()::put);
   }
 
   public static List<Input> inputs(String lines) {
@@ -55,9 +86,7 @@ public final class Bridge {
 
   /** Each value, followed by its error. */
   public static double[] logs(List<LogProbability> logs) {
-    return logs.stream()
-        .flatMapToDouble(log -> DoubleStream.of(log.value(), log.error()))
-        .toArray();
+    return pairs(logs, LogProbability::value, LogProbability::error);
   }
 
   public static double[] logRows(List<List<LogProbability>> rows) {
@@ -65,25 +94,34 @@ public final class Bridge {
   }
 
   public static double[] amplitudes(List<Amplitude> amplitudes) {
-    return amplitudes.stream()
-        .flatMapToDouble(a -> DoubleStream.of(a.real(), a.imaginary()))
-        .toArray();
+    return pairs(amplitudes, Amplitude::real, Amplitude::imaginary);
   }
 
   public static double[] estimates(List<Estimate> estimates) {
-    return estimates.stream()
-        .flatMapToDouble(mean -> DoubleStream.of(mean.value(), mean.error()))
-        .toArray();
+    return pairs(estimates, Estimate::value, Estimate::error);
   }
 
   public static double[] estimateRows(List<List<Estimate>> rows) {
     return estimates(rows.stream().flatMap(List::stream).toList());
   }
 
-  public static double[] pfaffians(List<Pfaffian> pfaffians) {
-    return pfaffians.stream()
-        .flatMapToDouble(one -> DoubleStream.of(one.sign(), one.logMagnitude()))
-        .toArray();
+  /** Each sign or phase, followed by the logarithm, for matrices in NumPy's own memory. */
+  public static double[] pfaffians(
+      Simulator simulator, ByteBuffer bytes, int count, int size, boolean isComplex) {
+    DoubleBuffer entries = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+    return isComplex
+        ? pairs(
+            simulator.complexPfaffians(entries, count, size),
+            ComplexPfaffian::phase,
+            ComplexPfaffian::logMagnitude)
+        : pairs(simulator.pfaffians(entries, count, size), Pfaffian::sign, Pfaffian::logMagnitude);
+  }
+
+  private static <T> double[] pairs(
+      List<T> rows, ToDoubleFunction<T> first, ToDoubleFunction<T> second) {
+    double[] numbers = new double[2 * rows.size()];
+    Arrays.setAll(numbers, i -> (i % 2 == 0 ? first : second).applyAsDouble(rows.get(i / 2)));
+    return numbers;
   }
 
   public static List<Observable> observables(String[] texts) {

@@ -48,7 +48,14 @@ class DryRunTest extends OnStandIns {
     return count(
         cuda -> {
           Supplier<?> work = workload.task(cuda).work();
-          return () -> assertThat(work.get()).isNotNull();
+          // One block of shots runs, to count its busy threads.
+          long runs =
+              workload == Workload.BRICK_SHOTS_1000 || workload == Workload.NOISY_1000 ? 1 : 0;
+          return () ->
+              StandIns.with(
+                  "run run_shots",
+                  runs,
+                  () -> StandIns.with("one block", runs, () -> assertThat(work.get()).isNotNull()));
         },
         names);
   }
@@ -70,11 +77,13 @@ class DryRunTest extends OnStandIns {
               "cublasDgemmStridedBatched",
               "product flops",
               "product bytes",
-              "factorisations");
+              "factorisations",
+              "work",
+              "room");
       table.append(
           String.format(
               Locale.ROOT,
-              "| %s | %,d | %,d | %,d | %.2f | %.2f | %,d | %.1f | %d |\n",
+              "| %s | %,d | %,d | %,d | %.2f | %.2f | %,d | %.1f | %d | %s |\n",
               workload.label(),
               n.get(0),
               n.get(1),
@@ -83,7 +92,11 @@ class DryRunTest extends OnStandIns {
               n.get(4) / MEGABYTE,
               n.get(5),
               n.get(6) / Math.max(1.0, n.get(7)),
-              n.get(8)));
+              n.get(8),
+              n.get(10) == 0 ? "" : 100 * n.get(9) / n.get(10) + "%"));
+      assertThat(2 * n.get(9))
+          .as("twice the work of %s", workload)
+          .isGreaterThanOrEqualTo(n.get(10));
     }
     assertThat(Files.readString(Path.of("../docs/backends.md")).contains(table))
         .as("docs/backends.md should hold:\n%s", table)
@@ -108,15 +121,14 @@ class DryRunTest extends OnStandIns {
   }
 
   @Test
-  void aBatchOfOutcomesIsEliminatedInPlaceByDeepPanels() {
-    List<Long> n =
-        count(
-            Workload.BATCH_1000,
-            "launches of replicate",
-            "products of depth 32",
-            "products of depth 128");
-    assertThat(n.subList(0, 2)).containsOnly(0L);
-    assertThat(n.get(2)).isPositive();
+  void aBatchOfOutcomesSendsOnlyItsLists() {
+    long further =
+        count(Workload.NEAR_1000, "bytes up").get(0)
+            - count(Workload.DENSE_1000, "bytes up").get(0);
+    // A list has 20 indices, its start and its place in the order. The probes take a few rows.
+    assertThat(further)
+        .isBetween(
+            10_000L * 22 * Integer.BYTES, 10_000L * 22 * Integer.BYTES + 16 * 1000 * Double.BYTES);
   }
 
   @ParameterizedTest

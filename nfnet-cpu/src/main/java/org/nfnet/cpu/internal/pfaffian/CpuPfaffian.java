@@ -111,8 +111,14 @@ public final class CpuPfaffian implements PfaffianKernel {
       Watcher watcher,
       LogProduct pfaffian) {
     elimination.load(HeapMatrices.data(matrices), HeapMatrices.offset(matrices, matrix, 0));
+    factorise(elimination, matrices.rows(), watcher, pfaffian);
+  }
+
+  /** Eliminates the matrix that has been loaded. */
+  static void factorise(
+      SkewElimination elimination, int size, Watcher watcher, LogProduct pfaffian) {
     pfaffian.reset();
-    for (int k = 0; k < matrices.rows(); k += 2) {
+    for (int k = 0; k < size; k += 2) {
       double pivot = elimination.beginStep(k);
       int largest = elimination.largestInRow(k);
       if (largest != k + 1) {

@@ -17,6 +17,7 @@ final class SkewElimination {
   private static final int SMALL = 48;
 
   private final Simd simd;
+  private final Workers workers;
   private final int size;
   private final int stride;
   private final int panelRows;
@@ -30,6 +31,7 @@ final class SkewElimination {
 
   SkewElimination(int size, Simd simd, boolean onBlas, Workers workers) {
     this.simd = simd;
+    this.workers = workers;
     this.size = size;
     stride = Simd.strideFor(size <= SMALL ? size : Simd.roundUp(size, Simd.STRIP));
     panelRows = onBlas ? BlasUpdate.BLOCK : size < 256 ? 16 : size < 1500 ? 32 : 64;
@@ -53,8 +55,17 @@ final class SkewElimination {
     return a;
   }
 
+  Workers workers() {
+    return workers;
+  }
+
   int stride() {
     return stride;
+  }
+
+  /** Starts on a matrix that the caller has written into {@link #entries}. */
+  void restart() {
+    panelStart = 0;
   }
 
   /** Starts on the matrix at an offset of the array. */

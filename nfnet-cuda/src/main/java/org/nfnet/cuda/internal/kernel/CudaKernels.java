@@ -7,6 +7,7 @@ import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.EvolutionKernel;
+import org.nfnet.kernel.GatherKernel;
 import org.nfnet.kernel.HermitianKernel;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.PairKernel;
@@ -103,6 +104,11 @@ public final class CudaKernels implements Kernels {
   @Override
   public Optional<HermitianKernel> hermitian() {
     return Optional.of(new CudaHermitian(device));
+  }
+
+  @Override
+  public Optional<GatherKernel> gather() {
+    return Optional.of(new CudaGather(device));
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
-/** Shots of Γ on the window: a block to a shot, and a batch to a launch. */
+/** Shots of Γ on the window: a team of threads to a shot, and a batch to a launch. */
 record CudaTrajectories(Device device) implements TrajectoryKernel {
   @Override
   public Results run(WindowProgram program, WindowItem item, Draws draws, int keptBits) {
@@ -50,11 +50,12 @@ record CudaTrajectories(Device device) implements TrajectoryKernel {
           Buffer numbers = call.doubles(shots * program.resultSize());
           Buffer logWeights = call.doubles(shots);
           WindowLaunch.upload(call, program, List.of(item))
-              .run(
+              .runPacked(
                   "trajectories.cu:run_shots",
                   draws.shots(),
                   2 * program.width(),
                   doubles,
+                  draws.shots(),
                   window,
                   call.upload(program.reads()),
                   call.doubles(shots * turned * 2 * program.width()),

@@ -15,7 +15,7 @@ import org.nfnet.cuda.internal.driver.Grid;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
-/** A program and its items on the device, for kernels that give each item a block. */
+/** A program and its items on the device, for kernels that give each item a team of threads. */
 final class WindowLaunch {
   /** The shared memory for the exponentials: STEPS_AHEAD rotations. */
   private static final int EXPONENTIALS = 32 * 16;
@@ -55,11 +55,31 @@ final class WindowLaunch {
 
   /** Launches so many blocks, whose windows have so many columns and doubles. */
   void run(String kernel, int blocks, int columns, long doubles, Object... further) {
+    launch(kernel, new Grid(blocks, Grid.teamSize(columns), 1, 0), doubles, further);
+  }
+
+  /**
+   * The same for so many runs of one item. A block takes as many as fit, each with a thread for
+   * each column.
+   */
+  void runPacked(String kernel, int runs, int columns, long doubles, Object... further) {
+    int team = Math.max(1, Math.min(columns, Grid.THREADS));
+    int teams =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    Math.min(runs, Grid.THREADS / team),
+                    (Grid.MOST_SHARED_DOUBLES - EXPONENTIALS) / Math.max(1, doubles)));
+    launch(kernel, new Grid((runs + teams - 1) / teams, team, teams, 0), teams * doubles, further);
+  }
+
+  private void launch(String kernel, Grid grid, long doubles, Object... further) {
     boolean fits = EXPONENTIALS + doubles <= call.sharedDoubles();
-    Buffer spill = fits ? Buffer.NONE : call.doubles(blocks * doubles);
+    Buffer spill = fits ? Buffer.NONE : call.doubles(grid.blocks() * doubles);
     call.launch(
         kernel,
-        new Grid(blocks, Grid.teamSize(columns), 1, EXPONENTIALS + (fits ? (int) doubles : 0)),
+        grid.plusShared(EXPONENTIALS + (fits ? (int) doubles : 0)),
         Stream.concat(
                 Stream.of(steps, program.size(), program.width(), numbers, bits, places, spill),
                 Arrays.stream(further))
