@@ -93,7 +93,7 @@ class Simulator:
         them: complex matrices have a phase, a complex number of size 1, in place of the sign.
         """
         is_complex = np.iscomplexobj(matrices)
-        batch = np.require(matrices, np.complex128 if is_complex else np.float64, "CA")
+        batch = np.require(matrices, np.complex128 if is_complex else np.float64, ["C", "A"])
         if batch.ndim != 3 or batch.shape[1] != batch.shape[2]:
             raise ValueError(
                 f"The array has the shape {batch.shape}. Give one of 3 axes: square matrices."
