@@ -174,6 +174,75 @@ def ground_openfermion() -> Comparison:
     )
 
 
+def _two_chains(
+    length: int, hops: int, most: float, layers: list[list[tuple[int, int, float]]]
+) -> tuple[Callable[[], float], Any, int]:
+    """Layers of interactions between layers of hops: our p of outcome = input, and the same
+    circuit and outcome as ExtraFerm takes them.
+    """
+    from qiskit import QuantumCircuit
+    from qiskit.circuit.library import XXPlusYYGate
+
+    pairs = np.array(
+        [
+            (i, i + 1)
+            for k in range(hops)
+            for i in range(k % 2, 2 * length - 1, 2)
+            if i != length - 1
+        ]
+    )
+    angles = np.random.default_rng(1).uniform(-most, most, (len(layers) + 1, len(pairs)))
+    circuit = QuantumCircuit(2 * length)
+    circuit.x(range(0, 2 * length, 2))
+    for own, layer in zip(angles, [*layers, []], strict=True):
+        for pair, angle in zip(pairs.tolist(), own, strict=True):
+            circuit.append(XXPlusYYGate(2 * angle, 0), pair)
+        for i, j, t in layer:
+            circuit.cp(-t, i, j)
+
+    def ours() -> float:
+        builder = nfnet.Builder(2 * length)
+        for own, layer in zip(angles, [*layers, []], strict=True):
+            builder.gates(pairs, np.outer(own, [0, 0, 1, 0]))
+            for interaction in layer:
+                builder.interact(*interaction)
+        return float(nfnet.run(builder.build(), f"10x{length}").probability(f"10x{length}"))
+
+    return ours, circuit, int("01" * length, 2)
+
+
+def hubbard() -> Comparison:
+    from extraferm import outcome_probabilities
+
+    layer = [(site, 32 + site, 1.0) for site in range(12, 20)]
+    ours, circuit, outcome = _two_chains(32, 8, 0.5, [layer, layer])
+    return Comparison(
+        "ExtraFerm",
+        "hubbard-16, exact",
+        ours,
+        lambda: outcome_probabilities(circuit=circuit, outcome_states=outcome),
+        lambda a, b: bool(np.isclose(a, b, rtol=1e-6, atol=0)),
+    )
+
+
+def layer() -> Comparison:
+    from extraferm import outcome_probabilities
+
+    pairs = [(i, i + 1) for i in (*range(10, 26), *range(46, 62))] + [(0, 36), (4, 40), (8, 44)]
+    angles = 0.25 * np.random.default_rng(2).random(35) ** 4
+    interactions = [(i, j, t) for (i, j), t in zip(pairs, angles, strict=True)]
+    ours, circuit, outcome = _two_chains(36, 36, 0.05, [interactions])
+    return Comparison(
+        "ExtraFerm",
+        "layer-35: ours exact, theirs from 10,000 trajectories",
+        ours,
+        lambda: outcome_probabilities(
+            circuit=circuit, outcome_states=outcome, trajectory_count=10_000, seed=1
+        ),
+        lambda a, b: bool(np.isclose(a, b, rtol=0.05, atol=0)),
+    )
+
+
 def slater() -> Comparison:
     import ffsim
 
@@ -256,6 +325,8 @@ COMPARISONS = [
     monitored,
     ground_tensorcircuit,
     ground_openfermion,
+    hubbard,
+    layer,
     slater,
     large_pfaffian,
     small_pfaffians,

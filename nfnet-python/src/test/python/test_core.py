@@ -235,3 +235,26 @@ def test_large_arrays_cross_as_small_ones_do():
     shots[999, 3] = 2
     with pytest.raises(ValueError, match="outcome"):
         state.log_probability(shots)
+
+
+def test_an_interaction_is_exact_or_to_second_order():
+    def ramsey(t):
+        half = [(0, 1)], [[0, 0, np.pi / 4, 0]]
+        both = [(0, 1), (2, 3)], [[0, 0, np.pi / 4, 0]] * 2
+        return nfnet.Builder(4).gates(*both).interact(0, 2, t).gates(*half)
+
+    # Half of the time the phase t spoils the transfer from mode 0 to mode 1.
+    circuit = pickle.loads(pickle.dumps(ramsey(0.1).build()))
+    state = nfnet.run(circuit, "1010")
+    assert circuit.interactions == 1
+    assert state.expectation("Z0") == pytest.approx((1 + np.cos(0.1)) / 2, abs=1e-14)
+    near = state.expectation("Z0", perturb=True)
+    assert near.approximate and near.orders.shape == (3,)
+    assert abs(near.value - (1 + np.cos(0.1)) / 2) < 1e-5 < near.error
+    with pytest.warns(nfnet.PrecisionWarning, match="above 0.1"):
+        nfnet.run(ramsey(2).build(), "1010").expectation(["Z0"], perturb=True)
+    for refused in (lambda: circuit.with_noise("flip=0.1"), lambda: circuit.parameters):
+        with pytest.raises(ValueError, match="cannot have"):
+            refused()
+    with pytest.raises(ValueError, match="cannot have measurements"):
+        ramsey(1).measure(0).build()

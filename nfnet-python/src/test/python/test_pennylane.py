@@ -110,12 +110,12 @@ def test_shots():
 def test_a_gate_that_is_not_free_fermion_is_named():
     def circuit():
         free(X)
-        qml.IsingZZ(0.3, [1, 2])
+        qml.CRY(0.3, [1, 2])
         qml.IsingXY(1, [0, 1])
         qml.IsingXY(1, [2, 3])
         return qml.expval(qml.Z(1))
 
-    with pytest.raises(qml.exceptions.DeviceError, match=r"rzz \[1, 2\]"):
+    with pytest.raises(qml.exceptions.DeviceError, match=r"cry \[1, 2\]"):
         both(circuit)[0]()
 
 

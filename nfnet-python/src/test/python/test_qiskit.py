@@ -73,8 +73,8 @@ def test_dynamic_circuits_and_noise():
 def test_a_gate_that_is_not_free_fermion_is_named():
     half = ansatz().assign_parameters([1, 2])
     circuit = half.copy()
-    circuit.cp(0.4, 1, 2)
-    with pytest.raises(qiskit.QiskitError, match=r"cp \[1, 2\]"):
+    circuit.cry(0.4, 1, 2)
+    with pytest.raises(qiskit.QiskitError, match=r"cry \[1, 2\]"):
         Estimator().run([(circuit.compose(half.inverse()).compose(half), "IIIZ")]).result()
 
 
@@ -222,3 +222,32 @@ def test_rows_that_are_free_only_at_special_values():
         StatevectorEstimator().run([pub]).result()[0].data.evs,
         atol=1e-12,
     )
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_interactions_run_however_they_were_transpiled(seed):
+    random = np.random.default_rng(seed)
+    order = random.permutation(6).tolist()
+    circuit = qiskit.QuantumCircuit(6)
+    for qubit in order:
+        circuit.ry(random.choice([0, np.pi, 0.7]), qubit)
+    for _ in range(3):
+        for first in (0, 1, 3, 4, 2)[: 4 + seed % 2]:
+            circuit.append(library.XXPlusYYGate(*random.normal(size=2)), order[first : first + 2])
+        angle = random.choice([random.normal(), np.pi, 0])
+        gate = [library.CPhaseGate(angle), library.CZGate(), library.RZZGate(angle)][seed % 3]
+        circuit.append(gate, random.permutation(6)[:2].tolist())
+        circuit.rzz(random.normal(), *order[:2])
+    circuit.append(library.XXPlusYYGate(1.0), order[1:3])
+    exact = Statevector(circuit)
+    term = SparsePauliOp(["ZIXXIZ", "IYIIIZ"])
+    basis = [["cx", "rz", "sx"], ["cz", "rz", "sx", "x"], ["ecr", "rz", "sx", "x"]][seed % 4 % 3]
+    for given in (circuit, qiskit.transpile(circuit, basis_gates=basis, optimization_level=1)):
+        ours = nfnet.from_qiskit(given)
+        for one in (ours, nfnet.loads(ours.dumps()), nfnet.loads(ours.dumps("qasm"))):
+            table = nfnet.run(one).distribution()
+            np.testing.assert_allclose(table, exact.probabilities(range(5, -1, -1)), atol=1e-9)
+    mean = Estimator().run([(circuit, term)]).result()[0].data.evs
+    assert mean == pytest.approx(exact.expectation_value(term).real, abs=1e-9)
+    circuit.measure_all()
+    assert Sampler(seed=1).run([circuit], shots=20).result()[0].data.meas.num_shots == 20

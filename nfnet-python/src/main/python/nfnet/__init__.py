@@ -12,7 +12,7 @@ from nfnet._eigenmodes import Eigenmodes
 from nfnet._input import Input
 from nfnet._simulator import SHARED as _SHARED
 from nfnet._simulator import BackendStatus, Simulator, backends
-from nfnet._state import Angles, State, ValueAndGradient
+from nfnet._state import Angles, Approximation, State, ValueAndGradient
 from nfnet._trajectories import Estimate, LiveState, Samples, Trajectories
 
 run = _SHARED.run
@@ -25,6 +25,7 @@ pfaffians = _SHARED.pfaffians
 
 __all__ = [
     "Angles",
+    "Approximation",
     "BackendStatus",
     "Builder",
     "Circuit",

@@ -34,9 +34,12 @@ class Builder:
     def __init__(self, qubits: int, bits: int = 0) -> None:
         self._builder = java("circuit.DynamicCircuit").builder(qubits, bits)
         self._condition: list[tuple[int, int]] = []
+        self._interactions: list[Any] = []
+        self._count = 0
 
     def _add(self, steps: Any) -> Builder:
         bridge().add(self._builder, steps, *_values(self._condition))
+        self._count += steps.size()
         return self
 
     def _step(self, kind: str, *arguments: Any) -> Builder:
@@ -56,6 +59,15 @@ class Builder:
         """Appends exp(-i time H), where H is the sum of these terms."""
         terms = java("circuit.Hamiltonian").of(gates(pairs, parameters))
         return self._step("Apply", java("circuit.Evolution")(terms, float(time)))
+
+    @quick
+    def interact(self, first: int, second: int, angle: float) -> Builder:
+        """Appends exp(-i angle n_first n_second). Each doubles the work of an exact answer."""
+        if self._condition:
+            raise ValueError("An interaction cannot have a condition. Put it outside of when.")
+        modes = convert.ints([first, second])
+        self._interactions.append(java("circuit.Interaction")(self._count, *modes, float(angle)))
+        return self
 
     @quick
     def measure(self, qubit: int, bit: int | None = None, strength: float = 1) -> Builder:
@@ -98,7 +110,11 @@ class Builder:
     @quick
     def build(self) -> Circuit:
         """The circuit so far."""
-        return Circuit(self._builder.build())
+        free = self._builder.build()
+        if not self._interactions:
+            return Circuit(free)
+        between = java("java.util.ArrayList")(self._interactions)
+        return Circuit(java("circuit.InteractingCircuit").of(free, between))
 
 
 class QubitGates:
@@ -189,4 +205,4 @@ def _built(qubits: int, bits: int, steps: list[tuple[Any, ...]]) -> Circuit:
     replay(steps)
     file = target.build()
     names = map(str, file.inputNames())
-    return Circuit(file.dynamicCircuit(), file, (_built, (qubits, bits, steps)), names)
+    return Circuit(bridge().steps(file), file, (_built, (qubits, bits, steps)), names)

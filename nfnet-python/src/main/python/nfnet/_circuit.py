@@ -80,7 +80,20 @@ class Circuit(Rebuilt):
         return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
 
     def _unitary(self) -> Any:
-        return self._dynamic.differentiable()
+        return self._free("gradients or a parameter vector").differentiable()
+
+    def _free(self, use: str) -> Any:
+        """The steps, for a use that has no room for interactions."""
+        return self._dynamic.requireFree(use) if self.interactions else self._dynamic
+
+    @property
+    @quick
+    def interactions(self) -> int:
+        """The number of interactions, which are not free-fermion."""
+        return int(self._steps.interactions().size()) if hasattr(self._steps, "free") else 0
+
+    def _others(self) -> Any:
+        return self._steps.free() if self.interactions else self._steps
 
     @property
     def inputs(self) -> tuple[str, ...]:
@@ -106,11 +119,11 @@ class Circuit(Rebuilt):
             return self
         file = self._file.bind(bridge().named(names, convert.doubles(numbers)))
         recipe = Circuit.bind, (self, dict(zip(names, numbers, strict=True)))
-        return Circuit(file.dynamicCircuit(), file, recipe, self._inputs)
+        return Circuit(bridge().steps(file), file, recipe, self._inputs)
 
     @quick
     def _readout_error(self) -> float:
-        return float(self._dynamic.readoutError())
+        return float(self._others().readoutError())
 
     @property
     @quick
@@ -122,13 +135,13 @@ class Circuit(Rebuilt):
     @quick
     def bits(self) -> int:
         """The number of classical bits."""
-        return int(self._steps.bits())
+        return int(self._others().bits())
 
     @property
     @quick
     def is_random(self) -> bool:
         """Whether it has a measurement, a reset or noise, so that its trajectories differ."""
-        return bool(self._steps.isRandom())
+        return bool(self._others().isRandom())
 
     @property
     @quick
@@ -157,7 +170,7 @@ class Circuit(Rebuilt):
             else ",".join(f"{k}={float(p)}" for k, p in noise.items())
         )
         model = java("circuit.NoiseModel").parse(text)
-        clean = self._dynamic
+        clean = self._free("noise")
         noisy = model.over(clean) if self._file is None else self._file.withNoise(model)
         return Circuit(noisy, recipe=(Circuit.with_noise, (self, text)))
 
@@ -206,7 +219,7 @@ def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
     """Reads JSON or OpenQASM, with a value for each `input` that it declares."""
     bound = {name: float(value) for name, value in (inputs or {}).items()}
     file = java("io.CircuitFile").parse(text, java("java.util.HashMap")(bound))
-    return Circuit(file.dynamicCircuit(), file, (loads, (text, bound)), map(str, file.inputNames()))
+    return Circuit(bridge().steps(file), file, (loads, (text, bound)), map(str, file.inputNames()))
 
 
 @engine

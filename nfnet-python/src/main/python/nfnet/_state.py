@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
-from nfnet._calls import engine, quick
+from nfnet._calls import engine, quick, warn
 from nfnet._circuit import Circuit
 from nfnet._convert import Bits, Floats, Observables
 from nfnet._jvm import bridge, java
@@ -23,6 +23,17 @@ class ValueAndGradient(NamedTuple):
 
     value: float
     gradient: Floats
+
+
+class Approximation(NamedTuple):
+    """Means to second order in the interactions. The orders 0, 1 and 2 lie along the last axis, and
+    add up to the value. The error is an estimate, and no proof.
+    """
+
+    value: Any
+    error: Any
+    orders: Floats
+    approximate: bool = True
 
 
 def _pair(result: Any) -> ValueAndGradient:
@@ -140,11 +151,17 @@ class State(Rebuilt):
         *,
         shots: int | None = None,
         seed: convert.Seed = None,
+        perturb: bool = False,
     ) -> Any:
         """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list. With shots it
-        is an `Estimate` over so many trajectories.
+        is an `Estimate` over so many trajectories. With `perturb` it is an `Approximation`, which
+        takes any number of weak interactions.
         """
         sums, batched = convert.observables(observables)
+        if perturb:
+            if shots is not None or parameters is not None:
+                raise ValueError("Second order takes no shots or parameters. Leave them out.")
+            return self._perturb(sums, batched)
         if shots is not None:
             if parameters is not None:
                 raise ValueError("Rows of parameters give exact means. Leave out the shots.")
@@ -160,6 +177,14 @@ class State(Rebuilt):
             for one in sums
         ]
         return np.transpose(means) if batched else means[0]
+
+    def _perturb(self, sums: Any, batched: bool) -> Approximation:
+        means = self._state().perturb(sums)
+        if not all(mean.isReliable() for mean in means):
+            warn(convert.PrecisionWarning("An error estimate of second order is above 0.1."))
+        rows = convert.floats(bridge().orders(means)).reshape(-1, 4)
+        found = rows if batched else rows[0]
+        return Approximation(found[..., :3].sum(-1), found[..., 3][()], found[..., :3])
 
     @overload
     def entropy(self, qubits: Iterable[int], order: float = 1) -> float: ...

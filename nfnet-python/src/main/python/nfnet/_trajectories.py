@@ -133,7 +133,7 @@ class LiveState:
     @engine
     def apply(self, circuit: Circuit) -> str:
         """Runs a circuit, which may have measurements and noise, and returns its record."""
-        return str(self._live.apply(circuit._dynamic, self._random))
+        return str(self._live.apply(circuit._free("a live state"), self._random))
 
     @engine
     def measure(self, qubit: int) -> int:

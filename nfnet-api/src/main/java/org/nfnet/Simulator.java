@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.backend.Backends;
@@ -58,7 +60,10 @@ import org.nfnet.measure.Query;
 public final class Simulator implements AutoCloseable {
   private final OpenBackend backend;
 
-  private Simulator(OpenBackend backend) {
+  private final DoubleConsumer progress;
+
+  private Simulator(OpenBackend backend, DoubleConsumer progress) {
+    this.progress = progress;
     this.backend = backend;
   }
 
@@ -120,6 +125,11 @@ public final class Simulator implements AutoCloseable {
    * State}.
    */
   public State run(DynamicCircuit circuit, Input input) {
+    return state(Lowered.of(circuit), input);
+  }
+
+  /** The output of a circuit that may have interactions. */
+  public State run(InteractingCircuit circuit, Input input) {
     return state(Lowered.of(circuit), input);
   }
 
@@ -232,7 +242,7 @@ public final class Simulator implements AutoCloseable {
     return amplitudes(Lowered.of(circuit), queries);
   }
 
-  List<Amplitude> amplitudes(Lowered.Unitary circuit, List<Query> queries) {
+  List<Amplitude> amplitudes(Lowered circuit, List<Query> queries) {
     List<Query> batch = Arguments.queries(circuit.operations(), queries);
     return call(
         circuit,
@@ -398,7 +408,8 @@ public final class Simulator implements AutoCloseable {
   }
 
   <T> T call(Lowered circuit, Function<Job, T> work) {
-    return backend.call(placement -> work.apply(new Job(placement, circuit.operations())));
+    return backend.call(
+        placement -> work.apply(new Job(placement.reportingTo(progress), circuit.operations())));
   }
 
   /** Does work with each vector in place of a circuit's parameters. */
@@ -472,6 +483,7 @@ public final class Simulator implements AutoCloseable {
     private String backend = Backends.AUTO;
     private int threads = Runtime.getRuntime().availableProcessors();
     private int device;
+    private DoubleConsumer progress = share -> {};
 
     private Builder() {}
 
@@ -506,7 +518,16 @@ public final class Simulator implements AutoCloseable {
      * @throws BackendUnavailableException if the back end cannot run here
      */
     public Simulator open() {
-      return new Simulator(Backends.open(backend, settings()));
+      return new Simulator(Backends.open(backend, settings()), progress);
+    }
+
+    /**
+     * A listener for sums over interactions. It gets the share of a call that is done, from 0 to 1,
+     * on the calling thread.
+     */
+    public Builder onProgress(DoubleConsumer listener) {
+      progress = listener;
+      return this;
     }
 
     private Backends.Settings settings() {

@@ -35,7 +35,8 @@ import org.nfnet.measure.Query;
  *
  * <p>With no shots, an answer is exact or refused. After measurements or noise, means need shots;
  * probabilities are summed over the records if those are few and fix every random choice; and
- * amplitudes, fidelities and gradients are refused.
+ * amplitudes, fidelities and gradients are refused. After interactions there are no entropies,
+ * fidelities or gradients.
  *
  * <p>A state is immutable and holds no memory of its own. Each call pushes just the modes that it
  * needs through the circuit, so ask for many outcomes in one call. It works for as long as its
@@ -103,7 +104,7 @@ public final class State {
    * It needs a basis input and every qubit measured, and an evolution only in a conserving circuit.
    */
   public List<Amplitude> amplitudes(List<Outcome> outcomes) {
-    return simulator.amplitudes(circuit.unitary(), queries(outcomes));
+    return simulator.amplitudes(circuit, queries(outcomes));
   }
 
   /** The probabilities of all 2^k outcomes of k qubits, in counting order, each to about 1e-15. */
@@ -129,7 +130,7 @@ public final class State {
     int[] listed = listed(qubits);
     ShotLayout layout =
         withRecord || circuit instanceof Lowered.Stochastic
-            ? ShotLayout.withRecord(circuit.stepwise().steps(), listed)
+            ? ShotLayout.withRecord(circuit.readings(), listed)
             : ShotLayout.of(listed);
     return new Samples(
         shots,
@@ -149,6 +150,17 @@ public final class State {
    */
   public List<Estimate> expectations(List<Observable> observables, Shots shots) {
     return means(observables, shots.sampling(false)).get(0);
+  }
+
+  /**
+   * An approximate mean of each observable, to second order in the interactions. It takes any
+   * number of them, if they are weak.
+   */
+  public List<SecondOrder> perturb(List<Observable> observables) {
+    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
+    return Arrays.stream(this.<double[][]>ask(state -> PauliMeans.perturb(state, observables)))
+        .map(orders -> new SecondOrder(orders[0], orders[1], orders[2], orders[3]))
+        .toList();
   }
 
   /** ⟨ψ|observable|ψ⟩. */
@@ -210,7 +222,8 @@ public final class State {
 
   /** Γ[k,l] = -i⟨cₖcₗ⟩ off the diagonal, with two rows for each mode listed. ⟨Zⱼ⟩ is Γ[2j,2j+1]. */
   public double[][] covariance(int... modes) {
-    return single().ask(state -> CircuitMatrices.covariance(state, listed(modes)));
+    Lowered.Unitary unused = circuit.unitary();
+    return ask(state -> CircuitMatrices.covariance(state, listed(modes)));
   }
 
   /**
@@ -334,7 +347,7 @@ public final class State {
 
   /** This state, if it is a single one. */
   State single() {
-    Lowered.Unitary unused = circuit.unitary();
+    Lowered unused = circuit instanceof Lowered.Interacting ? circuit : circuit.unitary();
     return this;
   }
 

@@ -67,6 +67,11 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** The sum over the branches of interactions. Without it, they have no exact answers. */
+  default Optional<BranchKernel> branches() {
+    return Optional.empty();
+  }
+
   /** Frees every thread and all native and device memory. No kernel is running or runs later. */
   @Override
   void close();

@@ -30,7 +30,7 @@ public final class Angles {
 
   Angles(List<String> names, Checked imported) {
     this.names = names;
-    circuit = imported.circuit().operationsAlone();
+    circuit = imported.circuit().requireFree("gradients").operationsAlone();
     slopes = imported.slopes();
   }
 

@@ -13,6 +13,7 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.compiler.internal.qubit.Program;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
@@ -30,7 +31,7 @@ import org.nfnet.io.internal.text.WholeFile;
  * immutable.
  */
 public final class CircuitFile {
-  private final DynamicCircuit circuit;
+  private final InteractingCircuit circuit;
   private final int[] measuredQubits;
 
   /** JSON has no qubit gates, and so nothing was imported. */
@@ -48,7 +49,7 @@ public final class CircuitFile {
     }
   }
 
-  private CircuitFile(DynamicCircuit circuit, IntStream measured, @Nullable Import imported) {
+  private CircuitFile(InteractingCircuit circuit, IntStream measured, @Nullable Import imported) {
     this.circuit = circuit;
     this.measuredQubits =
         Checks.qubitsOrAll(measured.distinct().sorted().toArray(), circuit.qubits());
@@ -125,10 +126,10 @@ public final class CircuitFile {
     if (!inputs.isEmpty()) {
       throw new IllegalArgumentException("A JSON circuit has no named inputs. Bind none.");
     }
-    DynamicCircuit circuit = CircuitJsonReader.read(clean);
+    InteractingCircuit circuit = CircuitJsonReader.read(clean);
     return new CircuitFile(
         circuit,
-        circuit.instructions().stream()
+        circuit.free().instructions().stream()
             .filter(Instruction.Read.class::isInstance)
             .mapToInt(step -> ((Instruction.Read) step).qubit()),
         null);
@@ -153,6 +154,16 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public static void writeJson(DynamicCircuit circuit, Writer writer) throws IOException {
+    writeJson(InteractingCircuit.of(circuit, List.of()), writer);
+  }
+
+  /** The same for a circuit that may have interactions; with one, the file is version 3. */
+  public static void writeJson(InteractingCircuit circuit, Path file) throws IOException {
+    WholeFile.writeText(file, writer -> writeJson(circuit, writer));
+  }
+
+  /** The same, to a writer that stays open. */
+  public static void writeJson(InteractingCircuit circuit, Writer writer) throws IOException {
     CircuitJsonWriter.write(circuit, writer);
   }
 
@@ -166,6 +177,16 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public static void writeQasm(DynamicCircuit circuit, Writer writer) throws IOException {
+    writeQasm(InteractingCircuit.of(circuit, List.of()), writer);
+  }
+
+  /** The same for a circuit that may have interactions, each of which is a {@code cp}. */
+  public static void writeQasm(InteractingCircuit circuit, Path file) throws IOException {
+    WholeFile.writeText(file, writer -> writeQasm(circuit, writer));
+  }
+
+  /** The same, to a writer that stays open. */
+  public static void writeQasm(InteractingCircuit circuit, Writer writer) throws IOException {
     QasmWriter.write(circuit, List.of(), writer);
   }
 
@@ -184,19 +205,27 @@ public final class CircuitFile {
 
   /** The circuit, which has to be unitary. */
   public Circuit circuit() {
-    return circuit.differentiable();
+    return circuit.requireFree("gradients").differentiable();
   }
 
-  /** The circuit with all its steps. */
+  /** The circuit with all its steps, which has to have no interaction. */
   public DynamicCircuit dynamicCircuit() {
+    return circuit.requireFree("the form of a DynamicCircuit");
+  }
+
+  /** The circuit of any file: its steps, and its interactions if it has some. */
+  public InteractingCircuit interactingCircuit() {
     return circuit;
   }
 
   /** The circuit with noise after each of the file's own two-qubit gates. */
   public DynamicCircuit withNoise(NoiseModel noise) {
+    DynamicCircuit free = circuit.requireFree("noise");
     return imported == null || noise.channels().isEmpty()
-        ? noise.over(circuit)
-        : Checked.of(imported.read(Program.with(noise)), noise.readout()).circuit();
+        ? noise.over(free)
+        : Checked.of(imported.read(Program.with(noise)), noise.readout())
+            .circuit()
+            .requireFree("noise");
   }
 
   /**

@@ -36,16 +36,17 @@ public final class OutcomeFile {
    */
   public static List<OutcomeCount> readCounts(Path file, CircuitFile circuit, BitOrder order)
       throws IOException {
-    int[] qubitOfBit = new int[circuit.dynamicCircuit().bits()];
+    int[] qubitOfBit = new int[circuit.interactingCircuit().free().bits()];
     Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
-    FinalReadings.of(circuit.dynamicCircuit()).forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
+    FinalReadings.of(circuit.interactingCircuit().free())
+        .forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
     return TextFile.parse(
             file,
             text ->
                 OutcomeReader.read(
                     text,
                     new Keys(
-                        circuit.dynamicCircuit().qubits(),
+                        circuit.interactingCircuit().free().qubits(),
                         circuit.measuredQubits(),
                         Arrays.stream(qubitOfBit).allMatch(qubit -> qubit == Keys.NO_QUBIT)
                             ? new int[0]

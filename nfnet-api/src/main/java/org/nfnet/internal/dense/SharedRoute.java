@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
@@ -96,6 +97,9 @@ public record SharedRoute(
                     reference ->
                         Objects.requireNonNull(score(one, solver, reference, own).get(false)))
                 .orElse(rows);
+      } catch (LimitExceededException e) {
+        // A row alone needs less room.
+        again = rows;
       }
       if (!again.isEmpty()) {
         alone.apply(again).evaluate(one, new Probability[][] {own});

@@ -62,6 +62,11 @@ public final class Job {
         : 0;
   }
 
+  /** Tells the caller which share of a long sum is done. */
+  public void report(double share) {
+    placement.report(share);
+  }
+
   public Circuit circuit() {
     return circuit;
   }

@@ -1,6 +1,7 @@
 package org.nfnet.internal.job;
 
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import org.nfnet.kernel.Kernels;
 
@@ -11,6 +12,7 @@ public final class Placement {
   private Kernels kernels;
   private boolean isPlaced;
   private boolean hasMoved;
+  private DoubleConsumer progress = share -> {};
 
   /** The function gives the back end that suits work of so many nanoseconds better, if one does. */
   public Placement(Kernels forSmallWork, DoubleFunction<Optional<Kernels>> better, int threads) {
@@ -39,6 +41,16 @@ public final class Placement {
                 hasMoved = true;
               });
     }
+  }
+
+  /** Gives the call a listener for its progress. */
+  public Placement reportingTo(DoubleConsumer listener) {
+    progress = listener;
+    return this;
+  }
+
+  void report(double share) {
+    progress.accept(share);
   }
 
   public Kernels kernels() {

@@ -80,7 +80,7 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
     if (cost < REFERENCE || job.kernels().gather().isEmpty()) {
       return rows.stream().map(List::of).toList();
     }
-    Map<Measurement, Map<Input, List<Projection>>> families = new IdentityHashMap<>();
+    IdentityHashMap<Measurement, Map<Input, List<Projection>>> families = new IdentityHashMap<>();
     List<List<Projection>> inOrder = new ArrayList<>();
     for (Projection row : rows) {
       families
@@ -105,7 +105,9 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
     int ones = Bits.ones(family.get(0).bits());
     boolean byOverlaps = isComplete && pass == Pass.FORWARD;
     if ((byOverlaps && circuit.isConserving() && ones == modes)
-        || !job.fits(40.0 * modes * circuit.qubits())) {
+        || !job.fits(
+            pass.choose(30, 60)
+                * (circuit.operations().size() + modes * (double) circuit.qubits()))) {
       return Optional.empty();
     }
     List<byte[]> centres =

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.dense.DenseMinors;
@@ -141,16 +140,7 @@ public final class MeanPlanner {
               + ". Measure fewer qubits, measure all from the start of the chain, or take"
               + " samples.");
     }
-    List<PauliString> parities = new ArrayList<>();
-    for (int index = 0; index < 1 << k; index++) {
-      int subset = index;
-      int[] members =
-          IntStream.range(0, k)
-              .filter(i -> (subset >> (k - 1 - i) & 1) == 1)
-              .map(i -> qubits[i])
-              .toArray();
-      parities.add(PauliString.of("Z".repeat(members.length), members));
-    }
+    List<PauliString> parities = ParityExpansion.strings(qubits);
     double[] noise = new MajoranaColumns(job.circuit(), new int[0]).sweep().noise(job);
     return plan(state, parities, pass)
         .map(means -> new ParityExpansion(means, size * Arrays.stream(noise).max().orElse(0)), 0);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.internal.dense.DenseShots;
+import org.nfnet.internal.interaction.RejectionShots;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Priced;
@@ -35,6 +36,9 @@ public final class ShotPlanner {
   private ShotPlanner() {}
 
   public static Priced<ShotRoute> plan(Prepared state, int[] qubits, int shots) {
+    if (state.circuit() instanceof Lowered.Interacting) {
+      return RejectionShots.plan(state, qubits, shots);
+    }
     if (state.circuit() instanceof Lowered.Stochastic) {
       ProgramShots route = TrajectoryShots.of(state, qubits);
       return new Priced<>(
@@ -43,7 +47,7 @@ public final class ShotPlanner {
     if (qubits.length <= MOST_FROM_A_TABLE
         && (state.readout().measurement(qubits).isEmpty() || !state.sector().isDefinite())) {
       return MeanPlanner.expansion(state, qubits, Pass.FORWARD)
-          .map(expansion -> new TableShots(expansion, qubits.length), 0);
+          .map(expansion -> new TableShots(job -> expansion.tables(job)[0], qubits.length), 0);
     }
     return conditioning(state, state.readout().forShots(qubits), shots);
   }

@@ -20,8 +20,12 @@ public final class Amplitudes {
 
   private Amplitudes() {}
 
-  public static Probability[] of(Job job, Lowered.Unitary circuit, List<Query> queries) {
-    return Probabilities.of(job, circuit, checked(circuit, queries), Detail.PHASE)[0];
+  public static Probability[] of(Job job, Lowered circuit, List<Query> queries) {
+    return Probabilities.of(
+        job,
+        circuit instanceof Lowered.Interacting ? circuit : circuit.unitary(),
+        checked(circuit, queries),
+        Detail.PHASE)[0];
   }
 
   /** Returns Σ (real · Re a + imaginary · Im a), and adds its gradient. */

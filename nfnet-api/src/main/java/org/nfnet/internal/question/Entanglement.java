@@ -2,6 +2,7 @@ package org.nfnet.internal.question;
 
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.readout.Region;
@@ -16,6 +17,9 @@ public final class Entanglement {
   /** Gives the sink the exact entropy, or else that of each trajectory. */
   public static void entropy(
       Prepared state, int[] qubits, double order, Sampling sampling, Sampling.Sink sink) {
+    if (state.circuit() instanceof Lowered.Interacting) {
+      Lowered.Unitary unused = state.circuit().unitary();
+    }
     int[] majoranas = Region.of(state.readout(), state.input(), qubits).majoranas();
     Job job = state.job();
     int size = majoranas.length;

@@ -3,8 +3,11 @@ package org.nfnet.internal.question;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.nfnet.internal.interaction.ExactMeans;
+import org.nfnet.internal.interaction.Perturbation;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.MeanPlanner;
 import org.nfnet.internal.route.Means;
@@ -24,6 +27,10 @@ public final class PauliMeans {
       Prepared state, List<Observable> observables, Sampling sampling, Sampling.Sink sink) {
     PauliSums sums = PauliSums.of(observables);
     Job job = state.job();
+    if (sampling.isExact(state.circuit()) && state.circuit() instanceof Lowered.Interacting) {
+      sink.accept(0, sums.values(ExactMeans.of(state, sums.strings())));
+      return;
+    }
     if (sampling.isExact(state.circuit())) {
       Arrays.stream(job.place(MeanPlanner.plan(state, sums.strings(), Pass.FORWARD)).evaluate(job))
           .forEach(means -> sink.accept(0, sums.values(means)));
@@ -48,6 +55,24 @@ public final class PauliMeans {
       IntStream.range(0, means.length)
           .forEach(i -> sink.accept(i % moments, sums.values(means[i])));
     }
+  }
+
+  /**
+   * For each observable, its orders 0, 1 and 2 in the interactions and an estimate of the rest.
+   * With no interaction, order 0 is exact.
+   */
+  public static double[][] perturb(Prepared state, List<Observable> observables) {
+    if (state.circuit() instanceof Lowered.Interacting) {
+      return Perturbation.of(state, observables);
+    }
+    Job job = state.job();
+    Lowered.Unitary unused = state.circuit().unitary();
+    PauliSums sums = PauliSums.of(observables);
+    return Arrays.stream(
+            sums.values(
+                job.place(MeanPlanner.plan(state, sums.strings(), Pass.FORWARD)).evaluate(job)[0]))
+        .mapToObj(mean -> new double[] {mean, 0, 0, 0})
+        .toArray(double[][]::new);
   }
 
   public static Differentiation<Double> differentiate(Prepared state, Observable observable) {

@@ -1,13 +1,19 @@
 package org.nfnet.internal.question;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.internal.interaction.ExactProbabilities;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.plan.ProbabilityPlanner;
+import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
@@ -27,6 +33,11 @@ public final class Probabilities {
         Records.summed(
             Prepared.of(job, circuit, queries.get(0).input()),
             queries.stream().map(Query::outcome).toList())
+      };
+    }
+    if (circuit instanceof Lowered.Interacting && !queries.isEmpty()) {
+      return new Probability[][] {
+        afterInteractions(Prepared.of(job, circuit, queries.get(0).input()), queries, detail)
       };
     }
     Probability[][] results = new Probability[job.count()][queries.size()];
@@ -61,5 +72,41 @@ public final class Probabilities {
     Memory.requireHeap(
         "A batch of " + queries.size() + " outcomes",
         queries.size() * (12.0 * job.circuit().qubits() + 128.0 * job.count()));
+  }
+
+  /** The rows go by the qubits that they measure. */
+  private static Probability[] afterInteractions(
+      Prepared state, List<Query> queries, Detail detail) {
+    ExactProbabilities exact =
+        new ExactProbabilities(
+            state,
+            detail,
+            (free, outcome) ->
+                of(
+                    state.job().with(free),
+                    Lowered.of(free),
+                    List.of(new Query(state.input(), outcome)),
+                    Detail.PHASE)[0][0]
+                    .phase());
+    Probability[] results = new Probability[queries.size()];
+    IntStream.range(0, results.length)
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                row -> IntBuffer.wrap(state.readout().measuredQubits(queries.get(row).outcome()))))
+        .forEach(
+            (qubits, rows) -> {
+              Iterator<Probability> found =
+                  exact
+                      .of(
+                          qubits.array(),
+                          rows.stream()
+                              .map(row -> Bits.of(queries.get(row).outcome(), qubits.array()))
+                              .toList(),
+                          1)
+                      .iterator();
+              rows.forEach(row -> results[row] = found.next());
+            });
+    return results;
   }
 }

@@ -25,9 +25,6 @@ public final class Records {
   /** The most bits whose values are gone through one by one. */
   private static final int MOST_BITS = 16;
 
-  /** About how large a probability may be that came out with no digit. */
-  private static final double LOG_OF_ROUNDING = Math.log(1e-15);
-
   private Records() {}
 
   /** The joint probability of a record and each outcome. */
@@ -86,24 +83,9 @@ public final class Records {
         .reduce(
             (one, other) ->
                 IntStream.range(0, one.length)
-                    .mapToObj(i -> plus(one[i], other[i]))
+                    .mapToObj(i -> one[i].plus(other[i]))
                     .toArray(Probability[]::new))
         .orElseThrow();
-  }
-
-  private static Probability plus(Probability one, Probability other) {
-    double top = Math.max(one.log(), other.log());
-    if (top == Double.NEGATIVE_INFINITY) {
-      return new Probability(top, Math.max(one.error(), other.error()), 0);
-    }
-    double log = top + Math.log(Math.exp(one.log() - top) + Math.exp(other.log() - top));
-    return Probability.of(log, shareOfError(one, log) + shareOfError(other, log), 0);
-  }
-
-  private static double shareOfError(Probability part, double logOfSum) {
-    return Double.isInfinite(part.error())
-        ? Math.exp(Math.max(part.log(), LOG_OF_ROUNDING) - logOfSum)
-        : part.error() * Math.exp(part.log() - logOfSum);
   }
 
   /**

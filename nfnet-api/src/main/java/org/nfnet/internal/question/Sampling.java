@@ -19,7 +19,7 @@ public record Sampling(boolean isSeries, int shots, DrawSource random) {
 
   /** Whether the answer is read from one final state. */
   boolean isExact(Lowered circuit) {
-    return !isSeries && circuit instanceof Lowered.Unitary;
+    return !isSeries && !(circuit instanceof Lowered.Stochastic);
   }
 
   /** The trajectories to run. One stands for all those of a circuit that has no random step. */

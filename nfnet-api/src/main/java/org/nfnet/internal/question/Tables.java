@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.internal.interaction.ExactProbabilities;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
@@ -26,6 +27,9 @@ public final class Tables {
 
   /** The table, with the first qubit listed as the most significant bit. */
   public static double[] of(Prepared state, int[] qubits) {
+    if (state.circuit() instanceof Lowered.Interacting) {
+      return ExactProbabilities.table(state, qubits);
+    }
     if (state.circuit() instanceof Lowered.Stochastic) {
       return Arrays.stream(Records.summed(state, Records.outcomes(state, qubits)))
           .mapToDouble(p -> Math.exp(p.log()))

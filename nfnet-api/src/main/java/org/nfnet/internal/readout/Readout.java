@@ -43,6 +43,13 @@ public final class Readout {
             : new ModeMeasurement(modes(qubits)));
   }
 
+  /** The measurement of all modes in their order, before the qubits' last gates. */
+  public Measurement ofAllModes() {
+    return hadamards() > 0
+        ? new BondMeasurement(IntStream.range(0, qubits).toArray(), hadamards())
+        : Measurement.ofAllModes(qubits);
+  }
+
   /** The same, where shots are wanted. */
   public Measurement forShots(int[] qubits) {
     return measurement(qubits)

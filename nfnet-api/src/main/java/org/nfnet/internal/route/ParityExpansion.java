@@ -1,7 +1,10 @@
 package org.nfnet.internal.route;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
+import org.nfnet.measure.PauliString;
 
 /**
  * The table of qubits that are read in the X basis with gaps before them. Their measurement is not
@@ -54,8 +57,21 @@ public record ParityExpansion(Means parities, double noise) {
     };
   }
 
+  /** The products of Z on each subset of some qubits, in counting order. */
+  public static List<PauliString> strings(int[] qubits) {
+    return IntStream.range(0, 1 << qubits.length)
+        .mapToObj(
+            subset ->
+                IntStream.range(0, qubits.length)
+                    .filter(i -> (subset >> (qubits.length - 1 - i) & 1) == 1)
+                    .map(i -> qubits[i])
+                    .toArray())
+        .map(members -> PauliString.of("Z".repeat(members.length), members))
+        .toList();
+  }
+
   /** The Walsh-Hadamard transform with the factor 2⁻ᵏ; it is its own transpose. */
-  private static void transform(double[] values) {
+  public static void transform(double[] values) {
     for (int bit = 1; bit < values.length; bit *= 2) {
       for (int i = 0; i < values.length; i++) {
         if ((i & bit) == 0) {

@@ -1,10 +1,11 @@
 package org.nfnet.internal.route;
 
+import java.util.function.Function;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 
 /** Shots of so many qubits from their table: one random number picks all the bits of a shot. */
-public record TableShots(ParityExpansion expansion, int width) implements ShotRoute {
+public record TableShots(Function<Job, double[]> table, int width) implements ShotRoute {
   @Override
   public int drawsPerShot() {
     return 1;
@@ -12,7 +13,7 @@ public record TableShots(ParityExpansion expansion, int width) implements ShotRo
 
   @Override
   public Source open(Job job, Scope scope) {
-    double[] sums = expansion.tables(job)[0];
+    double[] sums = table.apply(job);
     for (int index = 1; index < sums.length; index++) {
       sums[index] += sums[index - 1];
     }

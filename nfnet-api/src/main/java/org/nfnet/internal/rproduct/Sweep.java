@@ -122,11 +122,16 @@ public final class Sweep {
   public Matrices columns(Job job, Scope scope) {
     Matrices columns =
         scope.own(job.kernels().rProduct().unitColumns(job.count(), rows, majoranas));
+    apply(job, columns);
+    return columns;
+  }
+
+  /** Takes any columns through the steps. */
+  public void apply(Job job, Matrices columns) {
     for (Step step : steps) {
       Job.checkInterrupt();
       step.apply(job, columns);
     }
-    return columns;
   }
 
   /** The columns on the host, row by row. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.nfnet.internal.job.IndexSet;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.kernel.DenseKernel;

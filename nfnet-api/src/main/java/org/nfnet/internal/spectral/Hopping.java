@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Rows;
 import org.nfnet.kernel.HermitianKernel;
 
 /**

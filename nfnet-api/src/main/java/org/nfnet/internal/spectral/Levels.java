@@ -3,6 +3,7 @@ package org.nfnet.internal.spectral;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.readout.Sector;
 import org.nfnet.measure.GaussianState;
 

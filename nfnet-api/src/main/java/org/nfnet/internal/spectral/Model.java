@@ -12,6 +12,7 @@ import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.form.internal.Generator;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;

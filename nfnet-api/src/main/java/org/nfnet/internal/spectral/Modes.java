@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.rproduct.Spectrum;
 import org.nfnet.kernel.DenseKernel;

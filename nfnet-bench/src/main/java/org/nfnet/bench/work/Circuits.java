@@ -50,7 +50,11 @@ final class Circuits {
   /** The bits with so many of them flipped, at random places. */
   static Outcome flipped(String bits, int flips, RandomGenerator random) {
     char[] symbols = bits.toCharArray();
-    random.ints(0, symbols.length).distinct().limit(flips).forEach(qubit -> symbols[qubit] ^= 1);
+    random
+        .ints(0, symbols.length)
+        .distinct()
+        .limit(flips)
+        .forEach(qubit -> symbols[qubit] = symbols[qubit] == '0' ? '1' : '0');
     return Outcome.parse(new String(symbols));
   }
 

@@ -28,6 +28,14 @@ public enum Workload {
   GRADIENT_1000(1.5, 1.28e10, simulator -> Tasks.logGradient(simulator, Circuits.dense(1000))),
   SAMPLE_1000(4.5, 6.0e10, simulator -> Tasks.sample(simulator, Circuits.dense(1000), 16)),
   LAYER_1000(13, 0, simulator -> Tasks.returnProbability(simulator, Circuits.layer(1000))),
+  HUBBARD_16(
+      0.1, 0, simulator -> InteractingTasks.probability(simulator, InteractingTasks.hubbard(2))),
+  HUBBARD_24(
+      25, 0, simulator -> InteractingTasks.probability(simulator, InteractingTasks.hubbard(3))),
+  LAYER_35(0.5, 0, simulator -> InteractingTasks.probability(simulator, InteractingTasks.layer())),
+  LAYER_35_SHOTS(
+      100, 0, simulator -> InteractingTasks.shots(simulator, InteractingTasks.layer(), 100)),
+  WEAK_1200(15, 0, InteractingTasks::weak),
   PFAFFIAN_2000(0.33, 2.67e9, simulator -> Tasks.pfaffians(simulator, 1, 2000)),
   PFAFFIAN_128(0.2, 3.58e8, simulator -> Tasks.pfaffians(simulator, 512, 128)),
   PFAFFIAN_16(0.09, 8.9e7, simulator -> Tasks.pfaffians(simulator, 65_536, 16)),

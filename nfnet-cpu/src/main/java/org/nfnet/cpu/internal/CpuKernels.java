@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.nfnet.cpu.internal.dense.CpuDense;
 import org.nfnet.cpu.internal.dense.CpuDeterminant;
 import org.nfnet.cpu.internal.dense.NativeAlgebra;
+import org.nfnet.cpu.internal.pfaffian.CpuBranches;
 import org.nfnet.cpu.internal.pfaffian.CpuConditioning;
 import org.nfnet.cpu.internal.pfaffian.CpuGather;
 import org.nfnet.cpu.internal.pfaffian.CpuPfaffian;
@@ -18,6 +19,7 @@ import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.cpu.internal.window.CpuCovarianceWindow;
 import org.nfnet.cpu.internal.window.CpuPairForm;
 import org.nfnet.cpu.internal.window.CpuTrajectories;
+import org.nfnet.kernel.BranchKernel;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
 import org.nfnet.kernel.DenseKernel;
@@ -129,6 +131,11 @@ final class CpuKernels implements Kernels {
   @Override
   public Optional<GatherKernel> gather() {
     return Optional.of(new CpuGather(storage, workers, new Eliminations(simd, algebra)));
+  }
+
+  @Override
+  public Optional<BranchKernel> branches() {
+    return Optional.of(new CpuBranches(workers));
   }
 
   @Override

@@ -1,16 +1,8 @@
 // Gathered Pfaffians: GatherKernel. Each list becomes a skew matrix, padded with unit pairs and
 // bordered with the probes. A complex row is two real ones, so cuBLAS can do the updates.
-#include "common.cuh"
+#include "complex.cuh"
 
 constexpr int PROBES = 3, REAL = 0, BIPARTITE = 2;
-
-struct Complex {
-  double re, im;
-
-  __device__ Complex operator+(Complex z) const { return {re + z.re, im + z.im}; }
-  __device__ Complex operator*(Complex z) const { return {re * z.re - im * z.im, re * z.im + im * z.re}; }
-  __device__ Complex operator*(double x) const { return {re * x, im * x}; }
-};
 
 // The arguments that say what to gather. A launch takes `count` of the lists that `order` names.
 #define LISTS_PARAMETERS                                                                                                      \

@@ -12,18 +12,21 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nfnet.Amplitude;
 import org.nfnet.ComplexPfaffian;
 import org.nfnet.Estimate;
 import org.nfnet.LogProbability;
 import org.nfnet.Pfaffian;
+import org.nfnet.SecondOrder;
 import org.nfnet.Simulator;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Layout;
+import org.nfnet.io.CircuitFile;
 import org.nfnet.io.ObservableFile;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.measure.Input;
@@ -194,6 +197,21 @@ public final class Bridge {
     return IntStream.range(0, names.length)
         .boxed()
         .collect(Collectors.toMap(i -> names[i], i -> values[i]));
+  }
+
+  /** A file's circuit, as the plainest type that holds it. */
+  public static Object steps(CircuitFile file) {
+    return file.interactingCircuit().interactions().isEmpty()
+        ? file.dynamicCircuit()
+        : file.interactingCircuit();
+  }
+
+  /** Four numbers for each: the three orders and the error. */
+  public static double[] orders(List<SecondOrder> means) {
+    return means.stream()
+        .flatMapToDouble(
+            mean -> DoubleStream.of(mean.zeroth(), mean.first(), mean.second(), mean.error()))
+        .toArray();
   }
 
   public static IntPredicate among(int[] numbers) {

@@ -75,6 +75,21 @@ class CasesTest extends Contract {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"interacting", "interacting-zero-pivots"})
+  void interactingCasesHold(String name) throws IOException {
+    JsonNode answers = read(name);
+    State state =
+        simulator.run(
+            CircuitFile.parse(answers.get("circuit").toString()).interactingCircuit(),
+            Input.parse(answers.get("input").asText()));
+    assertClose(state.distribution(), numbers(answers.get("table")), 1e-10);
+    for (JsonNode expected : answers.required("observables")) {
+      assertThat(state.expectation(Observable.parse(expected.get("observable").asText())))
+          .isCloseTo(expected.get("value").asDouble(), within(1e-10));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"dense-100", "paper-1000"})
   void largeCasesHold(String name) throws IOException {
     JsonNode answers = read(name);

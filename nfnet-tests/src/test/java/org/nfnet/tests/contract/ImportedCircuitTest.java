@@ -69,7 +69,7 @@ class ImportedCircuitTest extends Contract {
       try {
         table =
             simulator
-                .run(CircuitFile.parse(program.text()).circuit(), Input.zeros(QUBITS))
+                .run(CircuitFile.parse(program.text()).interactingCircuit(), Input.zeros(QUBITS))
                 .distribution();
       } catch (IllegalArgumentException e) {
         assertThat(e).hasMessageMatching("line \\d+: .*not free-fermion.*|A ring .* lies in two.*");

@@ -63,9 +63,17 @@ class DryRunTest extends OnStandIns {
   @Test
   void theManualHasTheCountsOfEveryWorkload() throws IOException {
     StringBuilder table = new StringBuilder();
-    // A diagonalisation goes by its results, which a dry run does not have.
+    // Diagonalisations and interactions go by their results, which a dry run does not have.
     for (Workload workload :
-        EnumSet.complementOf(EnumSet.of(Workload.GROUND_1000, Workload.QUENCH_1000))) {
+        EnumSet.complementOf(
+            EnumSet.of(
+                Workload.GROUND_1000,
+                Workload.QUENCH_1000,
+                Workload.HUBBARD_16,
+                Workload.HUBBARD_24,
+                Workload.LAYER_35,
+                Workload.LAYER_35_SHOTS,
+                Workload.WEAK_1200))) {
       List<Long> n =
           count(
               workload,

@@ -23,11 +23,12 @@ public abstract class OnStandIns {
   }
 
   /** So many random outcomes of the first so many qubits. */
+  /** Each has an input of its own, so no two share a factorisation. */
   List<Query> queries(int count, int measured, int qubits) {
     return Stream.generate(
             () ->
                 Query.parse(
-                    "10x" + qubits / 2,
+                    draw.string("01", qubits),
                     draw.string("01", measured) + ".".repeat(qubits - measured)))
         .limit(count)
         .toList();

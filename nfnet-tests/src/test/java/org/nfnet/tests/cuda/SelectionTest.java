@@ -283,7 +283,7 @@ class SelectionTest extends OnStandIns {
     JsonNode checks =
         Shell.nfnet("backends", "--check", "--qubits", 130, "--json").json().get("checks");
     assertThat(checks)
-        .hasSize(48)
+        .hasSize(60)
         .allSatisfy(row -> assertThat(row.get("error").asDouble()).isLessThan(1e-8));
     for (String file :
         List.of(
@@ -297,6 +297,8 @@ class SelectionTest extends OnStandIns {
             "cofactors",
             "pair_form",
             "covariance_window",
+            "gathered",
+            "branches",
             "trajectories")) {
       try (InputStream in =
           CudaBackend.class.getResourceAsStream("/org/nfnet/cuda/device/" + file + ".cu")) {

@@ -186,7 +186,10 @@ class TrafficTest extends OnStandIns {
     Circuit circuit = draw.gates(130, 1500, GateKind.GENERAL);
     List<Query> queries =
         Stream.generate(
-                () -> Query.parse("0x130", draw.string("01", 65).replaceAll("[01]", "$0$0")))
+                () ->
+                    Query.parse(
+                        draw.string("01", 65).replaceAll("[01]", "$0$0"),
+                        draw.string("01", 65).replaceAll("[01]", "$0$0")))
             .limit(17)
             .toList();
     try (Simulator cuda = Simulator.open("cuda");

@@ -1,5 +1,7 @@
 package org.nfnet.tests.differential;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -8,6 +10,8 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.circuit.Operation;
 import org.nfnet.compiler.internal.check.ImportChecker;
@@ -46,7 +50,7 @@ class CheckerTest {
                     () -> MatchgateImport.convert(source, 0).imported())
                 .ifPresent(
                     found -> {
-                      DynamicCircuit spoiled = spoiled(found.circuit(), draw);
+                      InteractingCircuit spoiled = spoiled(found.circuit(), draw);
                       Input zeros = Input.zeros(program.qubits);
                       trials
                           .ask(
@@ -59,11 +63,7 @@ class CheckerTest {
                                       .ask(
                                           "table",
                                           "parity|closes a ring",
-                                          () ->
-                                              simulator
-                                                  .trajectories(spoiled, zeros)
-                                                  .state()
-                                                  .distribution())
+                                          () -> simulator.run(spoiled, zeros).distribution())
                                       .ifPresent(
                                           table ->
                                               Errors.assertClose(
@@ -115,5 +115,34 @@ class CheckerTest {
               : Gate.general(second, first, -p[3], p[1], p[2], -p[0], p[5], p[4]));
     }
     return spoiled.build();
+  }
+
+  /** With an interaction's angle or mode changed, or else with any other fault. */
+  private static InteractingCircuit spoiled(InteractingCircuit circuit, Draw draw) {
+    List<Interaction> all = new ArrayList<>(circuit.interactions());
+    if (all.isEmpty() || draw.random.nextBoolean()) {
+      DynamicCircuit free = spoiled(circuit.free(), draw);
+      all.replaceAll(
+          one ->
+              new Interaction(
+                  Math.min(one.place(), free.instructions().size()),
+                  one.first(),
+                  one.second(),
+                  one.angle()));
+      return InteractingCircuit.of(free, all);
+    }
+    int which = draw.random.nextInt(all.size());
+    Interaction one = all.get(which);
+    int other = draw.random.nextInt(circuit.qubits());
+    all.set(
+        which,
+        other == one.first()
+            ? new Interaction(
+                one.place(),
+                one.first(),
+                one.second(),
+                one.angle() + Math.pow(10, -draw.random.nextInt(8)))
+            : new Interaction(one.place(), one.first(), other, one.angle()));
+    return InteractingCircuit.of(circuit.free(), all);
   }
 }

@@ -86,7 +86,7 @@ class ImportTest {
       if (withLastPhases) {
         file.exportQasm(text);
       } else {
-        CircuitFile.writeQasm(file.dynamicCircuit(), text);
+        CircuitFile.writeQasm(file.interactingCircuit(), text);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -101,7 +101,7 @@ class ImportTest {
         List.of(
             Input.zeros(program.qubits), draw.inputs(program.qubits).get(draw.random.nextInt(3)))) {
       StateVector exact = program.state(input);
-      State state = simulator.trajectories(file.dynamicCircuit(), input).state();
+      State state = simulator.run(file.interactingCircuit(), input);
       trials
           .ask("table", RESTRICTED, state::distribution)
           .ifPresent(table -> Errors.assertClose(table, exact.fullTable(), tolerance));

@@ -56,6 +56,7 @@ class ArchitectureTest {
           "window",
           "spectral",
           "trajectory",
+          "interaction",
           "plan",
           "question",
           "backend");

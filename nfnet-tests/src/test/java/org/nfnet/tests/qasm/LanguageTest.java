@@ -196,7 +196,7 @@ class LanguageTest {
       textBlock =
           """
           rxx(1) q[1], q[3];          | not neighbours
-          cz q[1], q[2];                               | "cz q[1], q[2];" is not free-fermion
+          ch q[1], q[2];                               | "ch q[1], q[2];" is not free-fermion
           h q[1];                                      | "h q[1];" is not free-fermion
           ccx q[0], q[1], q[2];                        | ccx acts on three
           frob q[0];                                   | "frob" is unknown
@@ -273,7 +273,7 @@ class LanguageTest {
 
   @Test
   void manySmallErrorsDoNotAddUpInSilence() {
-    String layer = "rxx(1) q[0],q[1]; ryy(1) q[0],q[1]; cp(4e-7) q[0],q[1]; rxx(1) q[1],q[2];\n";
+    String layer = "rxx(1) q[0],q[1]; ryy(1) q[0],q[1]; cry(1e-6) q[0],q[1]; rxx(1) q[1],q[2];\n";
     assertThat(CircuitFile.parse(THREE + layer.repeat(10)).importError()).isBetween(1e-6, 1e-5);
     assertThatThrownBy(() -> CircuitFile.parse(THREE + layer.repeat(500)))
         .hasMessageContaining("add up");
@@ -290,7 +290,7 @@ class LanguageTest {
                         + layer
                         + "ry(0.3) q[2];\n"
                         + layer
-                        + "cp(1) q[0],q[1];\n"
+                        + "cry(1) q[0],q[1];\n"
                         + layer
                         + "cx q[0],q[1];\n"
                         + layer))
@@ -347,10 +347,10 @@ class LanguageTest {
                 CircuitFile.parse(
                     THREE
                         + "gate all a, b, d {\n"
-                        + (layer + "cp(1) a, b;\n").repeat(3)
+                        + (layer + "cry(1) a, b;\n").repeat(3)
                         + layer
                         + "}\nall q[0], q[1], q[2];"))
         .hasMessageContainingAll(
-            "\"all q[0], q[1], q[2];\"", "\"cp(1) a, b;\" on line 5", "first of 3");
+            "\"all q[0], q[1], q[2];\"", "\"cry(1) a, b;\" on line 5", "first of 3");
   }
 }

@@ -1,6 +1,7 @@
 package org.nfnet.cli.internal.common;
 
 import java.io.PrintWriter;
+import java.util.function.DoubleConsumer;
 import org.nfnet.Simulator;
 import picocli.CommandLine.Option;
 
@@ -28,7 +29,16 @@ public final class BackendOptions {
   private int device;
 
   public Simulator open() {
-    return Simulator.builder().backend(backend.name()).threads(threads).device(device).open();
+    return open(share -> {});
+  }
+
+  public Simulator open(DoubleConsumer progress) {
+    return Simulator.builder()
+        .onProgress(progress)
+        .backend(backend.name())
+        .threads(threads)
+        .device(device)
+        .open();
   }
 
   /** Says so, after the work, if it had to do without OpenBLAS. */

@@ -29,6 +29,9 @@ public final class Progress implements AutoCloseable {
   private @Nullable ProgressBar bar;
   private boolean closed;
 
+  /** For a job of one step: how many percent of it are done, if the engine tells. */
+  private volatile int percent = -1;
+
   Progress(String task, long steps, PrintWriter err) {
     this.task = task;
     this.steps = steps;
@@ -49,6 +52,11 @@ public final class Progress implements AutoCloseable {
     done.addAndGet(finished);
   }
 
+  /** Notes which share of the running step is done. */
+  public void reach(double share) {
+    percent = (int) (100 * share);
+  }
+
   private synchronized void show() {
     if (closed) {
       return;
@@ -57,7 +65,9 @@ public final class Progress implements AutoCloseable {
       err.println(
           task
               + ": "
-              + (steps > 1 ? done + " of " + steps + " done" : "still working")
+              + (steps > 1
+                  ? done + " of " + steps + " done"
+                  : percent >= 0 ? percent + "% done" : "still working")
               + " after "
               + Duration.ofNanos(System.nanoTime() - start).toSeconds()
               + " s");
@@ -67,14 +77,14 @@ public final class Progress implements AutoCloseable {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
-              .setInitialMax(steps > 1 ? steps : -1)
+              .setInitialMax(steps > 1 ? steps : percent >= 0 ? 100 : -1)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis((int) REFRESH_MILLISECONDS)
               .continuousUpdate()
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
     }
-    bar.stepTo(done.get());
+    bar.stepTo(steps > 1 ? done.get() : Math.max(0, percent));
   }
 
   private void draw(String line) {
@@ -84,9 +94,10 @@ public final class Progress implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    boolean wasOpen = !closed;
     closed = true;
     timer.cancel();
-    if (bar != null) {
+    if (wasOpen && bar != null) {
       bar.close();
       draw(" ".repeat(WIDTH) + "\r");
     }

@@ -13,6 +13,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Observable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code nfnet expect}. */
 @Command(
@@ -22,6 +23,12 @@ public final class ExpectCommand extends MeanCommand {
   @Mixin private ObservableOptions options = new ObservableOptions();
   @Mixin private GradientOptions gradient = new GradientOptions();
 
+  @Option(
+      names = "--perturb",
+      description =
+          "Approximate: take the interactions to second order, with an estimate of the error.")
+  private boolean perturbs;
+
   @Override
   Job prepare(Subject subject) throws IOException {
     List<Observable> observables = options.read(subject.circuit().qubits());
@@ -29,6 +36,17 @@ public final class ExpectCommand extends MeanCommand {
       throw new IllegalArgumentException(
           "An observable is needed. Give --observable TEXT, --observable-file FILE or --profile"
               + " Z.");
+    }
+    if (perturbs) {
+      if (gradient.isWanted() || isSeries || steps() > 0) {
+        throw new IllegalArgumentException(
+            "--perturb has no gradient, series or shots. Leave out one of the options.");
+      }
+      return (simulator, progress) ->
+          new PerturbedMeans(
+              ObservableOptions.names(observables),
+              subject.state(simulator).perturb(observables),
+              output.messages());
     }
     if (gradient.isWanted()) {
       return withGradient(subject, observables);

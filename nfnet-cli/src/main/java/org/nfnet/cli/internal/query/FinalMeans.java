@@ -24,8 +24,7 @@ record FinalMeans(String key, List<String> names, double[] values, double[] erro
     }
   }
 
-  private static void write(JsonGenerator json, String singular, double[] numbers)
-      throws IOException {
+  static void write(JsonGenerator json, String singular, double[] numbers) throws IOException {
     if (numbers.length == 1) {
       Report.writeNumber(json, singular, numbers[0]);
     } else {

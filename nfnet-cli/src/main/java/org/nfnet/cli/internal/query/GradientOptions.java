@@ -28,7 +28,7 @@ final class GradientOptions {
 
   /** What the gradient is taken by; a circuit that has none is refused. */
   Variables variables(QueryCommand.Subject subject, CircuitOptions file, PrintWriter messages) {
-    Circuit gates = subject.circuit().differentiable();
+    Circuit gates = subject.whole().requireFree("gradients").differentiable();
     if (byAngles) {
       return angles(subject, messages);
     }

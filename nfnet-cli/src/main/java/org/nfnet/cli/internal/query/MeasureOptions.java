@@ -39,7 +39,7 @@ final class MeasureOptions {
     OutFiles.check("--plot", plot);
     return list == null
         ? source.measuredQubits()
-        : QubitList.parse(list, source.dynamicCircuit().qubits());
+        : QubitList.parse(list, source.interactingCircuit().qubits());
   }
 
   static void writeQubits(JsonGenerator json, int[] qubits) throws IOException {

@@ -2,11 +2,13 @@ package org.nfnet.cli.internal.query;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.cli.internal.common.CircuitOptions;
 import org.nfnet.internal.job.Job;
@@ -39,9 +41,14 @@ abstract class QueryCommand extends TimedCommand {
   private double importError;
 
   /** What is asked about. */
-  record Subject(CircuitFile source, DynamicCircuit circuit, Input input) {
+  record Subject(CircuitFile source, InteractingCircuit whole, Input input) {
+    /** The steps without the interactions, for their sizes and their bits. */
+    DynamicCircuit circuit() {
+      return whole.free();
+    }
+
     State state(Simulator simulator) {
-      return simulator.run(circuit, input);
+      return simulator.run(whole, input);
     }
   }
 
@@ -60,8 +67,10 @@ abstract class QueryCommand extends TimedCommand {
               importError);
     }
     NoiseModel model = noise == null ? null : NoiseModel.parse(noise);
-    DynamicCircuit circuit =
-        model == null ? source.dynamicCircuit() : file.naming(() -> source.withNoise(model));
+    InteractingCircuit circuit =
+        model == null
+            ? source.interactingCircuit()
+            : InteractingCircuit.of(file.naming(() -> source.withNoise(model)), List.of());
     Job job =
         prepare(
             new Subject(

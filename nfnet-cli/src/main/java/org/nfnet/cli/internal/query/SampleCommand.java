@@ -48,7 +48,7 @@ public final class SampleCommand extends QueryCommand {
     double each =
         circuit.isRandom()
             ? 100.0 * (circuit.instructions().size() + k)
-            : Math.pow(k, 3) / 30 + 1000;
+            : Math.pow(k, 3) / 30 + 1000 + 100 * Math.pow(2, subject.whole().interactions().size());
     return (simulator, progress) -> {
       Tally tally =
           Rounds.sum(

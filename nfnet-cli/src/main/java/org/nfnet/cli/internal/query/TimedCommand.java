@@ -76,8 +76,10 @@ abstract class TimedCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     double[] seconds = new double[Counts.require("--repeat", repeats, MOST_REPEATS)];
     Job job = prepare();
-    try (Simulator simulator = backend.open()) {
-      Result result = time(simulator, job, seconds);
+    Progress progress = output.progress(repeats * Math.max(1, steps()));
+    try (progress;
+        Simulator simulator = backend.open(progress::reach)) {
+      Result result = time(simulator, job, seconds, progress);
       String name = simulator.lastBackend().name();
       BackendOptions.warnIfSlow(simulator, output.messages());
       Arrays.sort(seconds);
@@ -100,8 +102,8 @@ abstract class TimedCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Result time(Simulator simulator, Job job, double[] seconds) {
-    try (Progress progress = output.progress(repeats * Math.max(1, steps()))) {
+  private Result time(Simulator simulator, Job job, double[] seconds, Progress progress) {
+    try (progress) {
       for (int repeat = 0; ; repeat++) {
         long start = System.nanoTime();
         Result result = job.run(simulator, progress);

@@ -36,7 +36,7 @@ public final class ConvertCommand implements Callable<Integer>, Report {
     if (CircuitFormat.of(file) == CircuitFormat.QASM) {
       source.exportQasm(file);
     } else {
-      CircuitFile.writeJson(source.dynamicCircuit(), file);
+      CircuitFile.writeJson(source.interactingCircuit(), file);
     }
     output.print(this);
     return 0;

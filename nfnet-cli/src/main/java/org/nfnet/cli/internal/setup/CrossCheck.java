@@ -1,5 +1,6 @@
 package org.nfnet.cli.internal.setup;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Layout;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -26,6 +28,8 @@ import org.nfnet.measure.PauliString;
 final class CrossCheck {
   private static final double TOLERANCE = 1e-6;
   private static final int SHOTS = 4;
+  private static final int NEAR_ROWS = 100;
+  private static final int COMPLEX_ROWS = 70;
   private static final int TABLE_QUBITS = 8;
 
   /** One comparison; the error is the largest difference, relative where a number is above 1. */
@@ -74,6 +78,43 @@ final class CrossCheck {
     questions.put(
         "ln p, all qubits",
         simulator -> new double[] {simulator.run(general, input).logProbability(all)});
+    List<Outcome> near =
+        IntStream.range(0, NEAR_ROWS)
+            .mapToObj(
+                row -> {
+                  char[] bits = input.toString().toCharArray();
+                  bits[row % (qubits / 2) * 2] = '0';
+                  bits[row * row % (qubits / 2) * 2 + 1] = '1';
+                  return Outcome.parse(new String(bits));
+                })
+            .toList();
+    questions.put("ln p, batch", simulator -> simulator.run(general, input).logProbabilities(near));
+    double[] skew = new double[2 * COMPLEX_ROWS * COMPLEX_ROWS];
+    Arrays.setAll(skew, i -> Math.sin((double) i * i));
+    for (int i = 0; i < skew.length; i++) {
+      int mirror = 2 * (i / 2 % COMPLEX_ROWS * COMPLEX_ROWS + i / 2 / COMPLEX_ROWS) + i % 2;
+      skew[i] = mirror > i ? skew[i] : mirror == i ? 0 : -skew[mirror];
+    }
+    questions.put(
+        "complex Pfaffian",
+        simulator ->
+            new double[] {
+              simulator
+                  .complexPfaffians(DoubleBuffer.wrap(skew), 1, COMPLEX_ROWS)
+                  .get(0)
+                  .logMagnitude()
+            });
+    InteractingCircuit.Builder interacting = InteractingCircuit.builder(qubits);
+    for (int round = 0; round < 4; round++) {
+      shallow.operations().forEach(interacting::add);
+      interacting.interact(round % 3, 3, 1);
+    }
+    questions.put(
+        "interactions",
+        simulator ->
+            new double[] {
+              simulator.run(interacting.build(), input).expectation(Observable.parse("Z1 Z2"))
+            });
     questions.put(
         "ln p, half",
         simulator -> new double[] {simulator.run(general, input).logProbability(half)});

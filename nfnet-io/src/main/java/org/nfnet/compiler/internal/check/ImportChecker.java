@@ -1,7 +1,9 @@
 package org.nfnet.compiler.internal.check;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
 import org.nfnet.compiler.internal.qubit.Rotations;
@@ -58,7 +62,12 @@ public final class ImportChecker {
   private Origin place = new Origin("step", 0, "the start of the circuit");
   private double error;
 
-  private ImportChecker(QubitCircuit source, DynamicCircuit imported) {
+  /** Those that no run has claimed yet. */
+  private final Deque<Interaction> interactions;
+
+  private ImportChecker(QubitCircuit source, InteractingCircuit whole) {
+    DynamicCircuit imported = whole.free();
+    interactions = new ArrayDeque<>(whole.interactions());
     frame = FrameParts.of(imported.operationsAlone().frame());
     instructions =
         new Instructions(
@@ -75,11 +84,11 @@ public final class ImportChecker {
   }
 
   /** Returns a bound on the distance between the two in norm, or refuses the import. */
-  public static double check(QubitCircuit source, DynamicCircuit imported, List<Claim> claims) {
+  public static double check(QubitCircuit source, InteractingCircuit imported, List<Claim> claims) {
     ImportChecker checker = new ImportChecker(source, imported);
     checker.start(source);
     claims.forEach(checker::check);
-    checker.end(source, imported);
+    checker.end(source, imported.free());
     return checker.error;
   }
 
@@ -93,7 +102,7 @@ public final class ImportChecker {
   }
 
   private void end(QubitCircuit source, DynamicCircuit imported) {
-    require(present(instructions.takeAllBut(0)).isEmpty());
+    require(present(instructions.takeAllBut(0)).isEmpty() && interactions.isEmpty());
     for (int qubit = 0; qubit < lines.length; qubit++) {
       Line line = catchUp(qubit);
       Unitary toQubit =
@@ -215,10 +224,28 @@ public final class ImportChecker {
                 .rotation(-omitted.angle())
                 .times(whole);
     ModeAction.Found found = action.of(own, first.mode, second.mode);
-    double off = found.error() + found.matrix().times(possible).distance(kept.times(possible));
+    double off =
+        found.error()
+            + interaction(first, second)
+                .times(found.matrix())
+                .times(possible)
+                .distance(kept.times(possible));
     add(off, first);
     second.error += off;
     return kept;
+  }
+
+  /**
+   * The interaction that stands right after a run's instructions, if one does. It has to be on the
+   * run's modes.
+   */
+  private Unitary interaction(Line first, Line second) {
+    if (interactions.isEmpty() || interactions.element().place() != instructions.taken()) {
+      return Unitary.IDENTITY;
+    }
+    Interaction next = interactions.remove();
+    require(Set.of(next.first(), next.second()).equals(Set.of(first.mode, second.mode)));
+    return Unitary.Z.rotation(-next.angle()).phased(-next.angle() / 2).controlled();
   }
 
   /** Takes what is known of a line through a matrix. An omitted phase has to stay on its line. */

@@ -30,6 +30,11 @@ final class Instructions {
     conditions.addLast(condition);
   }
 
+  /** How many have been handed out. */
+  int taken() {
+    return next;
+  }
+
   void leave() {
     conditions.removeLast();
   }

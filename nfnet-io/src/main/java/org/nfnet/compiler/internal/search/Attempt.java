@@ -20,4 +20,5 @@ record Attempt(
     List<Unitary> axes,
     double tolerance,
     BitSet zeros,
-    BitSet unknownPhases) {}
+    BitSet unknownPhases,
+    Interactions interactions) {}

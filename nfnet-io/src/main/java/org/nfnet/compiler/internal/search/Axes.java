@@ -125,6 +125,22 @@ final class Axes {
   }
 
   /**
+   * The axes that are Z before each qubit's last one-qubit gates. An interaction shows no axis of
+   * its own.
+   */
+  static List<Unitary> beforeLastGates(int qubits, List<Run> runs) {
+    List<Unitary> axes = new ArrayList<>(Collections.nCopies(qubits, Unitary.I));
+    for (Run run : runs) {
+      if (!run.isPair() && run.head() instanceof Step.Matrix gate) {
+        axes.set(gate.first(), axes.get(gate.first()).times(gate.matrix().adjoint()));
+      } else {
+        run.head().qubits().forEach(qubit -> axes.set(qubit, Unitary.I));
+      }
+    }
+    return axes.stream().map(axis -> axis.tilt() < Rotations.ROUNDING ? Unitary.I : axis).toList();
+  }
+
+  /**
    * The runs with each two-qubit gate moved along its slopes. At an angle of 0, a gate shows no
    * axis.
    */

@@ -42,9 +42,11 @@ final class BackwardPass {
 
   private final double tolerance;
   private final Culprits.Search search;
+  private final Interactions interactions;
 
   private BackwardPass(Attempt attempt, Culprits.Search search) {
     this.search = search;
+    interactions = attempt.interactions();
     tolerance = attempt.tolerance();
     wires =
         new ArrayList<>(
@@ -288,7 +290,9 @@ final class BackwardPass {
     Wire first = wires.get(run.first());
     Wire second = wires.get(run.second());
     slopes.endRun(generators, first, second, steps, run.head().origin());
-    if (!closeKnown(open) && !close(open, 0, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
+    if (!closeKnown(open)
+        && !closeInteracting(open)
+        && !close(open, 0, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
       Optional<Split> cure = culprits.blame(run, first, second, tolerance);
       first.restart(cure.map(Split::first).orElse(first.axis));
       second.restart(cure.map(Split::second).orElse(second.axis));
@@ -323,6 +327,31 @@ final class BackwardPass {
         new Chain.Link(
             wires.get(run.first()), wires.get(run.second()), false, run.head().origin()));
     claims.push(open.piece.claim(start, swaps));
+    if (swaps) {
+      Collections.swap(wires, run.first(), run.second());
+    }
+    return true;
+  }
+
+  /** Takes any run that keeps the parity, if the attempt allows interactions. */
+  private boolean closeInteracting(Open open) {
+    Split plain = interactions == Interactions.NONE ? null : Split.of(open.product);
+    if (plain == null || plain.matchgate().oddPart() > tolerance) {
+      return false;
+    }
+    Run run = open.piece.run;
+    Split swapped = Split.of(open.product.times(Unitary.SWAP));
+    boolean swaps = interactions.swaps(plain.matchgate(), swapped.matchgate(), run, tolerance);
+    Split split = swaps ? swapped : plain;
+    Chain.Link link =
+        new Chain.Link(wires.get(run.first()), wires.get(run.second()), false, run.head().origin());
+    if (split.deviation() > tolerance) {
+      double angle = 2 * split.matchgate().interaction();
+      steps.interaction(link, angle);
+      split = split.before(angle);
+    }
+    add(split, link);
+    claims.push(open.piece.claim(0, swaps));
     if (swaps) {
       Collections.swap(wires, run.first(), run.second());
     }

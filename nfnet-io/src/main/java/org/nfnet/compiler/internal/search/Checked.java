@@ -2,7 +2,7 @@ package org.nfnet.compiler.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.compiler.internal.check.Claim;
 import org.nfnet.compiler.internal.check.ImportChecker;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
@@ -14,7 +14,7 @@ import org.nfnet.compiler.internal.qubit.QubitCircuit;
  * @param omitted the pairs whose last phase it leaves out, unless the source lacks some too
  */
 public record Checked(
-    DynamicCircuit circuit,
+    InteractingCircuit circuit,
     double error,
     Slopes slopes,
     List<LastPhase> omitted,
@@ -38,8 +38,8 @@ public record Checked(
         .orElseGet(() -> of(source, 0));
   }
 
-  private static List<List<?>> shape(DynamicCircuit circuit) {
-    return circuit.operationsAlone().operations().stream()
+  private static List<List<?>> shape(InteractingCircuit circuit) {
+    return circuit.free().operationsAlone().operations().stream()
         .flatMap(operation -> operation.terms().stream())
         .<List<?>>map(gate -> List.of(gate.kind(), gate.first(), gate.second()))
         .toList();

@@ -29,7 +29,7 @@ final class Culprits {
   private static final double NEAR_MISS = 1e-3;
 
   private static final String REMEDY =
-      " Only matchgates along chains and rings run here; see docs/openqasm.md.";
+      " Only matchgates along chains and rings, and interactions, run here; see docs/openqasm.md.";
 
   private final Map<Origin, String> reasons = new LinkedHashMap<>();
   private int failures;

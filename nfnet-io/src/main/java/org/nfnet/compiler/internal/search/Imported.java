@@ -1,12 +1,16 @@
 package org.nfnet.compiler.internal.search;
 
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.compiler.internal.check.Claim;
+import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
 import org.nfnet.compiler.internal.qubit.Rotations;
 import org.nfnet.compiler.internal.qubit.Step;
@@ -19,10 +23,19 @@ import org.nfnet.form.internal.Ring;
  *
  * @param claims how it stands to its source, for the checker
  */
-public record Imported(DynamicCircuit circuit, List<Claim> claims, Slopes slopes) {
+public record Imported(InteractingCircuit circuit, List<Claim> claims, Slopes slopes) {
   /** Finishes a pass that found no culprit. */
   static Imported of(Attempt attempt, BackwardPass pass, Chain chain, double readoutError) {
     QubitCircuit source = attempt.circuit();
+    if (!pass.steps.origins().isEmpty()
+        && !source.steps().stream()
+            .allMatch(step -> step instanceof Step.Matrix || step instanceof Step.Evolution)) {
+      throw Collections.min(pass.steps.origins(), Comparator.comparingInt(Origin::time))
+          .refusal(
+              "is not free-fermion: it holds an interaction, and a circuit with interactions cannot"
+                  + " have measurements in mid-circuit, resets, noise or conditions. Leave out one"
+                  + " or the other.");
+    }
     int hadamards =
         pass.wires.stream()
             .filter(wire -> !wire.readsX())
@@ -73,6 +86,13 @@ public record Imported(DynamicCircuit circuit, List<Claim> claims, Slopes slopes
     source.readings().stream()
         .filter(reading -> reading.bit() != Step.NO_BIT)
         .forEach(reading -> circuit.add(new Instruction.Read(reading.qubit(), reading.bit())));
-    return new Imported(circuit.build(), List.copyOf(pass.claims), pass.slopes);
+    return new Imported(
+        InteractingCircuit.of(circuit.build(), pass.steps.interactions())
+            .withOrigins(
+                pass.steps.origins().stream()
+                    .map(origin -> origin.toString().replaceFirst(",$", ""))
+                    .toList()),
+        List.copyOf(pass.claims),
+        pass.slopes);
   }
 }

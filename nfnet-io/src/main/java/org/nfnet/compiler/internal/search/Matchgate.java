@@ -28,6 +28,17 @@ record Matchgate(Unitary matrix) {
     return Math.atan2(odd[1] * even[0] - odd[0] * even[1], odd[0] * even[0] + odd[1] * even[1]) / 2;
   }
 
+  /**
+   * The matchgate that exp(-it n n) follows, for a matrix that keeps the parity and twice its θ.
+   */
+  Matchgate before(double t) {
+    double[] parts = new double[32];
+    parts[0] = parts[10] = parts[20] = 1;
+    parts[30] = Math.cos(t);
+    parts[31] = Math.sin(t);
+    return new Matchgate(Unitary.of(parts).times(matrix));
+  }
+
   /** How far a matchgate is from two Z rotations, which need no neighbours. */
   double coupling() {
     return matrix.largest(3);

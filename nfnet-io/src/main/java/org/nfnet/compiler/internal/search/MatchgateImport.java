@@ -56,7 +56,8 @@ public final class MatchgateImport {
   private record Reduced(Stage stage, List<Run> runs, BitSet zeros, BitSet unknownPhases) {}
 
   /** The choices that led to an import, and how good that is. */
-  public record Recipe(Stage stage, Guess guess, double tolerance, Drawbacks drawbacks) {}
+  public record Recipe(
+      Stage stage, Guess guess, double tolerance, Interactions interactions, Drawbacks drawbacks) {}
 
   public record Found(Imported imported, Recipe recipe) {}
 
@@ -65,13 +66,15 @@ public final class MatchgateImport {
     OWN_BASIS,
     HADAMARDS,
     SHOWN_BY_GATES,
-    SHOWN_BY_SLOPES;
+    SHOWN_BY_SLOPES,
+    /** This is tried only with interactions. */
+    BEFORE_LAST_GATES;
 
     /** Whether it may do better than a result with these drawbacks. */
     boolean mayImprove(Drawbacks best) {
       return switch (this) {
         case OWN_BASIS, HADAMARDS -> !best.isEnough() || best.isReordered();
-        case SHOWN_BY_GATES -> !best.isEnough();
+        case SHOWN_BY_GATES, BEFORE_LAST_GATES -> !best.isEnough();
         case SHOWN_BY_SLOPES -> best.refusedSlopes() > 0;
       };
     }
@@ -81,6 +84,7 @@ public final class MatchgateImport {
         case OWN_BASIS -> Collections.nCopies(qubits, Unitary.I);
         case HADAMARDS -> Collections.nCopies(qubits, Unitary.H);
         case SHOWN_BY_GATES -> Axes.of(qubits, runs);
+        case BEFORE_LAST_GATES -> Axes.beforeLastGates(qubits, runs);
         case SHOWN_BY_SLOPES -> Axes.of(qubits, Axes.nudged(runs));
       };
     }
@@ -115,7 +119,8 @@ public final class MatchgateImport {
                     left,
                     recipe.guess,
                     recipe.guess.axes(circuit.qubits(), left.runs),
-                    recipe.tolerance))
+                    recipe.tolerance,
+                    recipe.interactions))
         .map(left -> one.best)
         .filter(found -> found.recipe.equals(recipe));
   }
@@ -133,6 +138,9 @@ public final class MatchgateImport {
       stage.of(circuit.qubits(), runs).ifPresent(this::tryAxes);
     }
     if (best == null) {
+      tryInteractions(Stage.NOTHING.of(circuit.qubits(), runs).orElseThrow());
+    }
+    if (best == null) {
       throw Stream.of(Culprits.Search.ALL_WITH_SHOWN_SWAPS, Culprits.Search.ALL)
           .flatMap(search -> failed.stream().map(attempt -> culprits(attempt, search)))
           .min(Comparator.comparingInt(Culprits::failures))
@@ -145,7 +153,7 @@ public final class MatchgateImport {
   /** Tries each guess up to the first tolerance that it fits. */
   private void tryAxes(Reduced left) {
     Map<Guess, List<Unitary>> axes = new EnumMap<>(Guess.class);
-    Set<Guess> open = EnumSet.allOf(Guess.class);
+    Set<Guess> open = EnumSet.range(Guess.OWN_BASIS, Guess.SHOWN_BY_SLOPES);
     if (circuit.variables().isEmpty()) {
       open.remove(Guess.SHOWN_BY_SLOPES);
     }
@@ -156,8 +164,30 @@ public final class MatchgateImport {
                 left,
                 guess,
                 axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), left.runs)),
-                tolerance)) {
+                tolerance,
+                Interactions.NONE)) {
           open.remove(guess);
+        }
+      }
+      if (isOver()) {
+        return;
+      }
+    }
+  }
+
+  /** Tries each way to read the runs, since the fewest interactions win. */
+  private void tryInteractions(Reduced all) {
+    for (Guess guess :
+        List.of(Guess.OWN_BASIS, Guess.HADAMARDS, Guess.BEFORE_LAST_GATES, Guess.SHOWN_BY_GATES)) {
+      List<Unitary> axes = guess.axes(circuit.qubits(), all.runs);
+      for (Interactions way : EnumSet.complementOf(EnumSet.of(Interactions.NONE))) {
+        boolean fits = fits(all, guess, axes, FINE, way) || fits(all, guess, axes, COARSE, way);
+        // No other way has fewer than this one.
+        if (fits
+            && way == Interactions.WHERE_NEEDED
+            && best != null
+            && !best.recipe.drawbacks.interactsOnRing()) {
+          break;
         }
       }
       if (isOver()) {
@@ -171,20 +201,23 @@ public final class MatchgateImport {
   }
 
   /** Makes an attempt, and keeps its result if that is the best so far. */
-  private boolean fits(Reduced left, Guess guess, List<Unitary> axes, double tolerance) {
+  private boolean fits(
+      Reduced left, Guess guess, List<Unitary> axes, double tolerance, Interactions way) {
     Attempt attempt =
-        new Attempt(circuit, left.runs, axes, tolerance, left.zeros, left.unknownPhases);
+        new Attempt(circuit, left.runs, axes, tolerance, left.zeros, left.unknownPhases, way);
     BackwardPass pass = BackwardPass.through(attempt, Culprits.Search.FIRST);
     Chain chain = pass.culprits.failures() == 0 ? order(pass) : null;
     if (chain != null && pass.culprits.failures() == 0) {
       Imported found = Imported.of(attempt, pass, chain, readoutError);
       Drawbacks drawbacks = Drawbacks.of(found);
       if (best == null || drawbacks.isBetterThan(best.recipe.drawbacks)) {
-        best = new Found(found, new Recipe(left.stage, guess, tolerance, drawbacks));
+        best = new Found(found, new Recipe(left.stage, guess, tolerance, way, drawbacks));
       }
       return true;
     }
-    if (attempt.tolerance() == COARSE && attempt.zeros().isEmpty()) {
+    if (attempt.tolerance() == COARSE
+        && attempt.zeros().isEmpty()
+        && (way == Interactions.NONE || way == Interactions.ALL_DIAGONAL)) {
       failed.add(attempt);
     }
     return false;

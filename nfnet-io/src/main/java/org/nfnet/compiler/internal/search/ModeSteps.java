@@ -14,7 +14,9 @@ import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.circuit.Operation;
+import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.compiler.internal.qubit.Rotations;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
@@ -28,8 +30,12 @@ final class ModeSteps {
   private final List<Chain.Link> links = new ArrayList<>();
   private Deque<Supplier<Stream<Instruction>>> steps = new ArrayDeque<>();
   private final List<Chain.Stretch> strings = new ArrayList<>();
+  private final Deque<Between> interactions = new ArrayDeque<>();
   private int parameters;
   private int count;
+
+  /** An interaction, with the number of instructions after it. */
+  private record Between(Chain.Link link, double angle, int later) {}
 
   ModeSteps(int modes, double tolerance) {
     this.modes = modes;
@@ -104,6 +110,25 @@ final class ModeSteps {
               (isLink || Math.abs(first - second) == 1 ? matchgate : matchgate.uncoupled())
                   .toGate(first, second));
         });
+  }
+
+  /** Adds an interaction; it does not link its wires. */
+  void interaction(Chain.Link link, double angle) {
+    interactions.push(new Between(link, angle, count));
+  }
+
+  /** Where each interaction comes from, the earliest first. */
+  List<Origin> origins() {
+    return interactions.stream().map(one -> one.link.origin()).toList();
+  }
+
+  List<Interaction> interactions() {
+    return interactions.stream()
+        .map(
+            one ->
+                new Interaction(
+                    count - one.later, one.link.first().mode, one.link.second().mode, one.angle))
+        .toList();
   }
 
   void flipIf(boolean wanted, Wire wire) {

@@ -38,6 +38,12 @@ record Split(Matchgate matchgate, Unitary first, Unitary second, double deviatio
     return kept.matchgate().coupling() <= reversed.matchgate().coupling() ? kept : reversed;
   }
 
+  /** This form, where the interaction t follows its matchgate. */
+  Split before(double t) {
+    Matchgate rest = matchgate.before(t);
+    return new Split(rest, first, second, rest.deviation());
+  }
+
   private static Split with(Unitary w, Unitary first, Unitary second) {
     Matchgate matchgate = new Matchgate(w.times(first.tensor(second).adjoint()));
     return new Split(matchgate, first, second, matchgate.deviation());

@@ -17,6 +17,8 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.io.internal.text.Places;
 
 /** Reads a circuit file as a stream, in two passes, since its keys may come in any order. */
@@ -25,9 +27,13 @@ public final class CircuitJsonReader {
 
   private final DynamicCircuit.Builder circuit;
   private final int version;
+  private final int qubits;
   private final String place;
+  private final List<Interaction> interactions = new ArrayList<>();
+  private final List<String> origins = new ArrayList<>();
 
-  private CircuitJsonReader(DynamicCircuit.Builder circuit, int version, String place) {
+  private CircuitJsonReader(DynamicCircuit.Builder circuit, int version, int qubits, String place) {
+    this.qubits = qubits;
     this.circuit = circuit;
     this.version = version;
     this.place = place;
@@ -42,15 +48,15 @@ public final class CircuitJsonReader {
                 ? new String[] {"format", "version", "qubits", "gates"}
                 : new String[] {"format", "version", "qubits", "bits", "gates", "readout", "frame"})
         .take("gates", String.class);
+    int qubits = header.take("qubits", Integer.class);
     DynamicCircuit.Builder circuit =
-        DynamicCircuit.builder(
-            header.take("qubits", Integer.class), header.optional("bits", Integer.class).orElse(0));
+        DynamicCircuit.builder(qubits, header.optional("bits", Integer.class).orElse(0));
     header.optional("readout", Double.class).ifPresent(circuit::readoutError);
     header.optional("frame", Frame.class).ifPresent(circuit::frame);
-    return new CircuitJsonReader(circuit, version, place);
+    return new CircuitJsonReader(circuit, version, qubits, place);
   }
 
-  public static DynamicCircuit read(String text) {
+  public static InteractingCircuit read(String text) {
     return JsonCursor.read(text, JsonCursor.read(text, CircuitJsonReader::header)::gates);
   }
 
@@ -69,11 +75,11 @@ public final class CircuitJsonReader {
                         + FORMAT
                         + " file.");
               }
-              if (key.equals("version") && json.integer(key) != 1 && json.integer(key) != 2) {
+              if (key.equals("version") && (json.integer(key) < 1 || json.integer(key) > 3)) {
                 throw json.error(
                     "The version is "
                         + json.integer(key)
-                        + ", and this release reads versions 1 and 2. Use a release that knows"
+                        + ", and this release reads versions 1 to 3. Use a release that knows"
                         + " it.");
               }
               return switch (key) {
@@ -86,7 +92,7 @@ public final class CircuitJsonReader {
     return Places.within(place, () -> start(header, place));
   }
 
-  private DynamicCircuit gates(JsonCursor json) throws IOException {
+  private InteractingCircuit gates(JsonCursor json) throws IOException {
     for (String key = json.nextKey(); key != null; key = json.nextKey()) {
       if (key.equals("gates")) {
         json.requireArray(key);
@@ -95,12 +101,33 @@ public final class CircuitJsonReader {
           Fields entry =
               Fields.read(
                   json, "a gate", name -> name.equals("terms") ? terms(json) : value(json, name));
-          Places.within(at, () -> circuit.add(instruction(entry)));
+          int before = index - interactions.size();
+          String type = Places.within(at, () -> entry.take("type", String.class));
+          if (type.equals("interaction")) {
+            interactions.add(Places.within(at, () -> interaction(entry, before)));
+            origins.add(at);
+          } else {
+            Places.within(at, () -> circuit.add(instruction(type, entry)));
+          }
         }
       }
       json.skip();
     }
-    return Places.within(place, circuit::build);
+    return Places.within(
+        place, () -> InteractingCircuit.of(circuit.build(), interactions).withOrigins(origins));
+  }
+
+  private Interaction interaction(Fields entry, int before) {
+    boolean hasCondition = entry.optional("if", Fields.class).isPresent();
+    int[] modes = entry.only("type", "modes", "params").take("modes", int[].class);
+    double[] parameters = entry.take("params", double[].class);
+    if (version < 3 || hasCondition || modes.length != 2 || parameters.length != 1) {
+      throw new IllegalArgumentException(
+          "An interaction has 2 modes, 1 parameter and no condition, in a file of version 3. Make"
+              + " it so.");
+    }
+    Checks.qubit(Math.max(modes[0], modes[1]), qubits);
+    return new Interaction(before, modes[0], modes[1], parameters[0]);
   }
 
   /** An unknown key stands for its own value, until {@link Fields#only} refuses it. */
@@ -136,10 +163,10 @@ public final class CircuitJsonReader {
     return Hamiltonian.of(terms);
   }
 
-  private Instruction instruction(Fields entry) {
+  private Instruction instruction(String type, Fields entry) {
     Optional<Fields> condition =
         entry.optional("if", Fields.class).map(fields -> fields.only("bits", "equals"));
-    Instruction step = step(entry.take("type", String.class), entry);
+    Instruction step = step(type, entry);
     if (version == 1 && (condition.isPresent() || !(step instanceof Instruction.Apply))) {
       throw new IllegalArgumentException(
           "Version 1 has only gates and evolutions, with no condition. Set the version to 2.");
@@ -182,8 +209,8 @@ public final class CircuitJsonReader {
               gate(
                   type,
                   entry,
-                  "conserving, general, evolution, measure, read, reset, x, y, z, flip, dephase,"
-                      + " depolarize, damp or tick"));
+                  "conserving, general, evolution, interaction, measure, read, reset, x, y, z,"
+                      + " flip, dephase, depolarize, damp or tick"));
     };
   }
 

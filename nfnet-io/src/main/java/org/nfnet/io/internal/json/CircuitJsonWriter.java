@@ -12,13 +12,17 @@ import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.form.internal.FrameParts;
+import org.nfnet.io.internal.text.Steps;
 
 /** Writes a circuit with one gate or term on each line. */
 public final class CircuitJsonWriter {
   private CircuitJsonWriter() {}
 
-  public static void write(DynamicCircuit circuit, Writer writer) throws IOException {
+  public static void write(InteractingCircuit whole, Writer writer) throws IOException {
+    DynamicCircuit circuit = whole.free();
     FrameParts frame = FrameParts.of(circuit.operationsAlone().frame());
     boolean isPlain = frame.isPlain();
     boolean isFirst =
@@ -33,7 +37,7 @@ public final class CircuitJsonWriter {
       json.setPrettyPrinter(new LinePerGate());
       json.writeStartObject();
       json.writeStringField("format", CircuitJsonReader.FORMAT);
-      json.writeNumberField("version", isFirst ? 1 : 2);
+      json.writeNumberField("version", !whole.interactions().isEmpty() ? 3 : isFirst ? 1 : 2);
       json.writeNumberField("qubits", circuit.qubits());
       if (!isFirst) {
         json.writeNumberField("bits", circuit.bits());
@@ -44,20 +48,19 @@ public final class CircuitJsonWriter {
       if (!isPlain) {
         FrameJson.write(json, frame, circuit.qubits());
       }
-      writeList(json, "gates", circuit.instructions());
+      writeList(json, "gates", Steps.inOrder(whole));
       json.writeEndObject();
       json.writeRaw('\n');
     }
   }
 
-  private static void writeList(JsonGenerator json, String key, List<? extends Instruction> steps)
-      throws IOException {
+  private static void writeList(JsonGenerator json, String key, List<?> steps) throws IOException {
     json.writeArrayFieldStart(key);
-    for (Instruction step : steps) {
+    for (Object step : steps) {
       json.writeStartObject();
       List<Integer> bits = new ArrayList<>();
       StringBuilder values = new StringBuilder();
-      Instruction inner = step;
+      Object inner = step;
       while (inner instanceof Instruction.Conditional conditional) {
         bits.addAll(conditional.bits());
         values.append(conditional.values());
@@ -75,8 +78,12 @@ public final class CircuitJsonWriter {
     json.writeEndArray();
   }
 
-  private static void writeFields(JsonGenerator json, Instruction step) throws IOException {
-    if (step instanceof Instruction.Apply apply && apply.operation() instanceof Gate gate) {
+  private static void writeFields(JsonGenerator json, Object step) throws IOException {
+    if (step instanceof Interaction interaction) {
+      json.writeStringField("type", "interaction");
+      write(json, "modes", IntStream.of(interaction.first(), interaction.second()));
+      write(json, "params", new double[] {interaction.angle()});
+    } else if (step instanceof Instruction.Apply apply && apply.operation() instanceof Gate gate) {
       json.writeStringField("type", gate.kind().toString());
       write(json, "modes", IntStream.of(gate.first(), gate.second()));
       write(json, "params", gate.parameters());

@@ -10,10 +10,13 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.Interaction;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.compiler.internal.search.Checked;
 import org.nfnet.form.internal.FrameParts;
 import org.nfnet.form.internal.Ring;
+import org.nfnet.io.internal.text.Steps;
 
 /** Writes OpenQASM 3 whose two-qubit gates join neighbours on the chain. */
 public final class QasmWriter {
@@ -44,14 +47,15 @@ public final class QasmWriter {
    * Writes the last phases that the import left out, if they are given; otherwise remarks say where
    * they are missing.
    */
-  public static void write(DynamicCircuit circuit, List<Checked.LastPhase> omitted, Writer writer)
+  public static void write(InteractingCircuit whole, List<Checked.LastPhase> omitted, Writer writer)
       throws IOException {
+    DynamicCircuit circuit = whole.free();
     if (circuit.readoutError() > 0) {
       throw refusal("an error of reading");
     }
     PrintWriter out = new PrintWriter(writer);
     new QasmWriter(out, FrameParts.of(circuit.operationsAlone().frame()), circuit.qubits())
-        .write(circuit, omitted);
+        .write(whole, omitted);
     if (out.checkError()) {
       throw new IOException("the circuit was not written whole");
     }
@@ -62,7 +66,8 @@ public final class QasmWriter {
         "The circuit has " + what + ", which OpenQASM cannot hold. Write it as JSON.");
   }
 
-  private void write(DynamicCircuit circuit, List<Checked.LastPhase> omitted) {
+  private void write(InteractingCircuit whole, List<Checked.LastPhase> omitted) {
+    DynamicCircuit circuit = whole.free();
     out.print(
         HEADER
             + "qubit["
@@ -75,7 +80,7 @@ public final class QasmWriter {
       }
       rotate(frame.start(qubit), qubit);
     }
-    circuit.instructions().forEach(this::step);
+    Steps.inOrder(whole).forEach(this::step);
     IntStream.range(0, frame.hadamards()).forEach(mode -> gate("h", mode));
     int[] modes = IntStream.range(0, qubits.length).map(frame::inputMode).toArray();
     for (int qubit = 0; qubit < qubits.length; qubit++) {
@@ -100,8 +105,10 @@ public final class QasmWriter {
     }
   }
 
-  private void step(Instruction step) {
-    if (step instanceof Instruction.Apply apply) {
+  private void step(Object step) {
+    if (step instanceof Interaction interaction) {
+      gate("cp(" + -interaction.angle() + ")", interaction.first(), interaction.second());
+    } else if (step instanceof Instruction.Apply apply) {
       if (!(apply.operation() instanceof Gate gate)) {
         throw refusal("a continuous evolution");
       }

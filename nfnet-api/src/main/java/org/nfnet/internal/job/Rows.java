@@ -1,29 +1,28 @@
-package org.nfnet.internal.spectral;
+package org.nfnet.internal.job;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.internal.job.Job;
-import org.nfnet.internal.job.Scope;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Matrices;
 
 /** A matrix on the host, row by row, whose products run on the back end. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Rows(int count, int length, double[] entries) {
-  static Rows zeros(int count, int length) {
+  public static Rows zeros(int count, int length) {
     return new Rows(count, length, new double[Limits.ARRAY_ENTRIES.check((long) count * length)]);
   }
 
-  Matrices upload(Job job, Scope scope) {
+  public Matrices upload(Job job, Scope scope) {
     return scope.own(job.kernels().storage().upload(1, count, length, entries));
   }
 
-  static Rows download(Job job, Matrices matrix) {
+  public static Rows download(Job job, Matrices matrix) {
     return new Rows(matrix.rows(), matrix.columns(), job.kernels().storage().download(matrix));
   }
 
-  Rows times(Job job, Rows other, DenseKernel.Transpose transpose) {
+  public Rows times(Job job, Rows other, DenseKernel.Transpose transpose) {
     try (Scope scope = new Scope(job)) {
       return download(
           job, scope.product(1, upload(job, scope), other.upload(job, scope), transpose));
@@ -31,12 +30,12 @@ public record Rows(int count, int length, double[] entries) {
   }
 
   /** W A Wᵀ for these rows W. */
-  Rows project(Job job, Rows a) {
+  public Rows project(Job job, Rows a) {
     return times(job, a, DenseKernel.Transpose.NEITHER)
         .times(job, this, DenseKernel.Transpose.RIGHT);
   }
 
-  Rows take(int[] rows) {
+  public Rows take(int[] rows) {
     Rows taken = zeros(rows.length, length);
     for (int i = 0; i < rows.length; i++) {
       System.arraycopy(entries, rows[i] * length, taken.entries, i * length, length);
@@ -44,25 +43,44 @@ public record Rows(int count, int length, double[] entries) {
     return taken;
   }
 
+  /** Some matrices of one width, each below the one before. */
+  public static Rows stack(Rows... parts) {
+    Rows all = zeros(Arrays.stream(parts).mapToInt(Rows::count).sum(), parts[0].length);
+    DoubleBuffer entries = DoubleBuffer.wrap(all.entries);
+    Arrays.stream(parts).forEachOrdered(part -> entries.put(part.entries));
+    return all;
+  }
+
+  public double at(int row, int column) {
+    return entries[row * length + column];
+  }
+
+  /** This plus a multiple of another. */
+  public Rows plus(double factor, Rows other) {
+    Rows sum = zeros(count, length);
+    Arrays.setAll(sum.entries, i -> entries[i] + factor * other.entries[i]);
+    return sum;
+  }
+
   /** Overwrites the first rows. */
-  void put(Rows first) {
+  public void put(Rows first) {
     System.arraycopy(first.entries, 0, entries, 0, first.entries.length);
   }
 
-  Rows transposed() {
+  public Rows transposed() {
     Rows turned = zeros(length, count);
     Arrays.setAll(turned.entries, i -> entries[i % count * length + i / count]);
     return turned;
   }
 
   /** Makes a square matrix exactly skew. */
-  Rows skew() {
+  public Rows skew() {
     Rows skew = zeros(count, count);
     Arrays.setAll(skew.entries, i -> (entries[i] - entries[i % count * count + i / count]) / 2);
     return skew;
   }
 
-  double[][] toTable() {
+  public double[][] toTable() {
     return IntStream.range(0, count)
         .mapToObj(row -> Arrays.copyOfRange(entries, row * length, (row + 1) * length))
         .toArray(double[][]::new);
