@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.error.LimitExceededException;
@@ -84,6 +85,15 @@ public final class RejectionShots implements ShotRoute {
     Overlaps.Values values = overlaps.values(job);
     Meter meter = new Meter(job, 0);
     Map<ByteBuffer, Double> chances = new HashMap<>();
+    ToDoubleFunction<byte[]> chance =
+        pairs -> {
+          if (chances.size() == MOST_REMEMBERED) {
+            chances.clear();
+          }
+          return chances.computeIfAbsent(
+              ByteBuffer.wrap(pairs),
+              key -> chance(overlaps.ratio(values.reference(), values.wick(), pairs, meter)));
+        };
     return (draws, reader) -> {
       for (int shot = 0; shot < draws.shots(); shot++) {
         RandomGenerator random =
@@ -96,14 +106,7 @@ public final class RejectionShots implements ShotRoute {
                   job,
                   branch(job, values, random),
                   random.doubles(values.reference().length).toArray());
-          if (chances.size() == MOST_REMEMBERED) {
-            chances.clear();
-          }
-        } while (random.nextDouble()
-            >= chances.computeIfAbsent(
-                ByteBuffer.wrap(pairs),
-                key ->
-                    chance(overlaps.ratio(values.reference(), values.wick(), key.array(), meter))));
+        } while (random.nextDouble() >= chance.applyAsDouble(pairs));
         byte[] byMode = overlaps.measurement().toQubits(pairs, 0);
         byte[] bits = new byte[modes.length];
         IntStream.range(0, bits.length).forEach(i -> bits[i] = byMode[modes[i]]);

@@ -33,7 +33,7 @@ public record CpuBranches(Workers workers) implements BranchKernel {
           Walk walk = new Walk(tree, top, below);
           return task ->
               System.arraycopy(
-                  walk.run(task), 0, parts, task * SUM_SIZE << below, SUM_SIZE << below);
+                  walk.run(task), 0, parts, (task * SUM_SIZE) << below, SUM_SIZE << below);
         });
     return top + below == tree.open() ? parts : tree.fold(parts);
   }

@@ -33,7 +33,8 @@ enum Interactions {
             || (this != WHERE_NEEDED && plain.coupling() <= tolerance))) {
       return plain.coupling() > tolerance;
     }
-    return (mayBeFree && (this != AS_SHOWN || mayBeUncoupled)) || this == WEAKER
+    boolean takesWeaker = (mayBeFree && (this != AS_SHOWN || mayBeUncoupled)) || this == WEAKER;
+    return takesWeaker
         ? swapped.deviation() < plain.deviation()
         : run.gates().stream().filter(gate -> gate.matrix().equals(Unitary.SWAP)).count() % 2 == 1;
   }
