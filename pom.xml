@@ -329,7 +329,15 @@
               <parameter>
                 <excludes>
                   <exclude>org.nfnet.internal</exclude>
-                  <exclude>org.nfnet.*.internal</exclude>
+                  <exclude>org.nfnet.check.internal</exclude>
+                  <exclude>org.nfnet.circuit.internal</exclude>
+                  <exclude>org.nfnet.compiler.internal</exclude>
+                  <exclude>org.nfnet.io.internal</exclude>
+                  <exclude>org.nfnet.kernel.internal</exclude>
+                  <!-- Of form.internal, Framed is compared: it is the superclass of a public type. -->
+                  <exclude>org.nfnet.form.internal.FrameParts*</exclude>
+                  <exclude>org.nfnet.form.internal.Generator</exclude>
+                  <exclude>org.nfnet.form.internal.Ring</exclude>
                 </excludes>
                 <skipPomModules>false</skipPomModules>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
