@@ -7,7 +7,13 @@ import griffe
 
 def main(old_folder: str, new_folder: str) -> int:
     old, new = (
-        griffe.load("nfnet", search_paths=[folder], allow_inspection=False, resolve_aliases=True)
+        griffe.load(
+            "nfnet",
+            search_paths=[folder],
+            try_relative_path=False,
+            allow_inspection=False,
+            resolve_aliases=True,
+        )
         for folder in (old_folder, new_folder)
     )
     breaks = [

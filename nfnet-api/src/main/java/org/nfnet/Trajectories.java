@@ -19,7 +19,7 @@ public final class Trajectories {
 
   /**
    * The one final state of a circuit with no measurement, reset or noise. It has gradients and
-   * amplitudes only if the circuit is {@link DynamicCircuit#unitary}.
+   * amplitudes only if the circuit is {@link org.nfnet.circuit.DynamicCircuit#unitary}.
    */
   public State state() {
     return state.single();
