@@ -142,9 +142,14 @@ public final class ExactProbabilities {
         overlaps, modes, outcomes, new Meter(state.job(), passes * outcomes.size() * byAmplitudes));
   }
 
+  /** The values for the second sum, which runs only if an error is wanted. */
+  private Wick moved(Wick wick, double noise) {
+    return detail == Detail.NONE ? wick : wick.jittered(MAGNIFICATION * noise);
+  }
+
   private List<Probability> byProjector(Sandwich projector, List<byte[]> outcomes, Meter meter) {
     Sandwich.Values values = projector.values(state.job());
-    Wick moved = values.wick().jittered(MAGNIFICATION * values.noise());
+    Wick moved = moved(values.wick(), values.noise());
     return outcomes.stream()
         .map(
             bits -> {
@@ -165,10 +170,7 @@ public final class ExactProbabilities {
   private List<Probability> byAmplitudes(
       Overlaps overlaps, int[] modes, List<byte[]> outcomes, Meter meter) {
     Overlaps.Values values = overlaps.values(state.job());
-    Wick moved =
-        detail == Detail.NONE
-            ? values.wick()
-            : values.wick().jittered(MAGNIFICATION * values.noise());
+    Wick moved = moved(values.wick(), values.noise());
     int[] others =
         Arrays.stream(whole.modes()).filter(mode -> Arrays.binarySearch(modes, mode) < 0).toArray();
     double phase =
@@ -253,12 +255,7 @@ public final class ExactProbabilities {
             * new Sweep(circuit, Sweep.Direction.FORWARD, whole.size(), new int[0])
                 .noise(state.job().with(circuit))[0];
     return outcomes.stream()
-        .map(
-            bits ->
-                table[
-                    IntStream.range(0, bits.length)
-                        .map(i -> bits[i])
-                        .reduce(0, (high, bit) -> 2 * high + bit)])
+        .map(bits -> table[Bits.index(bits)])
         .map(p -> p > 0 ? Probability.of(Math.log(p), noise / p, 0) : Probability.LOST)
         .toList();
   }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Priced;
@@ -98,11 +97,8 @@ public final class ProbabilityPlanner {
     Optional<Measurement> gaussian = measurement(qubits);
     Optional<Sector> sector = gaussian.flatMap(one -> state.sector().given(one, bits));
     if (sector.isEmpty()) {
-      int index =
-          IntStream.range(0, bits.length)
-              .map(i -> bits[i])
-              .reduce(0, (high, bit) -> 2 * high + bit);
-      routes.add(paid(MeanPlanner.expansion(state, qubits, pass)).entry(row, index));
+
+      routes.add(paid(MeanPlanner.expansion(state, qubits, pass)).entry(row, Bits.index(bits)));
       return;
     }
     Measurement measurement = gaussian.orElseThrow();

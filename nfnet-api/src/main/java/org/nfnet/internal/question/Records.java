@@ -60,12 +60,13 @@ public final class Records {
 
   /** The joint probabilities as {@code [record][outcome]}, both in counting order. */
   public static double[][] table(Prepared state, int[] qubits) {
-    int bits = state.circuit().stepwise().steps().bits();
+    Prepared stepwise = state.stepwise();
+    int bits = stepwise.circuit().readings().bits();
     List<Outcome> outcomes = outcomes(state, qubits);
     return strings(bits, IntStream.range(0, bits).toArray(), qubits.length)
         .map(
             record ->
-                Arrays.stream(of(state.stepwise(), record, outcomes))
+                Arrays.stream(of(stepwise, record, outcomes))
                     .mapToDouble(p -> Math.exp(p.log()))
                     .toArray())
         .toArray(double[][]::new);

@@ -73,4 +73,13 @@ public final class Bits {
     }
     return places;
   }
+
+  /** The place of a string in a table, with its first bit as the most significant. */
+  public static int index(byte[] bits) {
+    int index = 0;
+    for (byte bit : bits) {
+      index = 2 * index + bit;
+    }
+    return index;
+  }
 }
