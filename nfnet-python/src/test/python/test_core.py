@@ -191,9 +191,9 @@ def test_run_takes_a_circuit_with_noise():
     assert state.entropy([0], shots=9, seed=3) == runs.entropy([0], 9, 3)
     assert (state.sample(50, seed=3) == runs.sample(50, seed=3).outcomes).all()
     with pytest.raises(ValueError, match="needs shots"):
-        state.expectation("Z1")
-    with pytest.raises(ValueError, match="no gradient"):
-        state.differentiate_expectation("Z1")
+        state.expectation("Z0 Z1")
+    assert state.expectation("Z1") == pytest.approx(0.5 * np.cos(0.8))
+    assert state.differentiate_expectation("Z1").gradient[2] == pytest.approx(-np.sin(0.8))
     table = [0, np.sin(0.4) ** 2, np.cos(0.4) ** 2, 0]
     assert nfnet.run(measured, "10").distribution() == pytest.approx(table)
     assert nfnet.run(nfnet.Builder(1).build()).expectation("Z0", shots=5) == (1, 0)

@@ -251,3 +251,23 @@ def test_interactions_run_however_they_were_transpiled(seed):
     assert mean == pytest.approx(exact.expectation_value(term).real, abs=1e-9)
     circuit.measure_all()
     assert Sampler(seed=1).run([circuit], shots=20).result()[0].data.meas.num_shots == 20
+
+
+@pytest.mark.parametrize("noise", [None, "depolarize=0.05,flip=0.02"])
+def test_the_gradient_takes_what_the_estimator_takes(noise):
+    a, b = qiskit.circuit.Parameter("a"), qiskit.circuit.Parameter("b")
+    circuit = qiskit.QuantumCircuit(3)
+    circuit.rxx(a, 0, 1)
+    circuit.rz(a * b, 1)
+    circuit.ryy(2 * b, 1, 2)
+    sums, rows = [["IZI"], [{"YXI": 1, "IXX": 0.5}]], np.array([[0.3, 0.7], [1, 0], [-1, 2]])
+
+    def means(values):
+        data = nfnet.qiskit.Estimator(noise=noise).run([(circuit, sums, values)]).result()[0].data
+        assert not data.stds.any()
+        return data.evs
+
+    found = nfnet.qiskit.EstimatorGradient(noise=noise).run([(circuit, sums, rows)]).result()[0]
+    slopes = [(means(rows + step) - means(rows - step)) / 2e-5 for step in 1e-5 * np.eye(2)]
+    assert found.data.evs == pytest.approx(means(rows))
+    assert found.data.gradients == pytest.approx(np.stack(slopes, -1), abs=1e-7)

@@ -4,22 +4,30 @@ The functions here use one shared `Simulator`. Qubit 0 is the leftmost bit. The 
 use, with any further flags from JAVA_OPTS.
 """
 
+from importlib import metadata as _metadata
+
 from nfnet import layouts
+from nfnet._calls import progress
 from nfnet._builders import Builder, QubitGates
 from nfnet._circuit import Circuit, from_qiskit, load, loads
 from nfnet._convert import PrecisionWarning
-from nfnet._eigenmodes import Eigenmodes
+from nfnet._eigenmodes import Eigenmodes, Filling
 from nfnet._input import Input
 from nfnet._simulator import SHARED as _SHARED
 from nfnet._simulator import BackendStatus, Simulator, backends
 from nfnet._state import Angles, Approximation, State, ValueAndGradient
 from nfnet._trajectories import Estimate, LiveState, Samples, Trajectories
 
+__version__ = _metadata.version("nfnet")
+
 run = _SHARED.run
 state = _SHARED.state
 trajectories = _SHARED.trajectories
 live = _SHARED.live
 diagonalize = _SHARED.diagonalize
+quench = _SHARED.quench
+quench_entropy = _SHARED.quench_entropy
+fidelities = _SHARED.fidelities
 preparation = _SHARED.preparation
 pfaffians = _SHARED.pfaffians
 
@@ -31,6 +39,7 @@ __all__ = [
     "Circuit",
     "Eigenmodes",
     "Estimate",
+    "Filling",
     "Input",
     "LiveState",
     "PrecisionWarning",
@@ -42,6 +51,7 @@ __all__ = [
     "ValueAndGradient",
     "backends",
     "diagonalize",
+    "fidelities",
     "from_qiskit",
     "layouts",
     "live",
@@ -49,6 +59,9 @@ __all__ = [
     "loads",
     "pfaffians",
     "preparation",
+    "progress",
+    "quench",
+    "quench_entropy",
     "run",
     "state",
     "trajectories",

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet import _operators
+
 from nfnet._calls import engine, quick
 from nfnet._circuit import Circuit, gates
+from nfnet._hamiltonians import Hamiltonian
 from nfnet._jvm import bridge, java
 
 
@@ -36,6 +37,10 @@ class Builder:
         self._condition: list[tuple[int, int]] = []
         self._interactions: list[Any] = []
         self._count = 0
+        self._qubits = qubits
+
+    def __repr__(self) -> str:
+        return f"<Builder with {self._count + len(self._interactions)} steps on {self._qubits} qubits>"
 
     def _add(self, steps: Any) -> Builder:
         bridge().add(self._builder, steps, *_values(self._condition))
@@ -54,11 +59,25 @@ class Builder:
         """Appends gates, as `Circuit.of` takes them."""
         return self._add(bridge().applying(gates(pairs, parameters)))
 
-    @quick
-    def evolve(self, pairs: ArrayLike, parameters: ArrayLike, time: float) -> Builder:
-        """Appends exp(-i time H), where H is the sum of these terms."""
-        terms = java("circuit.Hamiltonian").of(gates(pairs, parameters))
-        return self._step("Apply", java("circuit.Evolution")(terms, float(time)))
+    @engine
+    def evolve(
+        self,
+        pairs: Any = None,
+        parameters: Any = None,
+        time: float | None = None,
+        *,
+        hamiltonian: object = None,
+        pairing: object = None,
+    ) -> Builder:
+        """Appends exp(-i time H)."""
+        given = [one for one in (hamiltonian, pairs, parameters, time) if one is not None]
+        if len(given) == 2:
+            terms = Hamiltonian.of(given[0], self._qubits, pairing).quadratic().terms()
+        elif len(given) == 3 and hamiltonian is None and pairing is None:
+            terms = java("circuit.Hamiltonian").of(gates(pairs, parameters))
+        else:
+            raise TypeError("Give evolve(hamiltonian, time), or evolve(pairs, parameters, time).")
+        return self._step("Apply", java("circuit.Evolution")(terms, float(given[-1])))
 
     @quick
     def interact(self, first: int, second: int, angle: float) -> Builder:
@@ -124,6 +143,9 @@ class QubitGates:
         self._sizes = (qubits, bits)
         self._steps: list[tuple[Any, ...]] = []
 
+    def __repr__(self) -> str:
+        return f"<QubitGates with {len(self._steps)} steps on {self._sizes[0]} qubits>"
+
     def _add(self, *step: Any) -> QubitGates:
         self._steps.append(step)
         return self
@@ -145,10 +167,10 @@ class QubitGates:
         parts = np.ascontiguousarray(matrix, dtype=np.complex128).view(np.float64)
         return self._add("matrix", name, [*map(int, qubits)], parts.ravel().tolist())
 
-    def evolve(self, hamiltonian: object, time: float | str) -> QubitGates:
-        """Appends exp(-i time H) exactly, for a Pauli sum H. The time counts as one angle."""
-        if (text := _operators.as_sum(hamiltonian)) is None:
-            raise _operators.refusal(hamiltonian, "Hamiltonian", "use Builder for a matrix")
+    def evolve(self, hamiltonian: object, time: float | str, pairing: object = None) -> QubitGates:
+        """Appends exp(-i time H)."""
+        given = Hamiltonian.of(hamiltonian, self._sizes[0], pairing)
+        text = given.terms if isinstance(given.terms, str) else engine(given.text)()
         if isinstance(time, str):
             return self._add("evolveByInputs", text, time)
         return self._add("evolve", text, float(time))

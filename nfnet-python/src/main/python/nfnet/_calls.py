@@ -6,13 +6,15 @@ is interrupted; if it returns, the call goes on.
 """
 
 import atexit
+import contextlib
 import contextvars
 import functools
+import importlib
 import os
 import queue
 import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, ParamSpec, TypeVar
 
 import jpype
@@ -37,12 +39,49 @@ _EXCEPTIONS: dict[str, type[BaseException]] = {
 }
 
 _warnings: contextvars.ContextVar[list[Warning]] = contextvars.ContextVar("warnings")
+_bars: contextvars.ContextVar[Callable[[], Any] | None] = contextvars.ContextVar(
+    "bars", default=None
+)
 _said_slow = threading.Event()
 
 
 def warn(warning: Warning) -> None:
     """Gives a warning when the outermost call has ended, so that it names the user's line."""
     _warnings.get().append(warning)
+
+
+@contextlib.contextmanager
+def progress(**options: Any) -> Iterator[None]:
+    """Shows a tqdm bar for each long call inside a `with` block. It needs the package tqdm.
+
+    Shots, trajectories, quenches, fidelities and sums over interactions tell their progress.
+
+    Args:
+        **options: Further arguments of `tqdm`, such as `desc`.
+
+    Examples:
+        >>> with nfnet.progress(desc="Sampling"):
+        ...     shots = nfnet.state("10x50").sample(1000)
+    """
+    tqdm = importlib.import_module("tqdm.auto").tqdm
+    style = {"total": 1, "delay": 0.5, "bar_format": "{l_bar}{bar}| {elapsed}<{remaining}"}
+    token = _bars.set(functools.partial(tqdm, **style | options))
+    try:
+        yield
+    finally:
+        _bars.reset(token)
+
+
+def _watched(work: Callable[[], T]) -> T:
+    if (make := _bars.get()) is None:
+        return work()
+    _jvm.start()
+    with make() as bar:
+        _jvm.bridge().watch(lambda share: bar.update(max(0, share - bar.n)))
+        try:
+            return work()
+        finally:
+            _jvm.bridge().watch(None)
 
 
 def quick(function: Callable[P, T]) -> Callable[P, T]:
@@ -74,7 +113,7 @@ def engine(function: Callable[P, T]) -> Callable[P, T]:
 
         def work() -> T:
             _warnings.set(gathered)
-            result = translated(*arguments, **keywords)
+            result = _watched(lambda: translated(*arguments, **keywords))
             _warn_once_if_slow()
             return result
 

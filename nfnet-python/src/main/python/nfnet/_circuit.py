@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import importlib
+import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet import _operators
+from nfnet import _drawing, _operators
 from nfnet._calls import engine, quick
 from nfnet._convert import Floats
 from nfnet._jvm import bridge, java
@@ -45,12 +46,15 @@ class Circuit(Rebuilt):
 
     @property
     def _dynamic(self) -> Any:
+        self._require_values()
+        return self._steps
+
+    def _require_values(self) -> None:
         if not self._is_bound:
             raise ValueError(
                 f"The circuit has {len(self._inputs)} inputs with no values, such as "
                 f"{self._inputs[0]}. Give them values with bind."
             )
-        return self._steps
 
     def _unbound(self) -> Circuit:
         """This circuit, with values that only stood in for those of its inputs."""
@@ -81,6 +85,12 @@ class Circuit(Rebuilt):
 
     def _unitary(self) -> Any:
         return self._free("gradients or a parameter vector").differentiable()
+
+    def _trainable(self) -> Any:
+        steps = self._free("gradients or a parameter vector")
+        if not steps.isRandom():
+            steps.differentiable()  # Refuses Paulis and conditions.
+        return steps
 
     def _free(self, use: str) -> Any:
         """The steps, for a use that has no room for interactions."""
@@ -115,7 +125,7 @@ class Circuit(Rebuilt):
             )
         if self._file is None:
             if names:
-                raise ValueError("The circuit has no inputs. Bind them before adding noise.")
+                raise ValueError("The circuit has no inputs. Leave out bind.")
             return self
         file = self._file.bind(bridge().named(names, convert.doubles(numbers)))
         recipe = Circuit.bind, (self, dict(zip(names, numbers, strict=True)))
@@ -153,13 +163,12 @@ class Circuit(Rebuilt):
     @quick
     def parameters(self) -> Floats:
         """The parameters of all gates, as one vector in the order of the gradients."""
-        return convert.floats(self._unitary().parameters())
+        return convert.floats(self._trainable().operationsAlone().parameters())
 
     @quick
     def with_parameters(self, parameters: ArrayLike) -> Circuit:
         """The same gates with other parameters."""
-        moved = self._unitary().withParameters(convert.doubles(parameters))
-        return Circuit(java("circuit.DynamicCircuit").of(moved))
+        return Circuit(self._trainable().withParameters(convert.doubles(parameters)))
 
     @engine
     def with_noise(self, noise: str | Mapping[str, float]) -> Circuit:
@@ -170,9 +179,61 @@ class Circuit(Rebuilt):
             else ",".join(f"{k}={float(p)}" for k, p in noise.items())
         )
         model = java("circuit.NoiseModel").parse(text)
-        clean = self._free("noise")
-        noisy = model.over(clean) if self._file is None else self._file.withNoise(model)
-        return Circuit(noisy, recipe=(Circuit.with_noise, (self, text)))
+        file = self._as_file().noisy(model)
+        names = [str(name) for name in file.inputNames()]
+        recipe = Circuit.with_noise, (self, text)
+        noisy = Circuit(file.dynamicCircuit(), file if self._file else None, recipe, names)
+        if not self._is_bound and not names:
+            raise ValueError("A second noise leaves no inputs. Bind them first.")
+        noisy._is_bound = self._is_bound
+        return noisy
+
+    def _as_file(self) -> Any:
+        if self._file is not None:
+            return self._file
+        whole = self._steps
+        if not self.interactions:
+            whole = java("circuit.InteractingCircuit").of(whole, java("java.util.ArrayList")())
+        return java("io.CircuitFile").of(whole)
+
+    def _bound_file(self) -> Any:
+        self._require_values()
+        return self._as_file()
+
+    @engine
+    def then(self, other: Circuit | Any) -> Circuit:
+        """This circuit, and then another."""
+        parts = self, as_circuit(other)
+        file = parts[0]._bound_file().then(parts[1]._bound_file())
+        return Circuit(bridge().steps(file), file, (Circuit.then, parts))
+
+    def __add__(self, other: Circuit) -> Circuit:
+        return self.then(other) if isinstance(other, Circuit) else NotImplemented
+
+    @engine
+    def inverse(self) -> Circuit:
+        """The circuit that undoes this one."""
+        file = self._bound_file().inverse()
+        return Circuit(bridge().steps(file), file, (Circuit.inverse, (self,)))
+
+    def steps(self) -> list[dict[str, Any]]:
+        """The steps in order."""
+        found: list[dict[str, Any]] = json.loads(self.dumps())["gates"]
+        return found
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return iter(self.steps())
+
+    @quick
+    def __len__(self) -> int:
+        return int(self._others().instructions().size()) + self.interactions
+
+    def __bool__(self) -> bool:
+        return True
+
+    def draw(self, output: str | None = None, **options: Any) -> Any:
+        """Draws the steps."""
+        return _drawing.boxes(self.qubits, self).draw(output, **options)
 
     @engine
     def dumps(self, form: Literal["json", "qasm"] = "json") -> str:
@@ -211,7 +272,15 @@ class Circuit(Rebuilt):
         return int(self._steps.hashCode())
 
     def __repr__(self) -> str:
-        return f"<Circuit on {self.qubits} qubits and {self.bits} bits>"
+        counts = {
+            "steps": len(self),
+            "interactions": self.interactions,
+            "classical bits": self.bits,
+            "inputs" if self._is_bound else "inputs with no values": len(self._inputs),
+        }
+        held = [f"{noun}: {count}" for noun, count in counts.items() if count or noun == "steps"]
+        kind = "Random circuit" if self.is_random else "Circuit"
+        return f"<{kind} on {self.qubits} qubits; {', '.join(held)}>"
 
 
 @engine

@@ -15,6 +15,7 @@ from nfnet._calls import warn
 from nfnet._jvm import bridge, java
 
 Floats: TypeAlias = NDArray[np.float64]
+Complexes: TypeAlias = NDArray[np.complex128]
 Bits: TypeAlias = str | Sequence[str] | ArrayLike
 Seed: TypeAlias = int | np.random.Generator | None
 # A string, another library's operator, or a list of those.
@@ -95,6 +96,12 @@ def floats(array: Any) -> Floats:
         return np.array(array, dtype=np.float64)
     bridge().copy(shared(copy), array)
     return copy
+
+
+def complexes(matrix: Any) -> Complexes:
+    found: Complexes = floats(matrix.real()).astype(np.complex128)
+    found.imag = floats(matrix.imaginary())
+    return found
 
 
 def _line(text: object) -> str:

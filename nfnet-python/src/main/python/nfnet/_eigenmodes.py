@@ -1,43 +1,61 @@
 """Diagonalised Hamiltonians."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet import _input, _operators
-from nfnet._calls import engine
-from nfnet._convert import Floats
-from nfnet._jvm import java
+from nfnet import _input
+from nfnet._calls import engine, warn
+from nfnet._convert import Complexes, Floats
 from nfnet._pickling import Rebuilt, Recipe
 
 
-def plain(hamiltonian: object, qubits: int | None) -> tuple[str | NDArray[Any], int | None]:
-    """The text of a Pauli sum or a copy of a hopping matrix, and the qubits if they are known."""
-    if (text := _operators.as_sum(hamiltonian)) is not None:
-        own = getattr(hamiltonian, "num_qubits", getattr(hamiltonian, "n_qubits", None))
-        return text, qubits or own
-    is_array = isinstance(hamiltonian, list | tuple) or hasattr(hamiltonian, "ndim")
-    matrix = np.asarray(hamiltonian if is_array else None).copy()
-    if matrix.dtype.kind not in "biufc":
-        raise _operators.refusal(hamiltonian, "Hamiltonian", "a hopping matrix")
-    return matrix, qubits
+class Filling(NamedTuple):
+    """The lowest state with a given number of particles.
+
+    Attributes:
+        state: That state, or one of them if there are several.
+        energy: Its energy.
+        gap: The step to the next state with as many particles. It is infinite if there is none.
+        is_degenerate: Whether the last filled orbital and the first empty one have one energy.
+    """
+
+    state: _input.Input
+    energy: float
+    gap: float
+    is_degenerate: bool
 
 
-def quadratic(matrix: str | NDArray[Any], qubits: int | None) -> Any:
-    """A Pauli sum, or the Hermitian matrix h of Σ h[i, j] a_i† a_j."""
-    if isinstance(matrix, str):
-        terms = convert.observables(matrix)[0].get(0)
-        return java("QuadraticHamiltonian").of(terms, *([qubits] if qubits else []))
-    return java("QuadraticHamiltonian").ofHoppingMatrix(
-        convert.doubles(matrix.real, 2), convert.doubles(matrix.imag, 2), qubits or len(matrix)
-    )
+def by_time(values: Any, batched: bool) -> Floats:
+    """The engine's means of a quench, with the times along the first axis."""
+    table = convert.floats(values).T
+    return table if batched else table[:, 0]
+
+
+def block(qubits: Iterable[int]) -> Any:
+    listed = convert.qubits(qubits)
+    convert.warn_unless_block(not listed or max(listed) - min(listed) < len(listed))
+    return listed
 
 
 class Eigenmodes(Rebuilt):
-    """The modes of a Hamiltonian: their energies in rising order, and the states that they give."""
+    """A diagonalised Hamiltonian, H = E₀ + Σ ε_k b_k† b_k. `nfnet.diagonalize` gives it.
+
+    Attributes:
+        mode_energies: The ε_k, which are 0 or more and rise. The shape is (n,).
+        ground_energy: E₀.
+        gap: The step from the ground state to the next state.
+        is_degenerate: Whether that step is 0, as far as rounding lets one tell.
+
+    Examples:
+        >>> modes = nfnet.diagonalize([[0, 1], [1, 0]])
+        >>> modes.orbital_energies
+        array([-1.,  1.])
+        >>> nfnet.state(modes.ground_state()).densities()
+        array([0.5, 0.5])
+    """
 
     def __init__(self, modes: Any, recipe: Recipe | None = None) -> None:
         self._recipe = recipe
@@ -50,39 +68,144 @@ class Eigenmodes(Rebuilt):
     def _own_recipe(self) -> Recipe:
         return self._recipe or super()._own_recipe()
 
+    def __repr__(self) -> str:
+        return (
+            f"<Eigenmodes of {len(self.mode_energies)} modes: ground energy "
+            f"{self.ground_energy:.6g}, gap {self.gap:.6g}>"
+        )
+
+    @property
     @engine
-    def ground_state(self) -> _input.Input:
-        """The ground state; of several, the one that a weak field picks."""
-        return _input.gaussian(self._modes.groundState())
+    def bogoliubov(self) -> tuple[Complexes, Complexes]:
+        """The wavefunctions (u, v), with b_k = Σ_j u[k, j] a_j + v[k, j] a_j†.
+
+        Both have the shape (n, n), with the rows in the order of `mode_energies`. In a chain of
+        ZZ and X, the a_j are the fermions with X and Z exchanged.
+        """
+        found = self._modes.bogoliubov()
+        return convert.complexes(found.u()), convert.complexes(found.v())
+
+    @property
+    @engine
+    def orbital_energies(self) -> Floats:
+        """The signed eigenvalues of the hopping matrix, rising. H must keep the particle number."""
+        return convert.floats(self._modes.orbitalEnergies())
+
+    @property
+    @engine
+    def orbitals(self) -> Complexes:
+        """The eigenvectors for `orbital_energies`, one to a row, as `Input.of_orbitals` takes."""
+        return convert.complexes(self._modes.orbitals())
+
+    @engine
+    def ground_state(self, particles: int | None = None) -> _input.Input:
+        """The lowest state, to start a circuit or a quench with, or for `nfnet.state`.
+
+        Args:
+            particles: If given, the lowest state with so many particles. H must then keep their
+                number, and a degeneracy at the Fermi level gives a warning.
+
+        Returns:
+            The state. Of several with no given number, it is the one that a weak field -ΣZ picks.
+        """
+        if particles is None:
+            return _input.gaussian(self._modes.groundState())
+        found = self.filling(particles)
+        if found.is_degenerate:
+            warn(
+                UserWarning(
+                    f"The ground state of {particles} particles is degenerate: the last filled "
+                    "orbital and the first empty one have one energy. This is one of those states; "
+                    "Input.of_orbitals lets you choose."
+                )
+            )
+        return found.state
+
+    @engine
+    def filling(self, particles: int) -> Filling:
+        """The lowest state with a number of particles, together with its energy and its gap.
+
+        Args:
+            particles: That number, from 0 to n. H must keep it.
+
+        Returns:
+            The state and what is known of it.
+        """
+        found = self._modes.groundState(convert.ints([particles])[0])
+        energy, gap = float(found.energy()), float(found.gap())
+        return Filling(_input.gaussian(found.state()), energy, gap, bool(found.isDegenerate()))
+
+    @engine
+    def excited_state(self, ks: Iterable[int]) -> _input.Input:
+        """The ground state with some modes excited, Π b_k† |ground⟩.
+
+        Args:
+            ks: Places in `mode_energies`. A ring of spins takes an even number of them.
+
+        Returns:
+            The state, whose energy lies above the ground energy by the sum of those ε_k. If a
+            ring's parity has made its ground state fill mode 0, exciting that mode empties it.
+        """
+        return _input.gaussian(self._modes.excitedState(convert.ints(ks)))
 
     @engine
     def thermal_state(self, beta: float) -> _input.Input:
-        """exp(-βH) / Z of an open chain."""
+        """The mixed state exp(-βH) / Z. A ring of spins has none that is Gaussian.
+
+        Args:
+            beta: The inverse temperature, from 0 to infinity.
+
+        Returns:
+            The state.
+        """
         return _input.gaussian(self._modes.thermalState(float(beta)))
 
     @engine
     def thermal_energy(self, beta: float) -> float:
-        """⟨H⟩ in that state."""
+        """⟨H⟩ in `thermal_state`.
+
+        Args:
+            beta: The inverse temperature.
+
+        Returns:
+            The energy.
+        """
         return float(self._modes.thermalEnergy(float(beta)))
 
     @engine
     def quench(
         self, start: _input.Start, times: ArrayLike, observables: convert.Observables
     ) -> Floats:
-        """The means in exp(-iHt)|start⟩, with the times along the first axis."""
+        """The means in exp(-iHt)|start⟩. `nfnet.quench` gives the same with no diagonalisation.
+
+        Args:
+            start: The state at the time 0, as `nfnet.run` takes its input.
+            times: T times, in any order.
+            observables: One observable, or a list of M.
+
+        Returns:
+            An array of shape (T,) or (T, M).
+        """
         first = _input.single(start, len(self.mode_energies))
         sums, batched = convert.observables(observables)
-        values = convert.floats(self._modes.quench(first, convert.doubles(times), sums)).T
-        return values if batched else values[:, 0]
+        return by_time(self._modes.quench(first, convert.doubles(times), sums), batched)
 
     @engine
     def quench_entropy(
         self, start: _input.Start, times: ArrayLike, qubits: Iterable[int], order: float = 1
     ) -> Floats:
-        """The entropy of these qubits at each time."""
+        """`State.entropy` of exp(-iHt)|start⟩.
+
+        Args:
+            start: The state at the time 0.
+            times: T times.
+            qubits: The block whose entropy is wanted.
+            order: The Rényi order; 1 is von Neumann's entropy.
+
+        Returns:
+            The entropies in nats, of shape (T,).
+        """
         first = _input.single(start, len(self.mode_energies))
-        listed = convert.qubits(qubits)
-        convert.warn_unless_block(not listed or max(listed) - min(listed) < len(listed))
         return convert.floats(
-            self._modes.quenchEntropy(first, convert.doubles(times), float(order), listed)
+            self._modes.quenchEntropy(first, convert.doubles(times), float(order), block(qubits))
         )

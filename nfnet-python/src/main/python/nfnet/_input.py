@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from nfnet import _convert as convert
-from nfnet._calls import engine
+from nfnet._calls import engine, quick
 from nfnet._jvm import bridge, java
 from nfnet._pickling import Rebuilt, Recipe
 
@@ -42,6 +43,12 @@ class Input(Rebuilt):
             )
         )
 
+    @quick
+    def __repr__(self) -> str:
+        state = self._input.gaussian().orElse(None)
+        kind = "product" if state is None else "Gaussian" if state.isPure() else "mixed Gaussian"
+        return f"<Input: a {kind} state of {self._input.qubits()} qubits>"
+
     @engine
     def _own_recipe(self) -> Recipe:
         state = self._input.gaussian().orElse(None)
@@ -59,7 +66,7 @@ def _restored(gamma: ArrayLike, means: ArrayLike, has_hadamards: bool) -> Input:
     return gaussian(state.afterHadamards() if has_hadamards else state)
 
 
-Start: TypeAlias = Input | convert.Bits | None
+Start: TypeAlias = Input | Sequence[Input] | convert.Bits | None
 
 
 def gaussian(state: Any) -> Input:
@@ -70,7 +77,10 @@ def batch(start: Start, qubits: int) -> tuple[Any, bool]:
     """A Java list of inputs, and whether they were given as a batch. None is all zeros."""
     if isinstance(start, Input):
         return java("java.util.Collections").singletonList(start._input), False
-    text, batched = convert.lines(f"0x{qubits}" if start is None else start)
+    members: Any = start
+    if np.ndim(members) == 1 and any(isinstance(one, Input) for one in members):
+        return java("java.util.ArrayList")([single(one, qubits) for one in members]), True
+    text, batched = convert.lines(f"0x{qubits}" if start is None else members)
     return bridge().inputs(text), batched
 
 

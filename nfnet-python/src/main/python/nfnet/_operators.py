@@ -1,4 +1,4 @@
-"""Other libraries' operators as the text of a Pauli sum. None is imported to recognise them."""
+"""Other libraries' operators as the text of a sum. None is imported to recognise them."""
 
 import importlib
 import itertools
@@ -25,6 +25,15 @@ def text(terms: Iterable[Term]) -> str:
     if any(weight.imag for weight, _ in rows):
         return " +\n".join(f"({w.real!r} + {w.imag!r}j) [{word}]" for w, word in rows)
     return "\n".join(f"{weight.real!r} {word}" for weight, word in rows) or "0"
+
+
+def fermion_text(terms: Iterable[tuple[Any, Iterable[tuple[int, Any]]]]) -> str:
+    """A sum of weights times operators, each a mode and whether it is created."""
+    rows = [
+        (complex(weight), " ".join(f"{mode}{'^' * int(creates)}" for mode, creates in word))
+        for weight, word in terms
+    ]
+    return " +\n".join(f"({w.real!r} + {w.imag!r}j) [{word}]" for w, word in rows) or "0"
 
 
 def expanded(weight: complex, word: Word) -> Iterator[tuple[complex, list[tuple[str, int]]]]:
@@ -63,8 +72,7 @@ def qiskit_terms(operator: Any) -> list[Term]:
 def pennylane_sum(operator: Any) -> Any:
     """A PennyLane operator as a PauliSentence."""
     qml = importlib.import_module("pennylane")
-    if isinstance(operator, qml.FermiWord | qml.FermiSentence):
-        return qml.jordan_wigner(operator, ps=True)
+
     if operator.pauli_rep is not None:
         return operator.pauli_rep
     if isinstance(operator, qml.ops.Sum):
@@ -95,23 +103,35 @@ def _openfermion_terms(operator: Any) -> list[Term]:
     ]
 
 
+def _fermion_terms(given: Any) -> Iterable[tuple[Any, Iterable[tuple[int, Any]]]] | None:
+    """The terms of a sum in fermion operators, if the object is one."""
+    kinds = bases(given)
+    if kinds & {f"openfermion.{kind}" for kind in _FERMION_TABLES}:
+        return _fermion_terms(importlib.import_module("openfermion").get_fermion_operator(given))
+    if "openfermion.FermionOperator" in kinds:
+        return [(weight, word) for word, weight in given.terms.items()]
+    if "qiskit_nature.FermionicOp" in kinds:
+        return [(w, [(j, sign == "+") for sign, j in word]) for word, w in given.terms()]
+    if kinds & {"pennylane.FermiWord", "pennylane.FermiSentence"}:
+        weights = {given: 1} if "pennylane.FermiWord" in kinds else given
+        return [
+            (weight, [(j, sign == "+") for (_, j), sign in sorted(word.items())])
+            for word, weight in weights.items()
+        ]
+    return None
+
+
+def width(given: object) -> int | None:
+    """The number of qubits, if the object tells it."""
+    names = ("num_qubits", "n_qubits", "num_spin_orbitals")
+    return next((getattr(given, name) for name in names if hasattr(given, name)), None)
+
+
+_FERMION_TABLES = ("QuadraticHamiltonian", "InteractionOperator", "DiagonalCoulombHamiltonian")
 _READERS = {
     "qiskit": (("SparsePauliOp", "SparseObservable", "Pauli"), qiskit_terms),
-    "pennylane": (
-        ("Operator", "PauliWord", "PauliSentence", "FermiWord", "FermiSentence"),
-        _pennylane_terms,
-    ),
-    "openfermion": (
-        (
-            "QubitOperator",
-            "IsingOperator",
-            "FermionOperator",
-            "MajoranaOperator",
-            "InteractionOperator",
-            "DiagonalCoulombHamiltonian",
-        ),
-        _openfermion_terms,
-    ),
+    "pennylane": (("Operator", "PauliWord", "PauliSentence"), _pennylane_terms),
+    "openfermion": (("QubitOperator", "IsingOperator", "MajoranaOperator"), _openfermion_terms),
 }
 
 
@@ -119,9 +139,9 @@ def as_sum(given: object) -> str | None:
     """The text of one sum, if that is what the object is."""
     if isinstance(given, str):
         return given
+    if (fermions := _fermion_terms(given)) is not None:
+        return fermion_text(fermions)
     kinds_of = bases(given)
-    if "openfermion.QuadraticHamiltonian" in kinds_of:
-        return as_sum(importlib.import_module("openfermion").get_fermion_operator(given))
     for library, (kinds, terms) in _READERS.items():
         if any(f"{library}.{kind}" in kinds_of for kind in kinds):
             return text(terms(given))

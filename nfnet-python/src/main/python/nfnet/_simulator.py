@@ -2,20 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
+from nfnet._batch import By, batch, variables
 from nfnet._calls import engine
 from nfnet._circuit import Circuit, as_circuit
 from nfnet._convert import Floats
-from nfnet._eigenmodes import Eigenmodes, plain, quadratic
+from nfnet._eigenmodes import Eigenmodes, block, by_time
+from nfnet._hamiltonians import Hamiltonian
 from nfnet._jvm import bridge, java
 from nfnet._state import InputState, State
 from nfnet._trajectories import LiveState, Trajectories
+
+Rates: TypeAlias = ArrayLike | Mapping[int, float]
+
+
+def _rates(given: Rates, modes: int) -> Any:
+    if not isinstance(given, Mapping):
+        return convert.doubles(given)
+    if strange := set(given) - set(range(modes)):
+        raise ValueError(f"A rate is given for mode {strange.pop()!r}. Use 0 to {modes - 1}.")
+    return convert.doubles([given.get(mode, 0) for mode in range(modes)])
 
 
 class BackendStatus(NamedTuple):
@@ -48,6 +61,7 @@ class Simulator:
         if self._opened is None:
             backend, threads, device = self._settings
             builder = java("Simulator").builder().backend(backend).device(device)
+            builder.onProgress(bridge().toWatcher())
             self._opened = (builder if threads is None else builder.threads(threads)).open()
         return self._opened
 
@@ -72,11 +86,79 @@ class Simulator:
         return LiveState(self._java.live(_input.single(input)), seed)
 
     @engine
-    def diagonalize(self, hamiltonian: object, qubits: int | None = None) -> Eigenmodes:
-        """The modes of a Pauli sum, another library's operator, or a Hermitian hopping matrix."""
-        given = plain(hamiltonian, qubits)
-        modes = self._java.diagonalize(quadratic(*given))
+    def diagonalize(
+        self, hamiltonian: object, qubits: int | None = None, pairing: object = None
+    ) -> Eigenmodes:
+        """The modes."""
+        given = Hamiltonian.of(hamiltonian, qubits, pairing)
+        modes = self._java.diagonalize(given.quadratic())
         return Eigenmodes(modes, (Simulator.diagonalize, (self, *given)))
+
+    def _quench(self, given: Hamiltonian, start: _input.Start, *rates: Rates) -> Any:
+        if start is not None:
+            given = given._replace(qubits=_input.single(start).qubits())
+        hamiltonian = given.quadratic()
+        modes = hamiltonian.qubits()
+        loss, gain, dephasing = (_rates(one, modes) for one in rates)
+        bath = java("Bath").NONE.withLoss(loss).withGain(gain).withDephasing(dephasing)
+        return self._java.quench(hamiltonian, _input.single(start, modes), bath)
+
+    @engine
+    def quench(
+        self,
+        hamiltonian: object,
+        start: _input.Start,
+        times: ArrayLike,
+        observables: convert.Observables,
+        loss: Rates = 0,
+        gain: Rates = 0,
+        dephasing: Rates = 0,
+        *,
+        pairing: object = None,
+    ) -> Floats:
+        """The means."""
+        given = Hamiltonian.of(hamiltonian, None, pairing)
+        quench = self._quench(given, start, loss, gain, dephasing)
+        sums, batched = convert.observables(observables)
+        return by_time(quench.expectations(convert.doubles(times), sums), batched)
+
+    @engine
+    def quench_entropy(
+        self,
+        hamiltonian: object,
+        start: _input.Start,
+        times: ArrayLike,
+        qubits: Iterable[int],
+        order: float = 1,
+        loss: Rates = 0,
+        gain: Rates = 0,
+        dephasing: Rates = 0,
+        *,
+        pairing: object = None,
+    ) -> Floats:
+        """The entropies."""
+        given = Hamiltonian.of(hamiltonian, None, pairing)
+        quench = self._quench(given, start, loss, gain, dephasing)
+        return convert.floats(quench.entropies(convert.doubles(times), float(order), block(qubits)))
+
+    @engine
+    def fidelities(
+        self,
+        circuit: Circuit | Any,
+        a: ArrayLike,
+        b: ArrayLike | None = None,
+        input: _input.Start = None,
+        *,
+        by: By = "parameters",
+    ) -> Floats:
+        """The Gram matrix."""
+        gates = as_circuit(circuit)
+        variables(gates, by)
+        inputs, _ = _input.batch(input, gates.qubits)
+        sides = [np.asarray(rows) for rows in ((a,) if b is None else (a, b))]
+        states = [batch(self, gates, rows, by, ()).states(inputs) for rows in sides]
+        gram = convert.floats(self._java.fidelities(states[0], states[-1]))
+        return gram.reshape(len(sides[0]), len(sides[-1]))
 
     @engine
     def preparation(self, state: _input.Input) -> Circuit:
@@ -111,6 +193,9 @@ class Simulator:
     def close(self) -> None:
         """Frees its threads and memory."""
         self._java.close()
+
+    def __repr__(self) -> str:
+        return "Simulator(backend={!r}, threads={}, device={})".format(*self._settings)
 
     def __reduce__(self) -> str | tuple[Any, ...]:
         return "SHARED" if self is SHARED else (Simulator, self._settings)

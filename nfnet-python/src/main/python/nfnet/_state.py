@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import reprlib
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple, overload
 
@@ -10,9 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from nfnet import _convert as convert
 from nfnet import _input
+from nfnet._batch import batch
 from nfnet._calls import engine, quick, warn
 from nfnet._circuit import Circuit
-from nfnet._convert import Bits, Floats, Observables
+from nfnet._convert import Bits, Complexes, Floats, Observables
 from nfnet._jvm import bridge, java
 from nfnet._pickling import Rebuilt, Recipe
 from nfnet._trajectories import Estimate, estimate
@@ -70,6 +72,12 @@ class State(Rebuilt):
 
     def _own_recipe(self) -> Recipe:
         return type(self), self._arguments
+
+    @quick
+    def __repr__(self) -> str:
+        count, start = self._inputs.size(), self._arguments[2]
+        named = "all zeros" if start is None else reprlib.repr(start)
+        return f"<State of {self._circuit!r} from {f'{count} inputs' if self._batched else named}>"
 
     def _input(self) -> Any:
         return _input.only(self._inputs)
@@ -169,14 +177,10 @@ class State(Rebuilt):
             return estimate(bridge().estimates(means), (sums.size(),) if batched else ())
         if parameters is None:
             return convert.unbatch(convert.floats(self._state().expectations(sums)), batched)
-        vectors = convert.doubles(parameters, 2)
-        means = [
-            convert.floats(
-                self._simulator.expectations(self._circuit._unitary(), vectors, self._input(), one)
-            )
-            for one in sums
-        ]
-        return np.transpose(means) if batched else means[0]
+        rows = batch(self._arguments[0], self._circuit, parameters, "parameters")
+        means = convert.floats(rows.expectations(self._inputs, sums))
+        means = means.reshape(rows.size(), sums.size())
+        return means if batched else means[:, 0]
 
     def _perturb(self, sums: Any, batched: bool) -> Approximation:
         means = self._state().perturb(sums)
@@ -212,6 +216,30 @@ class State(Rebuilt):
             return float(self._state().modeEntropy(float(order), listed))
         mean = self._state().modeEntropy(float(order), convert.shots(shots, seed, 0), listed)
         return Estimate(float(mean.value()), float(mean.error()))
+
+    @quick
+    def _is_block(self, qubits: Iterable[int]) -> bool:
+        return bool(self._state().isBlock(convert.qubits(qubits)))
+
+    @engine
+    def _chance(self, outcome: Any) -> Any:
+        """A probability that has to be right in absolute terms only, and so gives no warning."""
+        return np.float64(self._state().probability(convert.outcomes(outcome)[0].get(0)))
+
+    @engine
+    def densities(self, modes: Iterable[int] | None = None) -> Floats:
+        """⟨n_j⟩."""
+        return convert.floats(self._state().densities(convert.qubits(modes)))
+
+    @engine
+    def correlations(self, modes: Iterable[int] | None = None) -> Complexes:
+        """⟨a_i† a_j⟩."""
+        return convert.complexes(self._state().correlations(convert.qubits(modes)))
+
+    @engine
+    def pairings(self, modes: Iterable[int] | None = None) -> Complexes:
+        """⟨a_i a_j⟩."""
+        return convert.complexes(self._state().pairings(convert.qubits(modes)))
 
     @engine
     def covariance(self, modes: Iterable[int] | None = None) -> Floats:
@@ -286,7 +314,7 @@ class State(Rebuilt):
         """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these
         numbers.
         """
-        self._circuit._unitary()  # Refuses a circuit that has no gradient.
+        self._circuit._trainable()  # Refuses a circuit that has no gradient.
         file = self._circuit._file
         if file is None:
             raise ValueError(
@@ -316,6 +344,9 @@ class Angles:
         self._angles = angles
         self._where = (state._simulator, state._input())
         self.names: list[str] = [str(name) for name in angles.names()]
+
+    def __repr__(self) -> str:
+        return f"<Angles {reprlib.repr(self.names)}>"
 
     @engine
     def differentiate_expectation(

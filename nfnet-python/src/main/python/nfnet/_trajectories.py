@@ -48,6 +48,9 @@ class Trajectories(Rebuilt):
     def _own_recipe(self) -> Recipe:
         return Trajectories, self._arguments
 
+    def __repr__(self) -> str:
+        return f"<Trajectories of {self._circuit!r}>"
+
     @engine
     def sample(
         self,
@@ -129,6 +132,10 @@ class LiveState:
     def __init__(self, live: Any, seed: convert.Seed) -> None:
         self._live = live
         self._random = java("java.util.SplittableRandom")(convert.seed(seed))
+        self._qubits = int(live.qubits())
+
+    def __repr__(self) -> str:
+        return f"<LiveState of {self._qubits} qubits>"
 
     @engine
     def apply(self, circuit: Circuit) -> str:

@@ -1,13 +1,18 @@
 package org.nfnet;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
-import org.nfnet.internal.lower.Prepared;
-import org.nfnet.internal.question.Quenches;
+import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Levels;
+import org.nfnet.internal.spectral.Orbitals;
+import org.nfnet.internal.spectral.Quasiparticles;
+import org.nfnet.measure.ComplexMatrix;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -20,6 +25,9 @@ public final class Eigenmodes {
   private final Simulator simulator;
   private final Levels levels;
   private final Lowered identity;
+
+  /** By parity; they take a diagonalisation of their own, at first use. */
+  private final Map<Integer, Orbitals> orbitals = new ConcurrentHashMap<>();
 
   Eigenmodes(Simulator simulator, Levels levels) {
     this.simulator = simulator;
@@ -58,6 +66,60 @@ public final class Eigenmodes {
     return call(levels::groundState);
   }
 
+  /** The lowest state with so many particles, for a Hamiltonian that keeps their number. */
+  public Filling groundState(int particles) {
+    if (particles < 0 || particles > qubits()) {
+      throw new IllegalArgumentException(
+          "The number of particles is " + particles + ". Use 0 to " + qubits() + ".");
+    }
+    Orbitals own = orbitalsIn(1 - 2 * (particles % 2));
+    return new Filling(
+        call(job -> own.state(job, particles)), own.energy(particles), own.gap(particles));
+  }
+
+  /**
+   * The ground state with these modes excited, which are numbered as in {@link #modeEnergies}. A
+   * ring of spins takes an even number of them.
+   */
+  public GaussianState excitedState(int... modes) {
+    int[] listed = modes.length == 0 ? modes : Checks.qubitsOrAll(modes, qubits());
+    return call(job -> levels.excitedState(job, listed));
+  }
+
+  /**
+   * The modes in the order of {@link #modeEnergies}. In a chain of ZZ and X, the fermions aⱼ are
+   * those with X and Z exchanged.
+   */
+  public Bogoliubov bogoliubov() {
+    Quasiparticles modes = levels.quasiparticles();
+    return new Bogoliubov(
+        modes.matrix(Quasiparticles.Part.PARTICLES), modes.matrix(Quasiparticles.Part.HOLES));
+  }
+
+  /**
+   * The signed eigenvalues of the hopping matrix, rising, for a Hamiltonian that keeps the particle
+   * number.
+   */
+  public double[] orbitalEnergies() {
+    return orbitalsIn(levels.groundParity()).energies().clone();
+  }
+
+  /** Its eigenvectors, one to a row, as {@link GaussianState#ofOrbitals} takes them. */
+  public ComplexMatrix orbitals() {
+    return orbitalsIn(levels.groundParity()).rows().matrix(Quasiparticles.Part.ORBITALS);
+  }
+
+  private Orbitals orbitalsIn(int parity) {
+    return orbitals.computeIfAbsent(
+        levels.model().isRing() ? parity : 1,
+        own ->
+            call(
+                job -> {
+                  job.place(Costs.spectrum(2 * qubits()));
+                  return Orbitals.of(job, levels, own);
+                }));
+  }
+
   /** exp(-βH) / Z of an open chain, for β from 0 to ∞. */
   public GaussianState thermalState(double beta) {
     return call(job -> levels.thermalState(job, checked(beta)));
@@ -70,20 +132,17 @@ public final class Eigenmodes {
 
   /** The means in exp(-iHt)|input⟩, as {@code [observable][time]}. */
   public double[][] quench(Input input, double[] times, List<Observable> observables) {
-    Arguments.input(qubits(), input);
-    observables.forEach(observable -> Arguments.observable(qubits(), observable));
-    return call(
-        job -> Quenches.means(Prepared.of(job, identity, input), levels, times, observables));
+    return from(input).expectations(times, observables);
   }
 
   /** {@link State#modeEntropy} of exp(-iHt)|input⟩ at each time. */
   public double[] quenchEntropy(Input input, double[] times, double order, int... qubits) {
+    return from(input).entropies(times, order, qubits);
+  }
+
+  private Quench from(Input input) {
     Arguments.input(qubits(), input);
-    int[] listed = Checks.qubitsOrAll(qubits, qubits());
-    return call(
-        job ->
-            Quenches.entropies(
-                Prepared.of(job, identity, input), levels, times, listed, Checks.order(order)));
+    return new Quench(simulator, new Dynamics(levels), input);
   }
 
   private int qubits() {

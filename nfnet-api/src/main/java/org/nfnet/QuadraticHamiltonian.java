@@ -1,10 +1,10 @@
 package org.nfnet;
 
 import org.nfnet.check.internal.Checks;
-import org.nfnet.check.internal.Symmetry;
 import org.nfnet.circuit.Hamiltonian;
-import org.nfnet.internal.spectral.Hopping;
+import org.nfnet.internal.spectral.Couplings;
 import org.nfnet.internal.spectral.Model;
+import org.nfnet.measure.ComplexMatrix;
 import org.nfnet.measure.Observable;
 
 /** A Hamiltonian that free fermions solve, with its constant. It is immutable. */
@@ -39,15 +39,30 @@ public final class QuadraticHamiltonian {
     return new QuadraticHamiltonian(Model.of(terms, qubits));
   }
 
+  /** H = Σ hᵢⱼ aᵢ†aⱼ on the first of so many modes, for a Hermitian matrix h. */
+  public static QuadraticHamiltonian of(ComplexMatrix hopping, int qubits) {
+    return new QuadraticHamiltonian(Model.of(new Couplings(hopping, null), qubits));
+  }
+
+  /** H = Σ hᵢⱼ aᵢ†aⱼ + ½ Σ (Δᵢⱼ aᵢ†aⱼ† + h.c.), where the pairing Δ is skew. */
+  public static QuadraticHamiltonian of(ComplexMatrix hopping, ComplexMatrix pairing, int qubits) {
+    return new QuadraticHamiltonian(Model.of(new Couplings(hopping, pairing), qubits));
+  }
+
   /**
-   * H = Σ hᵢⱼ aᵢ†aⱼ on the first modes, for the Hermitian matrix h = real + i · imaginary. No term
-   * is built.
+   * Whether it was given as a hopping matrix of the form [[h, Δ], [-Δ*, -h*]]. That is most likely
+   * a mistake for the matrices h and Δ, on half as many modes.
    */
-  public static QuadraticHamiltonian ofHoppingMatrix(
-      double[][] real, double[][] imaginary, int qubits) {
-    Symmetry.checkHermitian(real, imaginary);
-    Checks.qubit(Math.max(0, real.length - 1), Checks.qubitCount(qubits));
-    return new QuadraticHamiltonian(Model.of(Hopping.of(real, imaginary, qubits)));
+  public boolean hasBogoliubovForm() {
+    return model.entries() instanceof Couplings matrices && matrices.hasBogoliubovForm();
+  }
+
+  /**
+   * The same as two-mode terms, for an evolution in a circuit. A chain of ZZ and X, and a ring of
+   * spins, have none.
+   */
+  public Hamiltonian terms() {
+    return model.terms();
   }
 
   /** The number of qubits. */

@@ -9,7 +9,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
@@ -28,12 +27,14 @@ import org.nfnet.internal.plan.Costs;
 import org.nfnet.internal.question.Amplitudes;
 import org.nfnet.internal.question.CircuitMatrices;
 import org.nfnet.internal.question.Differentiation;
+import org.nfnet.internal.question.Gram;
 import org.nfnet.internal.question.PauliMeans;
 import org.nfnet.internal.question.Pfaffians;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
+import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Levels;
 import org.nfnet.internal.spectral.Preparation;
 import org.nfnet.internal.trajectory.LiveWindow;
@@ -173,6 +174,20 @@ public final class Simulator implements AutoCloseable {
   }
 
   /**
+   * What becomes of an input under a Hamiltonian. Nothing is computed until it is asked something.
+   */
+  public Quench quench(QuadraticHamiltonian hamiltonian, Input input) {
+    return quench(hamiltonian, input, Bath.NONE);
+  }
+
+  /** The same with loss, gain and dephasing. */
+  public Quench quench(QuadraticHamiltonian hamiltonian, Input input, Bath bath) {
+    Arguments.input(hamiltonian.qubits(), input);
+    return new Quench(
+        this, new Dynamics(hamiltonian.model(), bath.on(hamiltonian.qubits())), input);
+  }
+
+  /**
    * A circuit that makes a pure state of definite parity from all zeros: one X if the parity is
    * odd, and at most n(n-1)/2 gates on neighbours.
    */
@@ -263,31 +278,45 @@ public final class Simulator implements AutoCloseable {
     Checks.weights(imaginary, batch.size());
     return differentiate(
         circuit,
-        (all, lowered) ->
-            (job, gradient) ->
-                Amplitudes.differentiate(job, lowered, batch, real, imaginary, gradient),
+        (job, lowered) -> Amplitudes.gradients(job, lowered, batch).apply(real, imaginary),
         ValueAndGradient::new);
+  }
+
+  /** The circuit with each row in place of its parameters. */
+  public Batch batch(Circuit circuit, double[][] parameters) {
+    return batch(DynamicCircuit.of(circuit), parameters);
+  }
+
+  /**
+   * The same for a circuit that may have noise. It then gives only the exact means that a {@link
+   * State} has with no shots.
+   */
+  public Batch batch(DynamicCircuit circuit, double[][] parameters) {
+    return new ParameterBatch(this, circuit, parameters);
+  }
+
+  /**
+   * |⟨a|b⟩|² for each two pure states, as {@code [a][b]}. Each state's Γ is found once, and an
+   * entry is one Pfaffian. The circuits have to end alike, as the rows of a batch do.
+   */
+  public double[][] fidelities(List<State> a, List<State> b) {
+    List<State> all = a.equals(b) ? a : Stream.concat(a.stream(), b.stream()).toList();
+    return a.isEmpty() || b.isEmpty()
+        ? new double[a.size()][b.size()]
+        : call(
+            all.get(0).lowered(),
+            job ->
+                Gram.of(
+                    all.stream().map(state -> state.prepared(job)).toList(), a.size(), b.size()));
   }
 
   /** ⟨observable⟩ with each vector in place of the circuit's parameters. */
   public double[] expectations(
       Circuit circuit, double[][] parameters, Input input, Observable observable) {
-    Arguments.input(circuit.qubits(), input);
-    Arguments.observable(circuit.qubits(), observable);
-    return parameters.length == 0
-        ? new double[0]
-        : call(
-            circuit,
-            parameters,
-            (job, lowered) -> {
-              DoubleStream.Builder means = DoubleStream.builder();
-              PauliMeans.of(
-                  Prepared.of(job, lowered, input),
-                  List.of(observable),
-                  Shots.NONE.sampling(false),
-                  (moment, values) -> means.add(values[0]));
-              return means.build().toArray();
-            });
+    return Arrays.stream(
+            batch(circuit, parameters).expectations(List.of(input), List.of(observable)))
+        .mapToDouble(row -> row[0])
+        .toArray();
   }
 
   /** {@link #expectations}, each with its own gradient. One plan serves all the vectors. */
@@ -449,19 +478,25 @@ public final class Simulator implements AutoCloseable {
             });
   }
 
-  private static <V, T> T differentiate(
+  static <V, T> T differentiate(
       Job job, Differentiation<V> work, BiFunction<V, double[], T> result) {
     double[] gradient = new double[job.circuit().parameterCount()];
     V value = work.run(job, gradient);
-    if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
-      throw new ArithmeticException(
-          "The gradient is beyond the range of a double. Use smaller weights, or outcomes that are"
-              + " less unlikely.");
-    }
+    requireFinite(gradient);
     return result.apply(value, gradient);
   }
 
-  private static double weightedLogs(List<Query> batch, double[] weights, Probability[] results) {
+  static void requireFinite(double[] gradient) {
+    for (double slope : gradient) {
+      if (!Double.isFinite(slope)) {
+        throw new ArithmeticException(
+            "The gradient is beyond the range of a double. Use smaller weights, or outcomes that"
+                + " are less unlikely.");
+      }
+    }
+  }
+
+  static double weightedLogs(List<Query> batch, double[] weights, Probability[] results) {
     double sum = 0;
     for (int row = 0; row < results.length; row++) {
       if (weights[row] != 0 && results[row].isZero()) {
@@ -522,8 +557,8 @@ public final class Simulator implements AutoCloseable {
     }
 
     /**
-     * A listener for sums over interactions. It gets the share of a call that is done, from 0 to 1,
-     * on the calling thread.
+     * A listener for long calls: shots, trajectories, quenches, fidelities and sums over
+     * interactions. It gets the share of a call that is done, from 0 to 1, on the calling thread.
      */
     public Builder onProgress(DoubleConsumer listener) {
       progress = listener;

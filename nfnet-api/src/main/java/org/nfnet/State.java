@@ -12,9 +12,11 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.question.CircuitMatrices;
+import org.nfnet.internal.question.Correlations;
 import org.nfnet.internal.question.Entanglement;
 import org.nfnet.internal.question.Fidelity;
 import org.nfnet.internal.question.PauliMeans;
@@ -25,6 +27,7 @@ import org.nfnet.internal.question.Tables;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.internal.route.ShotLayout;
+import org.nfnet.measure.ComplexMatrix;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
@@ -33,9 +36,10 @@ import org.nfnet.measure.Query;
 /**
  * The output of a circuit, as something to ask questions of.
  *
- * <p>With no shots, an answer is exact or refused. After measurements or noise, means need shots;
- * probabilities are summed over the records if those are few and fix every random choice; and
- * amplitudes, fidelities and gradients are refused. After interactions there are no entropies,
+ * <p>With no shots, an answer is exact or refused. After Pauli noise and measurements that nothing
+ * depends on, the means of quadratic terms are exact and have gradients; other means of a random
+ * circuit need shots. Its probabilities are summed over the records if those are few and fix every
+ * random choice, and it has no amplitudes or fidelities. After interactions there are no entropies,
  * fidelities or gradients.
  *
  * <p>A state is immutable and holds no memory of its own. Each call pushes just the modes that it
@@ -226,6 +230,21 @@ public final class State {
     return ask(state -> CircuitMatrices.covariance(state, listed(modes)));
   }
 
+  /** ⟨nⱼ⟩ = (1 - ⟨Zⱼ⟩) / 2 for each qubit listed. */
+  public double[] densities(int... qubits) {
+    return ask(state -> Correlations.densities(state, listed(qubits)));
+  }
+
+  /** ⟨aᵢ†aⱼ⟩ for the qubits listed, where aⱼ = Z₀ ⋯ Zⱼ₋₁ (Xⱼ + iYⱼ) / 2. */
+  public ComplexMatrix correlations(int... qubits) {
+    return ask(state -> Correlations.of(state, listed(qubits), true));
+  }
+
+  /** ⟨aᵢaⱼ⟩ for the qubits listed. */
+  public ComplexMatrix pairings(int... qubits) {
+    return ask(state -> Correlations.of(state, listed(qubits), false));
+  }
+
   /**
    * The entropy -tr ρ ln ρ, in nats, of the qubits from first to last, both included. Unless the
    * gates start from a state of definite parity, the block has to lie at an end of the chain.
@@ -315,7 +334,8 @@ public final class State {
     return simulator.differentiate(
         circuit.differentiable(),
         (job, lowered) ->
-            Tables.differentiate(Prepared.of(job, lowered, input), listed(qubits), weights)
+            Tables.gradients(Prepared.of(job, lowered, input), listed(qubits))
+                .apply(weights)
                 .map(
                     table ->
                         IntStream.range(0, table.length)
@@ -327,6 +347,12 @@ public final class State {
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
     Arguments.observable(input.qubits(), observable);
+    if (circuit instanceof Lowered.Stochastic) {
+      return ask(
+          state ->
+              Simulator.differentiate(
+                  state.job(), PauliMeans.differentiate(state, observable), ValueAndGradient::new));
+    }
     return simulator.differentiate(
         circuit.differentiable(),
         (job, lowered) -> PauliMeans.differentiate(Prepared.of(job, lowered, input), observable),
@@ -335,6 +361,15 @@ public final class State {
 
   <T> T ask(Function<Prepared, T> question) {
     return simulator.call(circuit, job -> question.apply(Prepared.of(job, circuit, input)));
+  }
+
+  Lowered lowered() {
+    return circuit;
+  }
+
+  /** This state, in the place of another job. */
+  Prepared prepared(Job other) {
+    return Prepared.of(other.with(circuit.operations()), circuit, input);
   }
 
   int[] listed(int[] qubits) {

@@ -9,7 +9,7 @@ import pennylane as qml
 
 from nfnet._simulator import Simulator
 from nfnet._state import Angles, State
-from nfnet.pennylane import _measure
+from nfnet.pennylane import _density, _measure
 from nfnet.pennylane._translate import Translation, into_basis
 
 
@@ -38,6 +38,12 @@ class Gradients:
         for one, weight in weighted:
             if isinstance(one, qml.measurements.ProbabilityMP):
                 total += self._of_table(one, weight)
+            elif isinstance(one, _density.KINDS):
+                qubits = self._translation.qubits(one.wires)
+                weights += list(_density.slopes(self._state, one, qubits) * np.asarray(weight))
+                texts += _density.strings(qubits)
+            elif outcome := self._translation.projected(one):
+                total += np.asarray(weight).item() * self._of_projector(one, outcome)
             else:
                 own = _measure.moments(self._translation, one)
                 # d var A = -2 ⟨A⟩ d⟨A⟩ + d⟨A²⟩
@@ -48,6 +54,14 @@ class Gradients:
             total += self._angles.differentiate_expectation(texts, weights).gradient
         by_number = dict(zip(self._chosen, total, strict=True))
         return np.array([0.0 if number is None else by_number[number] for number in self._numbers])
+
+    def _of_projector(self, measurement: Any, outcome: str) -> Any:
+        """A probability of 0 is a minimum."""
+        if not (p := self._state._chance(outcome)):
+            return 0
+        is_variance = isinstance(measurement, qml.measurements.VarianceMP)
+        slope = p * self._angles.differentiate_log_probability(outcome).gradient
+        return (1 - 2 * p) * slope if is_variance else slope
 
     def _of_table(self, measurement: Any, weights: Any) -> Any:
         if measurement.obs is None:

@@ -8,10 +8,14 @@ import numpy as np
 import pennylane as qml
 
 from nfnet._simulator import Simulator
+from nfnet.pennylane import _density
 from nfnet.pennylane._translate import Translation, into_basis
 
 # The derivative of anything with the frequencies 1/2 and 1, as weights of shifted values.
 _SHIFTS = ((math.pi / 2, 0.5), (math.pi, (1 - math.sqrt(2)) / 4))
+
+# A rotation by π leaves a probability of about 1e-32 where there should be none.
+_IMPOSSIBLE = 1e-28
 
 
 def selected(translation: Translation, records: Any) -> Any:
@@ -34,6 +38,8 @@ def _weights(simulator: Simulator, translation: Translation, measurement: Any) -
     """The probability of the post-selections, and then that times each entry of a table, or times
     the first two moments. All are linear in the state.
     """
+    if isinstance(measurement, _density.KINDS):
+        raise ValueError("An entropy or a density matrix cannot follow these measurements.")
     wires = [] if measurement.mv is not None else measurement.wires or translation.wires
     runs = simulator.trajectories(translation.circuit(into_basis(measurement)))
     joint = runs.joint_distribution(translation.qubits(wires))
@@ -53,8 +59,10 @@ def _weights(simulator: Simulator, translation: Translation, measurement: Any) -
 
 
 def _conditional(weights: Any) -> Any:
-    if not weights[0]:
-        raise ValueError("The post-selected results are impossible. Select others.")
+    if weights[0] < _IMPOSSIBLE:
+        raise ValueError(
+            "The post-selected results are impossible: their probability is 0. Select others."
+        )
     return weights[1:] / weights[0]
 
 

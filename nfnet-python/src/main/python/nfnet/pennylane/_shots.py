@@ -89,7 +89,8 @@ class Shots:
         """The sums whose words are measured one by one: a mean's, and a variance's with its square
         if its words have no common basis.
         """
-        if measurement.obs is None or not isinstance(measurement, ExpectationMP | VarianceMP):
+        is_sum = measurement.obs is not None and not self._translation.projected(measurement)
+        if not is_sum or not isinstance(measurement, ExpectationMP | VarianceMP):
             return []
         terms = pennylane_sum(measurement.obs)
         self._translation.check_hermitian(terms)
@@ -103,7 +104,7 @@ class Shots:
         """The one basis of a measurement, if it is of Paulis."""
         if measurement.mv is not None:
             return PauliWord({})
-        if measurement.obs is None:
+        if measurement.obs is None or self._translation.projected(measurement):
             return PauliWord(dict.fromkeys(measurement.wires or self._translation.wires, "Z"))
         terms = measurement.obs.pauli_rep
         if terms is None or (isinstance(measurement, ProbabilityMP) and len(terms) > 1):
@@ -126,6 +127,11 @@ class Shots:
         wires = wires or qml.wires.Wires(self._translation.wires[:1])
         samples = runs.sample(self._shots, self._translation.qubits(wires) or None, self._random)
         kept = _records.selected(self._translation, samples.records)
+        if not kept.any():
+            raise ValueError(
+                f"None of the {self._shots} shots has the post-selected results, which are "
+                "impossible or rare. Select others, or take more shots."
+            )
         return samples.records[kept].astype(int), samples.outcomes[kept].astype(int), wires
 
     def _draw_signs(self, words: list[PauliWord]) -> None:
@@ -164,6 +170,10 @@ class Shots:
         )
         if measurement.mv is not None:
             return self._from_records(measurement, records)
+        if self._translation.projected(measurement):
+            wanted = qml.math.toarray(measurement.obs.data[0])
+            hits = (bits[:, wires.indices(order)] == wanted).all(1)
+            return _statistic(measurement, hits * 1.0, (0.0, 1.0))
         if basis is None or measurement.obs is None or isinstance(measurement, ProbabilityMP):
             return measurement.process_samples(bits[:, wires.indices(order)], order)
         terms = measurement.obs.pauli_rep

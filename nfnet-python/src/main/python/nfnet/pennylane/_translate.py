@@ -1,10 +1,14 @@
 """PennyLane's tapes as qubit gates, and its observables as Pauli sums."""
 
+import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+import numpy as np
 import pennylane as qml
+from pennylane.ops.qubit.observables import BasisStateProjector
+
 
 from nfnet import _operators
 from nfnet._builders import QubitGates
@@ -23,7 +27,41 @@ _CHANNELS = {
     "PhaseFlip": "dephase",
     "DepolarizingChannel": "depolarize",
     "AmplitudeDamping": "damp",
+    "PhaseDamping": "dephase",
+    "PauliError": "dephase",
 }
+# The gates after which each Pauli is Z, and those that undo them.
+_TO_Z = {"X": (["h"], ["h"]), "Y": (["sdg", "h"], ["h", "s"]), "Z": ([], [])}
+
+
+class PauliEvolution(qml.operation.Operation):
+    """qml.evolve of a Pauli sum. PennyLane cannot give its own new parameters if it has weights."""
+
+    num_params = 1
+    ndim_params = (0,)
+
+    def __init__(self, time: Any, wires: Any, terms: Any) -> None:
+        super().__init__(time, wires=wires)
+        self.hyperparameters["terms"] = terms
+
+    @staticmethod
+    def instead_of(operation: Any) -> Any:
+        if isinstance(operation, qml.ops.Adjoint):
+            inner = PauliEvolution.instead_of(operation.base)
+            if inner is not operation.base:
+                return PauliEvolution(-inner.data[0], inner.wires, inner.hyperparameters["terms"])
+        if not isinstance(operation, qml.ops.Evolution) or operation.base.pauli_rep is None:
+            return operation
+        if any(map(qml.math.requires_grad, operation.base.data)):
+            raise qml.exceptions.DeviceError(
+                "The weights inside qml.evolve cannot be trained on nfnet.qubit. Train its time."
+            )
+        return PauliEvolution(operation.param, operation.wires, operation.base.pauli_rep)
+
+
+def has_angles(operation: Any) -> bool:
+    """Whether an operation's parameters are angles of the circuit."""
+    return operation.name in _GATES or isinstance(operation, PauliEvolution)
 
 
 def is_native(operation: Any) -> bool:
@@ -31,7 +69,7 @@ def is_native(operation: Any) -> bool:
     if isinstance(operation, qml.ops.Conditional):
         return is_native(operation.base)
     if (
-        operation.name in _GATES
+        has_angles(operation)
         or operation.name in _CHANNELS
         or isinstance(operation, qml.ops.MidMeasure)
     ):
@@ -43,15 +81,65 @@ def is_native(operation: Any) -> bool:
 
 
 class Translation:
-    """A tape's operations, with the numbers of its wires and of its measurements' bits."""
+    """A tape's operations, with the numbers of its wires and of its measurements' bits.
 
-    def __init__(self, tape: Any, wires: Any) -> None:
+    Angles that are broadcast, or traced for a gradient, become the inputs of a general circuit.
+    """
+
+    def __init__(self, tape: Any, wires: Any, traces: bool = False) -> None:
         self.tape = tape
         self.wires = wires or qml.wires.Wires(
             range(len(tape.wires)) if set(tape.wires) == set(range(len(tape.wires))) else tape.wires
         )
         self._qubit = {wire: qubit for qubit, wire in enumerate(self.wires)}
         self.measurements = [one for one in tape.operations if isinstance(one, qml.ops.MidMeasure)]
+        self._traces = traces
+        self._inputs = [
+            angle
+            for operation in tape.operations
+            for angle in operation.data
+            if has_angles(operation) and self._is_input(angle)
+        ]
+        self._generals: dict[tuple[Any, ...], Circuit] = {}
+        self._row = 0
+        self._rows = np.zeros((tape.batch_size or 1, len(self._inputs)))
+        for k, angle in enumerate(self._inputs):
+            self._rows[:, k] = qml.math.toarray(qml.math.unwrap([angle])[0])
+
+    def _is_input(self, angle: Any) -> bool:
+        return bool(qml.math.ndim(angle) or (self._traces and qml.math.requires_grad(angle)))
+
+    def at(self, row: int) -> "Translation":
+        """One row of a broadcast tape. All rows share their general circuits."""
+        one = copy.copy(self)
+        one._row = row
+        return one
+
+    @property
+    def is_traced(self) -> bool:
+        """Whether its results have to be made inside a framework's graph."""
+        numbers = self.tape.get_parameters(trainable_only=False)
+        return self._traces and any(map(qml.math.requires_grad, numbers))
+
+    def trained(self) -> list[str]:
+        return [str(k) for k, angle in enumerate(self._inputs) if qml.math.requires_grad(angle)]
+
+    def traced_rows(self) -> Any:
+        """The values of the inputs, in the graph of their framework."""
+        like = qml.math.get_interface(*self._inputs)
+        zeros = qml.math.asarray(np.zeros(len(self._rows)), like=like)
+        return qml.math.stack([zeros + angle for angle in self._inputs], axis=1, like=like)
+
+    def projected(self, measurement: Any) -> str | None:
+        """The outcome of a projector on a basis state, if that is what is measured."""
+        is_table = isinstance(measurement, qml.measurements.ProbabilityMP)
+        if is_table or not isinstance(measurement.obs, BasisStateProjector):
+            return None
+        symbols = ["."] * len(self.wires)
+        bits = qml.math.toarray(measurement.obs.data[0])
+        for qubit, bit in zip(self.qubits(measurement.obs.wires), bits, strict=True):
+            symbols[qubit] = str(int(bit))
+        return "".join(symbols)
 
     def trainable_angles(self) -> list[int | None]:
         """The number among the circuit's angles of each trainable parameter, if it is one."""
@@ -59,9 +147,9 @@ class Translation:
         parameters = angles = 0
         for operation in self.tape.operations:
             own = len(operation.data)
-            if operation.name in _GATES:
+            if has_angles(operation):
                 numbers.update((parameters + i, angles + i) for i in range(own))
-                angles += own + len(_GATES[operation.name][1:])
+                angles += own + len(_GATES.get(operation.name, ())[1:])
             parameters += own
         return [numbers.get(parameter) for parameter in self.tape.trainable_params]
 
@@ -75,14 +163,26 @@ class Translation:
 
     def circuit(self, rotations: Iterable[Any] = ()) -> Circuit:
         """The circuit, with some further gates at its end."""
-        gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
-        for operation in self.tape.operations:
-            self._add(gates, operation)
-        for rotation in rotations:
-            gates.matrix(rotation.name, self.qubits(rotation.wires), rotation.matrix())
-        return gates.build()
+        general = self.general(rotations)
+        return general.bind(self._rows[self._row]) if self._row else general
 
-    def _add(self, gates: QubitGates, operation: Any) -> None:
+    def general(self, rotations: Iterable[Any] = ()) -> Circuit:
+        """The same at the first row's values. It is recognised once."""
+        last = list(rotations)
+        key = tuple(one.hash for one in last)
+        if key not in self._generals:
+            gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
+            for k, value in enumerate(self._rows[0]):
+                gates.input(str(k), value)
+            names = (f"inputs[{k}]" for k in range(len(self._inputs)))
+            for operation in self.tape.operations:
+                self._add(gates, operation, names if has_angles(operation) else None)
+            for rotation in last:
+                gates.matrix(rotation.name, self.qubits(rotation.wires), rotation.matrix())
+            self._generals[key] = gates.build()
+        return self._generals[key]
+
+    def _add(self, gates: QubitGates, operation: Any, names: Iterator[str] | None = None) -> None:
         on, name = self.qubits(operation.wires), operation.name
         if isinstance(operation, qml.ops.Conditional):
             bits = [self.measurements.index(one) for one in operation.meas_val.measurements]
@@ -96,10 +196,22 @@ class Translation:
             gates.measure(on[0], self.measurements.index(operation)).gate("id", on)
             if operation.reset:
                 gates.reset(on[0])
-        elif name in _GATES:
-            gates.gate(_GATES[name][0], on, *qml.math.unwrap(operation.data), *_GATES[name][1:])
+        elif has_angles(operation):
+            angles = [
+                next(names) if names and self._is_input(one) else float(qml.math.unwrap([one])[0])
+                for one in operation.data
+            ]
+            if name in _GATES:
+                gates.gate(_GATES[name][0], on, *angles, *_GATES[name][1:])
+            else:
+                gates.evolve(self.text(operation.hyperparameters["terms"]), *angles)
         elif name in _CHANNELS:
-            gates.noise(_CHANNELS[name], on[0], operation.data[0])
+            p = float(qml.math.unwrap(operation.data)[-1])
+            if name == "PauliError":
+                _add_error(gates, operation.hyperparameters["operators"], on, p)
+            else:
+                p = (1 - math.sqrt(1 - p)) / 2 if name == "PhaseDamping" else p
+                gates.noise(_CHANNELS[name], on[0], p)
         else:
             gates.matrix(name, on, qml.math.toarray(operation.matrix()))
 
@@ -118,6 +230,21 @@ class Translation:
             )
             for word, weight in terms.items()
         )
+
+
+def _add_error(gates: QubitGates, letters: str, qubits: list[int], probability: float) -> None:
+    """A Pauli string that acts with some probability is one Z in another basis."""
+    word = {qubit: letter for qubit, letter in zip(qubits, letters, strict=True) if letter != "I"}
+    if len(word) > 2:
+        raise ValueError(f"The PauliError {letters} acts on {len(word)} wires. Use one or two.")
+    turns = [[(name, [q]) for q, p in word.items() for name in _TO_Z[p][side]] for side in (0, 1)]
+    join = [("cx", list(word))] * (len(word) == 2)
+    for name, on in turns[0] + join:
+        gates.gate(name, on)
+    for qubit in list(word)[-1:]:
+        gates.noise("dephase", qubit, probability)
+    for name, on in join + turns[1]:
+        gates.gate(name, on)
 
 
 def into_basis(measurement: Any) -> list[Any]:

@@ -31,7 +31,20 @@ from nfnet.qiskit._translate import translate
 Noise = str | Mapping[str, float] | None
 
 
-def _as_read(terms: Mapping[str, float], readout_error: float) -> str:
+def by_row(pub: EstimatorPub) -> dict[tuple[int, ...], dict[tuple[int, ...], dict[str, float]]]:
+    """For the place of each row of parameters, the observables that go with it, by their places."""
+    bindings = pub.parameter_values
+    numbers, sums = np.broadcast_arrays(
+        np.arange(bindings.size).reshape(bindings.shape), np.asarray(pub.observables)
+    )
+    rows: dict[Any, Any] = defaultdict(dict)
+    for place in np.ndindex(pub.shape):
+        binding = tuple(map(int, np.unravel_index(numbers[place], bindings.shape)))
+        rows[binding][place] = dict(sums[place])
+    return rows
+
+
+def as_read(terms: Mapping[str, float], readout_error: float) -> str:
     """The sum whose exact mean is what a device finds that misreads each bit so often."""
     return _operators.text(
         (share * (1 - 2 * readout_error) ** len(word), word)
@@ -47,12 +60,13 @@ class _Primitive:
         self._simulator = simulator
 
     def _circuits(self, pub: Any) -> Callable[[tuple[int, ...]], Circuit]:
-        """The circuit for each row of parameters. Noise changes what is free, and some circuits
-        are free only at special values: those are recognised row by row.
+        """The circuit for each row of parameters. Some circuits are free only at special values:
+        those are recognised row by row.
         """
-        if pub.parameter_values.size > 1 and not self._noise:
+        if pub.parameter_values.size > 1:
             with contextlib.suppress(ValueError, TypeError):
                 general = translate(pub.circuit)
+                general = general.with_noise(self._noise) if self._noise else general
                 rows = pub.parameter_values.as_array(pub.circuit.parameters)
                 return lambda place: general.bind(rows[place])
 
@@ -151,23 +165,19 @@ class Estimator(_Primitive, BaseEstimatorV2):
         )
 
     def _answer(self, pub: EstimatorPub, random: np.random.Generator) -> PubResult:
-        bindings = pub.parameter_values
-        numbers, sums = np.broadcast_arrays(
-            np.arange(bindings.size).reshape(bindings.shape),
-            np.asarray(pub.observables),
-        )
-        places = defaultdict(list)
-        for place in np.ndindex(pub.shape):
-            places[numbers[place]].append(place)
         values, errors = np.zeros(pub.shape), np.zeros(pub.shape)
         shots = math.ceil(pub.precision**-2) if pub.precision else self.default_shots
         circuit_at = self._circuits(pub)
-        for number, own in places.items():
-            circuit = circuit_at(tuple(map(int, np.unravel_index(number, bindings.shape))))
-            texts = [_as_read(dict(sums[place]), circuit._readout_error()) for place in own]
-            # An exact mean takes no number from the generator, whatever the precision.
-            count, seed = (shots, random) if circuit.is_random else (1, 0)
-            means, spreads = self._simulator.run(circuit).expectation(texts, shots=count, seed=seed)
+        for binding, own in by_row(pub).items():
+            circuit = circuit_at(binding)
+            texts = [as_read(terms, circuit._readout_error()) for terms in own.values()]
+            state = self._simulator.run(circuit)
+            try:
+                means, spreads = state.expectation(texts), np.zeros(len(texts))
+            except ValueError:
+                if not circuit.is_random:
+                    raise
+                means, spreads = state.expectation(texts, shots=shots, seed=random)
             for place, mean, spread in zip(own, means, spreads, strict=True):
                 values[place], errors[place] = mean, spread
         return PubResult(

@@ -1,4 +1,4 @@
-"""The names that the scripts of NFNet's paper use."""
+"""The names that the scripts of the original NFNet use."""
 
 import math
 from collections.abc import Sequence
@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from torch import Tensor
 
 from nfnet._circuit import Circuit
+from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
-from nfnet.torch._functions import amplitude, probability
+from nfnet.torch._functions import amplitude, eager, probability
 
 
 def get_nn_pairs(geometry: Sequence[int]) -> list[tuple[int, int]]:
@@ -59,13 +60,29 @@ class Network(torch.nn.Module):
         self.params.data = given.clone()
         self.params.grad = None
 
+    @eager
+    def _gates(self) -> Circuit:
+        """The same gates with parameters of 0, which needs no look at a tensor that is traced."""
+        return Circuit.of(self.N, self.conn_list, np.zeros(self.params.shape))
+
+    @eager
+    def sample(self, shots: int, x: Any = None, seed: Seed = None) -> Tensor:
+        """Exact shots."""
+        start = x.cpu().numpy() if isinstance(x, Tensor) else x
+        found = self.simulator.run(self.circuit(), start).sample(shots, seed=seed)
+        return torch.tensor(found, dtype=torch.int64, device=self.params.device)
+
+    def extra_repr(self) -> str:
+        return f"{len(self.conn_list)} gates on {self.N} qubits"
+
+    @eager
     def circuit(self) -> Circuit:
         """The circuit with the present parameters."""
         return Circuit.of(self.N, self.conn_list, self.params.detach().cpu().numpy())
 
     def forward(self, y: Tensor, x: Tensor) -> Tensor:
         """The amplitudes ⟨y|U|x⟩ for rows of bits."""
-        return amplitude(self.circuit(), self.params, x, y, self.simulator)
+        return amplitude(self._gates(), self.params, x, y, self.simulator)
 
     def forward_partial_observation(self, y: Tensor, x: Tensor, mask: Tensor) -> Tensor:
         """The probability that the qubits where a row of the mask is 1 give that row of y."""
@@ -82,4 +99,4 @@ class Network(torch.nn.Module):
         outcomes = torch.full(measured.shape, -1.0).masked_scatter(
             measured, bits.to(torch.get_default_dtype())
         )
-        return probability(self.circuit(), self.params, x, outcomes, self.simulator)
+        return probability(self._gates(), self.params, x, outcomes, self.simulator)

@@ -2,6 +2,7 @@ package org.nfnet.circuit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -117,6 +118,19 @@ public final class Circuit {
               : terms.get(0));
     }
     return new Circuit(qubits, replaced, frame);
+  }
+
+  /** The circuit that undoes this one, which has to have no frame. */
+  public Circuit inverse() {
+    if (!frame.equals(Frame.PLAIN)) {
+      throw new IllegalArgumentException(
+          "An imported circuit is inverted as its qubit gates. Invert its CircuitFile.");
+    }
+    List<Operation> negated =
+        new ArrayList<>(
+            withParameters(Arrays.stream(parameters()).map(p -> 0 - p).toArray()).operations);
+    Collections.reverse(negated);
+    return new Circuit(qubits, negated, frame);
   }
 
   /** The same operations in another frame. */

@@ -1,6 +1,7 @@
 package org.nfnet.circuit;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.nfnet.check.internal.Limits;
 
 /**
  * An immutable circuit with measurements, noise and classical bits, which start at 0. One run of it
- * is a trajectory. It has no gradient. Within a {@link Frame}, its steps act on modes.
+ * is a trajectory. Within a {@link Frame}, its steps act on modes.
  */
 public final class DynamicCircuit {
   private final Circuit operations;
@@ -71,6 +72,31 @@ public final class DynamicCircuit {
   /** Every gate and evolution, with or without a condition, in the frame; all else is left out. */
   public Circuit operationsAlone() {
     return operations;
+  }
+
+  /**
+   * The same steps with other parameters, in the order of {@link #operationsAlone}. Gates inside a
+   * mixture belong to the noise and stay as they are.
+   */
+  public DynamicCircuit withParameters(double[] parameters) {
+    Iterator<Operation> moved = operations.withParameters(parameters).operations().iterator();
+    Builder builder = builder(qubits(), bits).frame(operations.frame()).readoutError(readoutError);
+    instructions.forEach(step -> builder.add(replaced(step, moved)));
+    return builder.build();
+  }
+
+  private static Instruction replaced(Instruction step, Iterator<Operation> moved) {
+    if (step instanceof Instruction.Mixture mixture) {
+      mixture.branches().stream().flatMap(List::stream).forEach(inner -> replaced(inner, moved));
+    }
+    return step instanceof Instruction.Apply
+        ? new Instruction.Apply(moved.next())
+        : step instanceof Instruction.Conditional conditional
+            ? new Instruction.Conditional(
+                conditional.bits(),
+                conditional.values(),
+                replaced(conditional.instruction(), moved))
+            : step;
   }
 
   /**

@@ -72,6 +72,11 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Steps of a banded Γ. Without it, every quench is diagonalised, and none may be open. */
+  default Optional<BandKernel> band() {
+    return Optional.empty();
+  }
+
   /** Frees every thread and all native and device memory. No kernel is running or runs later. */
   @Override
   void close();

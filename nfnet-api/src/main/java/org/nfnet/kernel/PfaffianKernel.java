@@ -1,5 +1,7 @@
 package org.nfnet.kernel;
 
+import java.util.Arrays;
+
 /**
  * Kernel 4: Pfaffians by pivoted skew elimination. Matrices have an even size of at least 2, and
  * only the part above the diagonal is read.
@@ -17,6 +19,19 @@ public interface PfaffianKernel {
     try (Matrices matrices = storage.upload(count, size, size, entries)) {
       return pfaffians(matrices);
     }
+  }
+
+  /** The same for sums of two matrices of a batch. The pairs list the numbers of those. */
+  default double[] pfaffiansOfSums(Storage storage, Matrices matrices, int[] pairs) {
+    double[] all = storage.download(matrices);
+    int each = matrices.rows() * matrices.columns();
+    double[] sums = new double[pairs.length / 2 * each];
+    Arrays.setAll(
+        sums,
+        i ->
+            all[pairs[2 * (i / each)] * each + i % each]
+                + all[pairs[2 * (i / each) + 1] * each + i % each]);
+    return pfaffians(storage, pairs.length / 2, matrices.rows(), sums);
   }
 
   /**

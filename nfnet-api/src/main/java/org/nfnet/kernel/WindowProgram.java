@@ -10,10 +10,13 @@ public final class WindowProgram {
   /** The numbers in one step. */
   public static final int STEP_SIZE = 4;
 
-  /** A mode enters the first slot, with the item's bit at the argument. */
+  /**
+   * The mode at the argument enters the first slot, with the item's bit at that place. The second
+   * operand is 1 for the extra mode, whose first Majorana stands before all others.
+   */
   public static final int ENTER = 0;
 
-  /** The mode in the first slot is traced out. */
+  /** The mode in the first slot is traced out. The other numbers are those that it entered with. */
   public static final int DROP = 1;
 
   /** The mode in the first slot is projected on the item's bit at the argument, and leaves. */
@@ -54,6 +57,19 @@ public final class WindowProgram {
 
   /** The next step acts only if the bit that the first operand names is 1. */
   public static final int IF = 11;
+
+  /**
+   * Γ becomes its mean over some errors on up to four rising modes, whose m Majoranas are listed as
+   * in {@link #READ}. The class of any other Majorana is the number of those modes before it.
+   *
+   * <p>The constants at the argument are three tables: a factor for each two classes; for each
+   * class, the m×m matrix that multiplies the listed rows in its columns; and the m²×m² matrix that
+   * multiplies their own block.
+   */
+  public static final int MIX = 12;
+
+  /** A reverse pass takes Γ from here, since it cannot undo the next step accurately. */
+  public static final int KEEP = 13;
 
   /**
    * A general gate on the two slots, whose parameters begin at the argument. Any of the three flags

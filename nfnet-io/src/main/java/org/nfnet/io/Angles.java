@@ -11,11 +11,14 @@ import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.ValueAndGradient;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.Frame;
 import org.nfnet.compiler.internal.search.Checked;
 import org.nfnet.compiler.internal.search.Slopes;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
+import org.nfnet.measure.Query;
 
 /**
  * Variables of a circuit of qubit gates, to take gradients by. It is immutable.
@@ -25,12 +28,12 @@ import org.nfnet.measure.Outcome;
  */
 public final class Angles {
   private final List<String> names;
-  private final Circuit circuit;
+  private final DynamicCircuit circuit;
   private final Slopes slopes;
 
   Angles(List<String> names, Checked imported) {
     this.names = names;
-    circuit = imported.circuit().requireFree("gradients").operationsAlone();
+    circuit = imported.circuit().requireFree("gradients");
     slopes = imported.slopes();
   }
 
@@ -74,7 +77,35 @@ public final class Angles {
         log, moved -> Math.exp(simulator.run(moved, input).logProbability(outcome) - log.value()));
   }
 
+  /** The same for Σ weight · p over the queries, or Σ weight · ln p. */
+  double[] differentiateOutcomes(
+      Simulator simulator, List<Query> queries, double[] weights, boolean ofLogarithms) {
+    Circuit gates = checked().differentiable();
+    double[] logs =
+        ofLogarithms ? simulator.logProbabilities(gates, queries) : new double[weights.length];
+    return chain(
+            ofLogarithms
+                ? simulator.differentiateLogProbabilities(gates, queries, weights)
+                : simulator.differentiateProbabilities(gates, queries, weights),
+            moved -> {
+              double[] found = simulator.logProbabilities(moved.differentiable(), queries);
+              return IntStream.range(0, found.length)
+                  .filter(i -> weights[i] != 0)
+                  .mapToDouble(i -> weights[i] * Math.exp(found[i] - logs[i]))
+                  .sum();
+            })
+        .gradient();
+  }
+
+  DynamicCircuit circuit() {
+    return circuit;
+  }
+
   private State state(Simulator simulator, Input input) {
+    return simulator.run(checked(), input);
+  }
+
+  private DynamicCircuit checked() {
     if (!refused().isEmpty()) {
       int first = slopes.refused().firstKey();
       throw Objects.requireNonNull(slopes.refused().get(first))
@@ -85,11 +116,26 @@ public final class Angles {
                   + names.size()
                   + " variables are so. Keep that angle fixed.");
     }
-    return simulator.run(circuit, input);
+    return circuit;
   }
 
-  private ValueAndGradient chain(ValueAndGradient ofGates, ToDoubleFunction<Circuit> linear) {
-    double[] gradient = slopes.gradient(names.size(), circuit, ofGates.gradient(), linear);
+  private DynamicCircuit in(Frame frame) {
+    DynamicCircuit.Builder moved =
+        DynamicCircuit.builder(circuit.qubits(), circuit.bits())
+            .frame(frame)
+            .readoutError(circuit.readoutError());
+    circuit.instructions().forEach(moved::add);
+    return moved.build();
+  }
+
+  private ValueAndGradient chain(
+      ValueAndGradient ofGates, ToDoubleFunction<DynamicCircuit> linear) {
+    double[] gradient =
+        slopes.gradient(
+            names.size(),
+            circuit.operationsAlone(),
+            ofGates.gradient(),
+            frame -> linear.applyAsDouble(in(frame)));
     if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
       throw new ArithmeticException(
           "The gradient is beyond the range of a double. Use an outcome that is less unlikely.");

@@ -1,14 +1,21 @@
 package org.nfnet.io;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nfnet.Batch;
+import org.nfnet.Simulator;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
@@ -22,6 +29,7 @@ import org.nfnet.compiler.internal.search.Checked;
 import org.nfnet.io.internal.json.CircuitJsonReader;
 import org.nfnet.io.internal.json.CircuitJsonWriter;
 import org.nfnet.io.internal.qasm.QasmReader;
+import org.nfnet.io.internal.qasm.QasmText;
 import org.nfnet.io.internal.qasm.QasmWriter;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.io.internal.text.WholeFile;
@@ -37,17 +45,20 @@ public final class CircuitFile {
   /** JSON has no qubit gates, and so nothing was imported. */
   private final @Nullable Import imported;
 
+  /** The latest import of a batch. The next follows its recipe, and needs no search. */
+  private volatile @Nullable Checked withSlopes;
+
   /** Goes through the qubit gates, with some values of their inputs and for some purpose. */
   interface Source {
     QubitCircuit read(Map<String, Double> inputs, Program program);
   }
 
   private record Import(
-      Source source, List<String> names, Map<String, Double> inputs, Checked result) {
-    QubitCircuit read(Program program) {
-      return source.read(inputs, program);
-    }
-  }
+      Source source,
+      List<String> names,
+      Map<String, Double> inputs,
+      NoiseModel noise,
+      Checked result) {}
 
   private CircuitFile(InteractingCircuit circuit, IntStream measured, @Nullable Import imported) {
     this.circuit = circuit;
@@ -56,14 +67,19 @@ public final class CircuitFile {
     this.imported = imported;
   }
 
-  static CircuitFile of(Source source, Map<String, Double> inputs, @Nullable Checked model) {
-    Program program = Program.with(NoiseModel.NONE);
+  static CircuitFile of(Source source, Map<String, Double> inputs) {
+    return of(source, inputs, NoiseModel.NONE, null);
+  }
+
+  private static CircuitFile of(
+      Source source, Map<String, Double> inputs, NoiseModel noise, @Nullable Checked model) {
+    Program program = Program.with(noise);
     QubitCircuit gates = source.read(inputs, program);
-    Checked result = model == null ? Checked.of(gates, 0) : model.bind(gates);
+    Checked result = model == null ? Checked.of(gates, noise.readout()) : model.bind(gates);
     return new CircuitFile(
         result.circuit(),
         gates.readings().stream().mapToInt(Step.Measure::qubit),
-        new Import(source, program.inputNames(), inputs, result));
+        new Import(source, program.inputNames(), inputs, noise, result));
   }
 
   /** The names of the real inputs, in the order of their declaration. */
@@ -87,7 +103,100 @@ public final class CircuitFile {
                     + ". Bind only those that it declares.");
           }
         });
-    return imported == null ? this : of(imported.source, all, imported.result);
+    return imported == null ? this : of(imported.source, all, imported.noise, imported.result);
+  }
+
+  /**
+   * The states for rows of values of the inputs, in the order of {@link #inputNames}. Their
+   * gradients are by those inputs.
+   */
+  public Batch batch(Simulator simulator, double[][] values) {
+    return batch(simulator, values, name -> true);
+  }
+
+  /**
+   * The same where only some inputs are trained. The gradients have 0 for the others, which may
+   * then be angles that have no derivative.
+   */
+  public Batch batch(Simulator simulator, double[][] values, Predicate<String> isTrained) {
+    List<String> names = inputNames();
+    List<Angles> rows = new ArrayList<>();
+    for (double[] row : values) {
+      if (row.length != names.size()) {
+        throw new IllegalArgumentException(
+            "A row has "
+                + row.length
+                + " values for "
+                + names.size()
+                + " inputs. Give one for each.");
+      }
+      Map<String, Double> bound = new HashMap<>();
+      IntStream.range(0, row.length).forEach(k -> bound.put(names.get(k), row[k]));
+      rows.add(variables(bound, isTrained, angle -> false));
+    }
+    return new InputBatch(
+        simulator,
+        rows,
+        IntStream.range(0, names.size()).filter(k -> isTrained.test(names.get(k))).toArray(),
+        names.size());
+  }
+
+  /** Any circuit, to be joined or inverted as a file is. */
+  public static CircuitFile of(InteractingCircuit circuit) {
+    return new CircuitFile(
+        circuit,
+        circuit.free().instructions().stream()
+            .filter(Instruction.Read.class::isInstance)
+            .mapToInt(step -> ((Instruction.Read) step).qubit()),
+        null);
+  }
+
+  /**
+   * This circuit, and then another on as many qubits. Their inputs keep their present values, and
+   * are inputs no more.
+   */
+  public CircuitFile then(CircuitFile next) {
+    if (circuit.qubits() != next.circuit.qubits()) {
+      throw new IllegalArgumentException(
+          "The circuits have "
+              + circuit.qubits()
+              + " and "
+              + next.circuit.qubits()
+              + " qubits. Join circuits of one size.");
+    }
+    return Joining.isOnModes(circuit) && Joining.isOnModes(next.circuit)
+        ? of(Joining.join(circuit, next.circuit))
+        : replayed(false, qubitGates(), next.qubitGates());
+  }
+
+  /** The circuit that undoes this one, at the present values of its inputs. */
+  public CircuitFile inverse() {
+    return Joining.isOnModes(circuit) ? of(Joining.invert(circuit)) : replayed(true, qubitGates());
+  }
+
+  private CircuitFile replayed(boolean inverts, QubitCircuit... parts) {
+    return of(
+        (values, program) -> {
+          Arrays.stream(parts).forEach(part -> Joining.replay(part, inverts, program));
+          return program.finish(circuit.qubits(), 0);
+        },
+        Map.of());
+  }
+
+  private QubitCircuit qubitGates() {
+    if (circuit.free().isRandom()) {
+      throw Joining.notGates();
+    }
+    if (imported != null) {
+      return imported.source.read(imported.inputs, Program.with(NoiseModel.NONE));
+    }
+    StringWriter text = new StringWriter();
+    try {
+      exportQasm(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return parse(text.toString()).qubitGates();
   }
 
   /** Reads a file; its content tells which format it has. */
@@ -121,18 +230,13 @@ public final class CircuitFile {
                     new IllegalArgumentException(
                         "The file is empty. Give a circuit in JSON or OpenQASM."));
     if (first != '{' && first != '[') {
-      return of((values, program) -> QasmReader.read(clean, values, program), inputs, null);
+      QasmText text = new QasmText(clean);
+      return of((values, program) -> QasmReader.read(text, values, program), inputs);
     }
     if (!inputs.isEmpty()) {
       throw new IllegalArgumentException("A JSON circuit has no named inputs. Bind none.");
     }
-    InteractingCircuit circuit = CircuitJsonReader.read(clean);
-    return new CircuitFile(
-        circuit,
-        circuit.free().instructions().stream()
-            .filter(Instruction.Read.class::isInstance)
-            .mapToInt(step -> ((Instruction.Read) step).qubit()),
-        null);
+    return of(CircuitJsonReader.read(clean));
   }
 
   /**
@@ -220,12 +324,20 @@ public final class CircuitFile {
 
   /** The circuit with noise after each of the file's own two-qubit gates. */
   public DynamicCircuit withNoise(NoiseModel noise) {
+    return noisy(noise).circuit.requireFree("noise");
+  }
+
+  /**
+   * The same as a file, whose inputs can still be bound and trained. A second noise follows the
+   * free-fermion gates, and leaves no inputs.
+   */
+  public CircuitFile noisy(NoiseModel noise) {
     DynamicCircuit free = circuit.requireFree("noise");
-    return imported == null || noise.channels().isEmpty()
-        ? noise.over(free)
-        : Checked.of(imported.read(Program.with(noise)), noise.readout())
-            .circuit()
-            .requireFree("noise");
+    if (imported == null || !imported.noise.equals(NoiseModel.NONE)) {
+      return new CircuitFile(
+          InteractingCircuit.of(noise.over(free), List.of()), Arrays.stream(measuredQubits), null);
+    }
+    return of(imported.source, imported.inputs, noise, null);
   }
 
   /**
@@ -245,7 +357,7 @@ public final class CircuitFile {
 
   /** The real {@code input} parameters, in the order of their declaration. */
   public Angles inputs() {
-    return variables(new Program(NoiseModel.NONE, name -> true, angle -> false));
+    return variables(null, name -> true, angle -> false);
   }
 
   /**
@@ -253,21 +365,29 @@ public final class CircuitFile {
    * as the calls run.
    */
   public Angles angles(IntPredicate chosen) {
-    return variables(new Program(NoiseModel.NONE, name -> false, chosen));
+    return variables(null, name -> false, chosen);
   }
 
-  private Angles variables(Program program) {
+  /** At other values of the inputs, or at their own. */
+  private Angles variables(
+      @Nullable Map<String, Double> values, Predicate<String> inputs, IntPredicate angles) {
     if (imported == null) {
       throw new IllegalArgumentException(
           "A JSON circuit has no qubit gates. Take the gradient of its own parameters.");
     }
-    circuit();
-    QubitCircuit gates = imported.read(program);
+    circuit.requireFree("gradients");
+    QubitCircuit gates =
+        imported.source.read(
+            values == null ? imported.inputs : values, new Program(imported.noise, inputs, angles));
     for (Step step : gates.steps()) {
-      if (!(step instanceof Step.Matrix || step instanceof Step.Evolution)) {
-        throw step.origin().refusal("is no gate, so the circuit has no gradient. Leave it out.");
+      if (step instanceof Step.Reset || step instanceof Step.Block) {
+        throw step.origin()
+            .refusal("is a reset or a condition, so the circuit has no gradient. Leave it out.");
       }
     }
-    return new Angles(gates.variables(), Checked.of(gates, 0));
+    Checked model = values == null ? null : withSlopes;
+    Checked found = model == null ? Checked.of(gates, imported.noise.readout()) : model.bind(gates);
+    withSlopes = values == null ? withSlopes : found;
+    return new Angles(gates.variables(), found);
   }
 }

@@ -21,7 +21,9 @@ public final class ObservableFile {
 
   /**
    * Reads a sum as {@link Observable#parse} does, or as Qiskit, OpenFermion, PennyLane or Cirq
-   * print it, each in its own bit order. Files may hold these too.
+   * print it, each in its own bit order. The sum may be in fermion operators, as in {@code 0.5 [0^
+   * 1] + 0.5 [1^ 0]}, which the Jordan-Wigner map turns into Pauli strings. Files may hold these
+   * too.
    */
   public static Observable parse(String text) {
     return ObservableReader.parse(TextFile.normalize(text));

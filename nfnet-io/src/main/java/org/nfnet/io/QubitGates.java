@@ -211,8 +211,7 @@ public final class QubitGates {
           all.forEach(step -> step.accept(program, formulas));
           return program.finish(qubits, bits);
         },
-        Map.copyOf(inputs),
-        null);
+        Map.copyOf(inputs));
   }
 
   private Origin origin(String name, int... on) {

@@ -77,6 +77,30 @@ public final class Checks {
     }
   }
 
+  /** Checks that a batch of so many rows is given one input or list of queries, or one for each. */
+  public static void oneOrEach(int given, int rows) {
+    if (given != 1 && given != rows) {
+      throw new IllegalArgumentException(
+          "There are "
+              + given
+              + " inputs or lists of outcomes for "
+              + rows
+              + " rows of parameters. Give one, or one for each row.");
+    }
+  }
+
+  /** Checks that each row of a batch has its weights. */
+  public static void rowsOfWeights(double[][] weights, int rows) {
+    if (weights.length != rows) {
+      throw new IllegalArgumentException(
+          "There are "
+              + weights.length
+              + " rows of weights for "
+              + rows
+              + " rows of parameters. Give one for each.");
+    }
+  }
+
   /** Returns the order of a Rényi entropy if it is above 0. */
   public static double order(double order) {
     if (!(order > 0)) {

@@ -8,7 +8,7 @@ public enum Symmetry {
   SKEW(-1);
 
   /** How far mirrored entries may differ, as a share of the largest entry. */
-  private static final double TOLERANCE = 1e-10;
+  public static final double TOLERANCE = 1e-10;
 
   private final int sign;
 
@@ -105,6 +105,13 @@ public enum Symmetry {
         "The imaginary part",
         imaginary,
         SYMMETRIC.check("The real part", real, largestEntry("The imaginary part", imaginary)));
+    checkParts(real, imaginary);
+  }
+
+  /** Checks that the two parts of a complex matrix are square, finite and of one size. */
+  public static void checkParts(double[][] real, double[][] imaginary) {
+    largestEntry("The real part", real);
+    largestEntry("The imaginary part", imaginary);
     if (real.length != imaginary.length) {
       throw new IllegalArgumentException(
           "The real part has "

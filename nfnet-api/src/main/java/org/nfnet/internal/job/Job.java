@@ -90,6 +90,14 @@ public final class Job {
     }
   }
 
+  /** Hands over the job of each vector alone, with its number. */
+  public void forEachVector(ObjIntConsumer<Job> reader) {
+    for (int vector = 0; vector < count(); vector++) {
+      checkInterrupt();
+      reader.accept(with(List.of(parameters.get(vector))), vector);
+    }
+  }
+
   /** Refuses work whose matrices, with so many entries in all, do not fit. */
   public void requireEntries(String work, double entries) {
     Memory.require(

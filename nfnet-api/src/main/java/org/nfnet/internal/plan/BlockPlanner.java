@@ -61,8 +61,7 @@ public final class BlockPlanner {
                 .filter(found -> job.fits(2 * found.entries(pass)))
             : Optional.empty();
     return new Priced<>(
-        plan,
-        plan.map(found -> job.onWindow(1, found.schedule().cost(Costs::blocks))).orElse(dense));
+        plan, plan.map(found -> job.onWindow(1, found.cost(Costs::blocks))).orElse(dense));
   }
 
   private static boolean hasWindow(Job job) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Limits;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.dense.DenseMinors;
@@ -11,6 +13,7 @@ import org.nfnet.internal.dense.MajoranaColumns;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.ModeString;
@@ -18,7 +21,9 @@ import org.nfnet.internal.route.Means;
 import org.nfnet.internal.route.Minor;
 import org.nfnet.internal.route.MinorRoute;
 import org.nfnet.internal.route.ParityExpansion;
+import org.nfnet.internal.trajectory.Averager;
 import org.nfnet.internal.trajectory.TrajectoryMeans;
+import org.nfnet.internal.window.BlockPlan;
 import org.nfnet.internal.window.WindowMinors;
 import org.nfnet.measure.PauliString;
 
@@ -30,6 +35,9 @@ public final class MeanPlanner {
   private MeanPlanner() {}
 
   public static Priced<Means> plan(Prepared state, Collection<PauliString> strings, Pass pass) {
+    if (state.circuit() instanceof Lowered.Stochastic) {
+      return averaged(state, strings, false, pass);
+    }
     Localiser.Sorted sorted = localiser(state, pass).sort(strings);
     List<Priced<Means.InCone>> cones = new ArrayList<>();
     for (Localiser.Local local : sorted.locals()) {
@@ -41,6 +49,57 @@ public final class MeanPlanner {
     Priced<List<Means.InCone>> all = Priced.all(cones);
     return plan(state, sorted.shared(), strings.size(), all.route(), pass)
         .map(means -> means, all.nanoseconds());
+  }
+
+  /**
+   * The exact means over all trajectories. Their mixture is not Gaussian, so a term may have two
+   * Majoranas at most. In a series, the strings follow one another tick by tick.
+   */
+  public static Priced<Means> averaged(
+      Prepared state, Collection<PauliString> strings, boolean isSeries, Pass pass) {
+    if (!state.sector().isDefinite()) {
+      throw Averager.needsShots("The circuit is a ring, and its input has no definite parity");
+    }
+
+    List<MeanTerm> own =
+        MeanTerm.of(state.sector(), state.input(), state.readout().onModes(strings))
+            .values()
+            .iterator()
+            .next();
+    for (MeanTerm term : own) {
+      if (term.majoranas().length > 2) {
+        throw Averager.needsShots(
+            "The circuit has measurements or noise, and the term "
+                + Checks.quote(List.copyOf(strings).get(term.row()))
+                + " is not quadratic in its fermions");
+      }
+    }
+    int moments = isSeries ? TrajectoryMeans.ticks(state.circuit().stepwise().steps()) : 1;
+    double[] known = new double[Limits.ARRAY_ENTRIES.check((long) moments * strings.size())];
+    List<MeanTerm> terms = new ArrayList<>();
+    List<Minor> minors = new ArrayList<>();
+    for (int first = 0; first < known.length; first += strings.size()) {
+      for (MeanTerm term : own) {
+        if (term.majoranas().length == 0) {
+          known[first + term.row()] += term.weight();
+        } else {
+          minors.add(new Minor.OfMean(terms.size(), state.input(), term.majoranas()));
+          terms.add(new MeanTerm(first + term.row(), term.weight(), term.majoranas()));
+        }
+      }
+    }
+    BlockPlan plan =
+        Averager.plan(
+            state,
+            minors.stream().limit(minors.size() / moments).map(Minor::majoranas).toList(),
+            isSeries,
+            pass);
+    List<Means.Part> parts =
+        minors.isEmpty()
+            ? List.of()
+            : List.of(new Means.Part(state.sector(), terms, new WindowMinors(plan, minors)));
+    return new Priced<>(
+        new Means(known, parts, List.of()), state.job().onWindow(1, plan.cost(Costs::blocks)));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.nfnet.internal.question;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
@@ -21,26 +22,44 @@ public final class Amplitudes {
   private Amplitudes() {}
 
   public static Probability[] of(Job job, Lowered circuit, List<Query> queries) {
+    return ofEachVector(job, circuit, queries)[0];
+  }
+
+  public static Probability[][] ofEachVector(Job job, Lowered circuit, List<Query> queries) {
     return Probabilities.of(
         job,
         circuit instanceof Lowered.Interacting ? circuit : circuit.unitary(),
         checked(circuit, queries),
-        Detail.PHASE)[0];
+        Detail.PHASE);
   }
 
-  /** Returns Σ (real · Re a + imaginary · Im a), and adds its gradient. */
-  public static double differentiate(
+  /** One plan for the gradient of Σ (real · Re a + imaginary · Im a), with any such weights. */
+  public static BiFunction<double[], double[], Differentiation<Double>> gradients(
+      Job job, Lowered.Unitary circuit, List<Query> queries) {
+    Probabilities.Gradients plan =
+        Probabilities.gradients(job, circuit, checked(circuit, queries), Detail.PHASE_SLOPE);
+    return (real, imaginary) ->
+        (one, gradient) ->
+            finish(
+                one,
+                circuit,
+                queries,
+                plan.of(objective(real, imaginary)).run(one, gradient),
+                new double[][] {real, imaginary},
+                gradient);
+  }
+
+  /** Adds the slopes of the amplitudes that are 0, and returns the weighted sum. */
+  private static double finish(
       Job job,
       Lowered.Unitary circuit,
       List<Query> queries,
-      double[] real,
-      double[] imaginary,
+      Probability[] results,
+      double[][] weights,
       double[] gradient) {
+    double[] real = weights[0];
+    double[] imaginary = weights[1];
     Objective objective = objective(real, imaginary);
-    Probability[] results =
-        Probabilities.differentiate(
-                job, circuit, checked(circuit, queries), Detail.PHASE_SLOPE, objective)
-            .run(job, gradient);
     int[] zeros =
         IntStream.range(0, results.length)
             .filter(row -> results[row].isZero() && (real[row] != 0 || imaginary[row] != 0))

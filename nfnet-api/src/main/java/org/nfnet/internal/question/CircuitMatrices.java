@@ -76,7 +76,7 @@ public final class CircuitMatrices {
     }
   }
 
-  private interface Entry {
+  interface Entry {
     double at(int row, int column);
   }
 

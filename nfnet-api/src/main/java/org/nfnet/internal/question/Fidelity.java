@@ -1,10 +1,9 @@
 package org.nfnet.internal.question;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Operation;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
@@ -21,23 +20,11 @@ public final class Fidelity {
   /** The logarithm of the fidelity between the outputs of two circuits. */
   public static double logarithm(Prepared x, Lowered.Unitary other, Input y) {
     Job job = x.job();
-    Circuit u = x.circuit().unitary().operations();
-    Circuit v = other.operations();
-    if (u.qubits() != v.qubits()) {
-      throw new IllegalArgumentException(
-          "The states have "
-              + u.qubits()
-              + " and "
-              + v.qubits()
-              + " qubits. Compare states of one size.");
-    }
-    if (!x.readout().endsLike(other.readout())) {
-      throw new IllegalArgumentException(
-          "The two circuits are read in different frames. Compare circuits with the same swaps and"
-              + " the same readout basis.");
-    }
+    Lowered.Unitary unused = x.circuit().unitary();
+    Prepared partner = x.with(other, y);
+    requireAlike(x, partner);
     Side first = Side.of(x);
-    Side second = Side.of(x.with(other, y));
+    Side second = Side.of(partner);
     if (!first.input.isBasisState() && !second.input.isBasisState()) {
       first = first.fromBasisState();
       second = first.input.isBasisState() ? second : second.fromBasisState();
@@ -52,12 +39,34 @@ public final class Fidelity {
         : returnProbability(job, second.circuit, second.input, first.circuit, first.input);
   }
 
+  /** Refuses two states unless their modes stand to their qubits in one way. */
+  static void requireAlike(Prepared one, Prepared other) {
+    int qubits = one.input().qubits();
+    if (qubits != other.input().qubits()) {
+      throw new IllegalArgumentException(
+          "The states have "
+              + qubits
+              + " and "
+              + other.input().qubits()
+              + " qubits. Compare states of one size.");
+    }
+    if (!one.readout().endsLike(other.readout())) {
+      throw new IllegalArgumentException(
+          "The two circuits are read in different frames. Compare circuits with the same swaps and"
+              + " the same readout basis.");
+    }
+    Stream.of(one, other)
+        .forEach(
+            state ->
+                state
+                    .readout()
+                    .requirePhases("The fidelity", IntStream.range(0, qubits).toArray()));
+  }
+
   /** Operations with no frame, and what they start from. */
   private record Side(Circuit circuit, Input input) {
     static Side of(Prepared state) {
-      state
-          .readout()
-          .requirePhases("The fidelity", IntStream.range(0, state.input().qubits()).toArray());
+
       return new Side(
           state
               .job()
@@ -89,11 +98,7 @@ public final class Fidelity {
       Job job, Circuit there, Input start, Circuit back, Input end) {
     Circuit.Builder both = Circuit.builder(there.qubits());
     there.operations().forEach(both::add);
-    List<Operation> negated =
-        back.withParameters(Arrays.stream(back.parameters()).map(p -> -p).toArray()).operations();
-    for (int i = negated.size() - 1; i >= 0; i--) {
-      both.add(negated.get(i));
-    }
+    back.inverse().operations().forEach(both::add);
     Query query = new Query(start, Outcome.parse(end.toString()));
     Lowered whole = Lowered.of(both.build());
     return Probabilities.of(job.with(whole.operations()), whole, List.of(query), Detail.NONE)[0][0]

@@ -31,7 +31,20 @@ public final class PauliMeans {
       sink.accept(0, sums.values(ExactMeans.of(state, sums.strings())));
       return;
     }
-    if (sampling.isExact(state.circuit())) {
+    if (sampling.isSeries() && sampling.isAveraged(state.circuit())) {
+      double[] means =
+          job.place(MeanPlanner.averaged(state, sums.strings(), true, Pass.FORWARD))
+              .evaluate(job)[0];
+      int each = sums.strings().size();
+      IntStream.range(0, sampling.moments(state.circuit()))
+          .forEach(
+              tick ->
+                  sink.accept(
+                      tick,
+                      sums.values(Arrays.copyOfRange(means, tick * each, (tick + 1) * each))));
+      return;
+    }
+    if (sampling.isExact(state.circuit()) || sampling.isAveraged(state.circuit())) {
       Arrays.stream(job.place(MeanPlanner.plan(state, sums.strings(), Pass.FORWARD)).evaluate(job))
           .forEach(means -> sink.accept(0, sums.values(means)));
       return;
@@ -54,6 +67,7 @@ public final class PauliMeans {
                   (skipped, taken, bits) -> run.random().next(first + skipped, taken, bits)));
       IntStream.range(0, means.length)
           .forEach(i -> sink.accept(i % moments, sums.values(means[i])));
+      job.report(Math.min(1, (double) (done + together) / run.shots()));
     }
   }
 
@@ -73,6 +87,18 @@ public final class PauliMeans {
                 job.place(MeanPlanner.plan(state, sums.strings(), Pass.FORWARD)).evaluate(job)[0]))
         .mapToObj(mean -> new double[] {mean, 0, 0, 0})
         .toArray(double[][]::new);
+  }
+
+  /** For each of the job's vectors, the gradient of its own weighted sum of the observables. */
+  public static List<double[]> gradients(
+      Prepared state, List<Observable> observables, List<double[]> weights) {
+    Job job = state.job();
+    PauliSums sums = PauliSums.of(observables);
+    List<double[]> gradients = List.of(new double[job.count()][job.circuit().parameterCount()]);
+    double[][] unused =
+        job.place(MeanPlanner.plan(state, sums.strings(), Pass.BOTH_WAYS))
+            .differentiate(job, weights.stream().map(sums::ofStrings).toList(), gradients);
+    return gradients;
   }
 
   public static Differentiation<Double> differentiate(Prepared state, Observable observable) {

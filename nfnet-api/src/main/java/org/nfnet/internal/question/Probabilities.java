@@ -54,14 +54,25 @@ public final class Probabilities {
    */
   public static Differentiation<Probability[]> differentiate(
       Job job, Lowered.Unitary circuit, List<Query> queries, Detail detail, Objective objective) {
+    return gradients(job, circuit, queries, detail).of(objective);
+  }
+
+  /** A plan that serves any objective. */
+  public interface Gradients {
+    Differentiation<Probability[]> of(Objective objective);
+  }
+
+  public static Gradients gradients(
+      Job job, Lowered.Unitary circuit, List<Query> queries, Detail detail) {
     requireHeap(job, queries);
     List<ProbabilityRoute> routes =
         job.place(ProbabilityPlanner.plan(job, circuit, queries, detail, Pass.BOTH_WAYS));
-    return (one, gradient) -> {
-      Probability[] results = new Probability[queries.size()];
-      routes.forEach(route -> route.differentiate(one, results, objective, gradient));
-      return results;
-    };
+    return objective ->
+        (one, gradient) -> {
+          Probability[] results = new Probability[queries.size()];
+          routes.forEach(route -> route.differentiate(one, results, objective, gradient));
+          return results;
+        };
   }
 
   public static double[] logarithms(Probability[] results) {

@@ -2,13 +2,16 @@ package org.nfnet.internal.question;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
-import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.plan.QuenchPlanner;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Region;
@@ -16,12 +19,13 @@ import org.nfnet.internal.readout.Sector;
 import org.nfnet.internal.route.BlockSums;
 import org.nfnet.internal.route.PauliSums;
 import org.nfnet.internal.rproduct.Entropies;
+import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Evolving;
+import org.nfnet.internal.spectral.Instant;
 import org.nfnet.internal.spectral.Levels;
-import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 
-/** Means and entropies at many times, from one diagonalisation. */
+/** Means and entropies at many times after a quench. */
 public final class Quenches {
   /** Past this phase, rounding leaves fewer than six digits. */
   private static final double LARGEST_PHASE = 1e9;
@@ -30,16 +34,18 @@ public final class Quenches {
 
   /** The values as {@code [observable][time]}. */
   public static double[][] means(
-      Prepared state, Levels levels, double[] times, List<Observable> observables) {
-    Job job = placed(state, levels, times);
+      Prepared state, Dynamics dynamics, double[] times, List<Observable> observables) {
+    Job job = state.job();
     PauliSums sums = PauliSums.of(observables);
+    Memory.requireHeap(
+        "The values of a quench", (double) Double.BYTES * observables.size() * times.length);
     double[][] values = new double[observables.size()][times.length];
-    MeanTerm.of(state.sector(), state.input(), state.readout().onModes(sums.strings()))
+    termsOf(state, dynamics, sums)
         .forEach(
             (sector, terms) ->
                 forEachTime(
                     state,
-                    levels,
+                    dynamics,
                     sector,
                     times,
                     terms.stream().map(MeanTerm::majoranas).toList(),
@@ -60,15 +66,56 @@ public final class Quenches {
     return values;
   }
 
+  private static Map<Sector, List<MeanTerm>> termsOf(
+      Prepared state, Dynamics dynamics, PauliSums sums) {
+    Map<Sector, List<MeanTerm>> terms =
+        MeanTerm.of(state.sector(), state.input(), state.readout().onModes(sums.strings()));
+    boolean hasParity =
+        state
+            .input()
+            .gaussian()
+            .filter(own -> Arrays.stream(own.means()).allMatch(mean -> mean == 0))
+            .isPresent();
+    for (List<MeanTerm> own : terms.values()) {
+      own.removeIf(
+          term ->
+              hasParity && term.majoranas().length > 0 && term.majoranas()[0] == Majoranas.BORDER);
+      own.stream()
+          .filter(term -> dynamics.rates().dephases() && term.majoranas().length > 2)
+          .findFirst()
+          .ifPresent(
+              term -> {
+                throw notGaussian(
+                    "the term "
+                        + Checks.quote(List.copyOf(sums.strings()).get(term.row()))
+                        + (state.sector().isDefinite()
+                            ? ", which is not quadratic in the fermions,"
+                            : " on a ring with no definite parity"));
+              });
+    }
+    return terms;
+  }
+
+  private static IllegalArgumentException notGaussian(String question) {
+    return new IllegalArgumentException(
+        "With dephasing the state is not Gaussian, so "
+            + question
+            + " cannot be found. Ask for densities or other quadratic terms, or leave out the"
+            + " dephasing.");
+  }
+
   public static double[] entropies(
-      Prepared state, Levels levels, double[] times, int[] qubits, double order) {
-    Job job = placed(state, levels, times);
+      Prepared state, Dynamics dynamics, double[] times, int[] qubits, double order) {
+    if (dynamics.rates().dephases()) {
+      throw notGaussian("its entropy");
+    }
+    Job job = state.job();
     int[] majoranas = Region.of(state.readout(), state.input(), qubits).majoranas();
     int size = majoranas.length;
     double[] entropies = new double[times.length];
     forEachTime(
         state,
-        levels,
+        dynamics,
         state.sector().definite(),
         times,
         List.of(majoranas),
@@ -86,12 +133,37 @@ public final class Quenches {
     return entropies;
   }
 
-  private static Job placed(Prepared state, Levels levels, double[] times) {
+  private static void forEachTime(
+      Prepared state,
+      Dynamics dynamics,
+      Sector sector,
+      double[] times,
+      List<int[]> blocks,
+      ObjIntConsumer<Instant> given) {
     Job job = state.job();
-    Input input = state.input();
+    int[] done = {0};
+    ObjIntConsumer<Instant> reader =
+        (instant, time) -> {
+          given.accept(instant, time);
+          job.report((double) ++done[0] / times.length);
+        };
+    job.place(QuenchPlanner.plan(state, dynamics, sector, times, blocks))
+        .ifPresentOrElse(
+            stepper -> stepper.run(job, reader),
+            () -> fromModes(state, dynamics.levels(job), sector, times, blocks, reader));
+  }
+
+  private static void fromModes(
+      Prepared state,
+      Levels levels,
+      Sector sector,
+      double[] times,
+      List<int[]> blocks,
+      ObjIntConsumer<Instant> reader) {
+    Job job = state.job();
     double band = Arrays.stream(levels.even().modes().s()).max().orElse(0);
     for (double time : times) {
-      if (!(Math.abs(time) * band <= LARGEST_PHASE)) {
+      if (Math.abs(time) * band > LARGEST_PHASE) {
         throw new IllegalArgumentException(
             "The time "
                 + time
@@ -99,19 +171,7 @@ public final class Quenches {
                 + " result. Use a shorter time.");
       }
     }
-    job.place((1 + times.length / 8.0) * Costs.spectrum(2 * input.qubits()));
-    job.requireEntries(40.0 * input.qubits() * input.qubits());
-    return job;
-  }
-
-  private static void forEachTime(
-      Prepared state,
-      Levels levels,
-      Sector sector,
-      double[] times,
-      List<int[]> blocks,
-      ObjIntConsumer<Evolving.Instant> reader) {
-    Job job = state.job();
+    job.requireEntries(40 * Math.pow(state.input().qubits(), 2));
     double[] start =
         CircuitMatrices.block(
             state.with(Lowered.of(job.circuit()), state.input()),

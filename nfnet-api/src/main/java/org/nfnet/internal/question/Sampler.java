@@ -26,6 +26,7 @@ public final class Sampler {
         source.draw(
             random.next(done, Math.min(together, shots - done), route.drawsPerShot()),
             (record, outcome) -> layout.append(record, outcome, packed));
+        job.report(Math.min(1, ((double) done + together) / shots));
       }
     }
     return packed;

@@ -2,6 +2,7 @@ package org.nfnet.internal.question;
 
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.route.DrawSource;
+import org.nfnet.internal.trajectory.Averager;
 import org.nfnet.internal.trajectory.TrajectoryMeans;
 
 /**
@@ -22,12 +23,15 @@ public record Sampling(boolean isSeries, int shots, DrawSource random) {
     return !isSeries && !(circuit instanceof Lowered.Stochastic);
   }
 
+  /** Whether the exact mean over all trajectories is asked for. */
+  boolean isAveraged(Lowered circuit) {
+    return circuit instanceof Lowered.Stochastic && shots == 0;
+  }
+
   /** The trajectories to run. One stands for all those of a circuit that has no random step. */
   Sampling of(Lowered circuit) {
-    if (circuit instanceof Lowered.Stochastic && shots == 0) {
-      throw new IllegalArgumentException(
-          "The circuit has measurements or noise, so this is a mean over trajectories, which needs"
-              + " shots. Give some, as in --shots 1000 or shots=1000.");
+    if (isAveraged(circuit)) {
+      throw Averager.needsShots("The circuit has measurements or noise");
     }
     return circuit instanceof Lowered.Stochastic ? this : new Sampling(isSeries, 1, random);
   }
@@ -37,7 +41,7 @@ public record Sampling(boolean isSeries, int shots, DrawSource random) {
    * has the error 0.
    */
   public int weight(Lowered circuit) {
-    return circuit instanceof Lowered.Stochastic ? 1 : Math.max(2, shots);
+    return circuit instanceof Lowered.Stochastic && shots > 0 ? 1 : Math.max(2, shots);
   }
 
   /** The number of moments. */

@@ -1,7 +1,10 @@
 package org.nfnet.internal.question;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
@@ -35,47 +38,60 @@ public final class Tables {
           .mapToDouble(p -> Math.exp(p.log()))
           .toArray();
     }
-    Job job = state.job();
-    Optional<Measurement> gaussian = checked(state, qubits, 1);
-    if (gaussian.isEmpty()) {
-      return job.place(MeanPlanner.expansion(state, qubits, Pass.FORWARD)).tables(job)[0];
-    }
-    try (Scope scope = new Scope(job)) {
-      return table(
-          job,
-          block(state, gaussian.get(), Pass.FORWARD).run(job, scope).gamma(),
-          gaussian.get(),
-          state.conservation());
-    }
+    return ofEachVector(state, qubits).get(0);
   }
 
-  /** Work that returns the table, and adds the gradient of Σ weight · probability. */
-  public static Differentiation<double[]> differentiate(
-      Prepared state, int[] qubits, double[] weights) {
+  /** The table of a unitary circuit for each of the job's vectors, from one plan. */
+  public static List<double[]> ofEachVector(Prepared state, int[] qubits) {
+    Job job = state.job();
+    Optional<Measurement> gaussian = checked(state, qubits, job.count());
+    if (gaussian.isEmpty()) {
+      return List.of(job.place(MeanPlanner.expansion(state, qubits, Pass.FORWARD)).tables(job));
+    }
+    BlockRoute route = block(state, gaussian.get(), Pass.FORWARD);
+    List<double[]> tables = new ArrayList<>();
+    job.forEachVector(
+        (one, vector) -> {
+          try (Scope scope = new Scope(one)) {
+            tables.add(
+                table(one, route.run(one, scope).gamma(), gaussian.get(), state.conservation()));
+          }
+        });
+    return tables;
+  }
+
+  /**
+   * For any weights, work that returns the table and adds the gradient of Σ weight · probability.
+   */
+  public static Function<double[], Differentiation<double[]>> gradients(
+      Prepared state, int[] qubits) {
     Optional<Measurement> gaussian = checked(state, qubits, 2);
-    Checks.weights(weights, 1L << qubits.length);
     if (gaussian.isEmpty()) {
       ParityExpansion expansion =
           state.job().place(MeanPlanner.expansion(state, qubits, Pass.BOTH_WAYS));
-      return (job, gradient) -> {
-        expansion.addGradient(job, weights, gradient);
-        return expansion.tables(job)[0];
-      };
+      return weights ->
+          (job, gradient) -> {
+            Checks.weights(weights, 1L << qubits.length);
+            expansion.addGradient(job, weights, gradient);
+            return expansion.tables(job)[0];
+          };
     }
     Measurement measurement = gaussian.get();
     BlockRoute route = block(state, measurement, Pass.BOTH_WAYS);
-    return (job, gradient) -> {
-      try (Scope scope = new Scope(job)) {
-        BlockRoute.Block block = route.run(job, scope);
-        block.addGradient(
-            scope.own(
-                job.kernels()
-                    .conditioning()
-                    .tableAdjoint(block.gamma(), measurement.toPairTable(weights))),
-            gradient);
-        return table(job, block.gamma(), measurement, state.conservation());
-      }
-    };
+    return weights ->
+        (job, gradient) -> {
+          Checks.weights(weights, 1L << qubits.length);
+          try (Scope scope = new Scope(job)) {
+            BlockRoute.Block block = route.run(job, scope);
+            block.addGradient(
+                scope.own(
+                    job.kernels()
+                        .conditioning()
+                        .tableAdjoint(block.gamma(), measurement.toPairTable(weights))),
+                gradient);
+            return table(job, block.gamma(), measurement, state.conservation());
+          }
+        };
   }
 
   private static BlockRoute block(Prepared state, Measurement measurement, Pass pass) {

@@ -110,6 +110,28 @@ public final class Readout {
     return sum;
   }
 
+  /**
+   * For each qubit listed, the 2×2 matrix that makes its Majoranas from those of the mode with its
+   * number, if the frame is as simple as that.
+   */
+  public Optional<double[][]> majoranaTurns(int[] listed) {
+    double[][] turns = new double[Arrays.stream(listed).max().orElse(0) + 1][];
+    double string = 1;
+    for (int qubit = 0; qubit < turns.length; qubit++) {
+      double[] r = frame.end(qubit);
+      if (frame.hadamards() > 0
+          || frame.mode(qubit) != qubit
+          || frame.hasUnknownPhase(qubit)
+          || Math.hypot(r[6], r[7]) > 1e-14) {
+        return Optional.empty();
+      }
+      turns[qubit] = new double[] {string * r[0], string * r[1], string * r[3], string * r[4]};
+      string *= Math.signum(r[8]);
+    }
+    return Optional.of(
+        Arrays.stream(listed).mapToObj(qubit -> turns[qubit]).toArray(double[][]::new));
+  }
+
   /** The qubits that an outcome measures, by rising mode. */
   public int[] measuredQubits(Outcome outcome) {
     int[] qubits = outcome.measuredQubits();

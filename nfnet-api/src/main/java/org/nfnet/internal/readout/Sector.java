@@ -109,10 +109,19 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
    * map is its own transpose.
    */
   public void addGradient(Job job, double[] gradient, Consumer<double[]> work) {
-    double[] own = rings.isEmpty() ? gradient : new double[gradient.length];
+    addGradients(job, List.of(gradient), own -> work.accept(own.get(0)));
+  }
+
+  /** The same for each of the job's vectors. */
+  public void addGradients(Job job, List<double[]> gradients, Consumer<List<double[]>> work) {
+    List<double[]> own =
+        rings.isEmpty()
+            ? gradients
+            : gradients.stream().map(gradient -> new double[gradient.length]).toList();
     work.accept(own);
-    if (!rings.isEmpty()) {
-      double[] back = mapped(job.circuit(), own);
+    for (int vector = 0; !rings.isEmpty() && vector < own.size(); vector++) {
+      double[] back = mapped(job.circuit(), own.get(vector));
+      double[] gradient = gradients.get(vector);
       Arrays.setAll(gradient, i -> gradient[i] + back[i]);
     }
   }

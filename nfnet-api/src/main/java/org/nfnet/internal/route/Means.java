@@ -49,7 +49,13 @@ public record Means(double[] known, List<Part> parts, List<InCone> cones) {
 
   /** Returns the means, and adds the gradient of their weighted sum. A mean of 0 may have one. */
   public double[] differentiate(Job job, double[] weights, double[] gradient) {
-    double[] means = known.clone();
+    return differentiate(job, List.of(weights), List.of(gradient))[0];
+  }
+
+  /** The same for each of the job's vectors, with its own weights and its own gradient. */
+  public double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
+    double[][] means = new double[job.count()][];
+    Arrays.setAll(means, vector -> known.clone());
     for (Part part : parts) {
       BiFunction<List<MinorRoute.Cell>, Matrices, double[]> reader =
           (cells, matrices) -> {
@@ -57,21 +63,32 @@ public record Means(double[] known, List<Part> parts, List<InCone> cones) {
             double[] slopes = new double[cells.size()];
             for (int i = 0; i < slopes.length; i++) {
               MeanTerm term = part.terms.get(cells.get(i).minor().row());
-              means[term.row()] += term.weight() * cofactors.get(i).pfaffian().value();
-              slopes[i] = weights[term.row()] * term.weight() * cofactors.get(i).scale().value();
+              int vector = cells.get(i).vector();
+              means[vector][term.row()] += term.weight() * cofactors.get(i).pfaffian().value();
+              slopes[i] =
+                  weights.get(vector)[term.row()]
+                      * term.weight()
+                      * cofactors.get(i).scale().value();
             }
             return slopes;
           };
-      part.sector.addGradient(
-          job, gradient, own -> part.minors.differentiate(part.sector.apply(job), reader, own));
+      part.sector.addGradients(
+          job,
+          gradients,
+          own -> part.minors.differentiateEach(part.sector.apply(job), reader, own));
     }
     for (InCone cone : cones) {
-      cone.cut.addGradient(
-          gradient,
-          own ->
-              means[cone.row] +=
-                  cone.means
-                      .differentiate(cone.cut.job(job), new double[] {weights[cone.row]}, own)[0]);
+      job.forEachVector(
+          (one, vector) ->
+              cone.cut.addGradient(
+                  gradients.get(vector),
+                  own ->
+                      means[vector][cone.row] +=
+                          cone.means
+                              .differentiate(
+                                  cone.cut.job(one),
+                                  new double[] {weights.get(vector)[cone.row]},
+                                  own)[0]));
     }
     return means;
   }

@@ -19,4 +19,18 @@ public interface MinorRoute {
    * its diagonal, and returns the weight of each.
    */
   void differentiate(Job job, BiFunction<List<Cell>, Matrices, double[]> reader, double[] gradient);
+
+  /** The same for any number of vectors, each with its own gradient. */
+  default void differentiateEach(
+      Job job, BiFunction<List<Cell>, Matrices, double[]> reader, List<double[]> gradients) {
+    job.forEachVector(
+        (one, vector) ->
+            differentiate(
+                one,
+                (cells, matrices) ->
+                    reader.apply(
+                        cells.stream().map(cell -> new Cell(vector, cell.minor())).toList(),
+                        matrices),
+                gradients.get(vector)));
+  }
 }

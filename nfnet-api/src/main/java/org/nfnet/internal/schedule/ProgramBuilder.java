@@ -45,9 +45,14 @@ public final class ProgramBuilder {
   public int slot(int mode) {
     if (slots[mode] == OUTSIDE) {
       slots[mode] = free > 0 ? freeSlots[--free] : width++;
-      add(WindowProgram.ENTER, slots[mode], 0, mode);
+      add(WindowProgram.ENTER, slots[mode], isExtra(mode), mode);
     }
     return slots[mode];
+  }
+
+  /** The last mode is the border's. */
+  private int isExtra(int mode) {
+    return mode == slots.length - 1 ? 1 : 0;
   }
 
   void gate(int code, int first, int second, int argument) {
@@ -55,7 +60,7 @@ public final class ProgramBuilder {
   }
 
   public void drop(int mode) {
-    leave(WindowProgram.DROP, mode, 0);
+    leave(WindowProgram.DROP, mode, mode);
   }
 
   public void project(int mode, int bit) {
@@ -75,7 +80,9 @@ public final class ProgramBuilder {
 
   /** A step that lists Majoranas. */
   public void onBlock(int code, int[] majoranas, int argument) {
-    Arrays.stream(majoranas).forEach(majorana -> reads.add(2 * slot(majorana / 2) + majorana % 2));
+    for (int majorana : majoranas) {
+      reads.add(2 * slot(majorana / 2) + majorana % 2);
+    }
     add(code, readCount, majoranas.length, argument);
     readCount += majoranas.length;
     if (code == WindowProgram.READ) {
@@ -84,7 +91,7 @@ public final class ProgramBuilder {
   }
 
   private void leave(int code, int mode, int argument) {
-    add(code, slot(mode), 0, argument);
+    add(code, slot(mode), isExtra(mode), argument);
     if (free == freeSlots.length) {
       freeSlots = Arrays.copyOf(freeSlots, 2 * free);
     }

@@ -49,11 +49,6 @@ public final class Evolving {
     return bordered;
   }
 
-  /** Writes the upper triangles of blocks of Γ⁺ at one time. */
-  public interface Instant {
-    void write(int[] majoranas, double[] target, int at);
-  }
-
   /**
    * The product C G is formed for just the rows that these blocks need: all but the last of each.
    */

@@ -3,13 +3,13 @@ package org.nfnet.internal.spectral;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
 import org.nfnet.kernel.HermitianKernel;
+import org.nfnet.measure.ComplexMatrix;
 
 /**
  * A Hamiltonian that keeps the particle number, as a complex matrix of half the size. With a mode's
@@ -19,21 +19,20 @@ import org.nfnet.kernel.HermitianKernel;
  * @param conjugate the conjugate of h, since the kernel's rows are eigenvectors of the transpose
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Hopping(int modes, double[] conjugate) implements Model.Entries {
+record Hopping(int modes, double[] conjugate) {
   /** Smaller matrices are solved before a native library could start. */
   private static final int FEWEST_MODES = 33;
 
   /** From the entries on and above the diagonal, on so many modes. */
-  public static Hopping of(double[][] real, double[][] imaginary, int modes) {
+  static Hopping of(ComplexMatrix matrix, int modes) {
     Memory.requireHeap(
         "A hopping matrix of " + modes + " modes", 2.0 * Double.BYTES * modes * modes);
     double[] h = new double[Limits.ARRAY_ENTRIES.check(2L * modes * modes)];
-    for (int i = 0; i < real.length; i++) {
-      for (int j = 0; j < real.length; j++) {
-        h[2 * (i * modes + j)] = i <= j ? real[i][j] : real[j][i];
-        h[2 * (i * modes + j) + 1] = i < j ? -imaginary[i][j] : i > j ? imaginary[j][i] : 0;
-      }
-    }
+    matrix.forEach(
+        (i, j, re, im) -> {
+          h[2 * (i * modes + j)] = i <= j ? re : matrix.real(j, i);
+          h[2 * (i * modes + j) + 1] = i < j ? -im : i > j ? matrix.imaginary(j, i) : 0;
+        });
     return new Hopping(modes, h);
   }
 
@@ -52,25 +51,6 @@ public record Hopping(int modes, double[] conjugate) implements Model.Entries {
       }
     }
     return Optional.of(new Hopping(size / 2, h));
-  }
-
-  double trace() {
-    return IntStream.range(0, modes).mapToDouble(i -> conjugate[2 * i * (modes + 1)]).sum();
-  }
-
-  @Override
-  public void forEach(Consumer<Model.Entry> visitor) {
-    for (int row = 0; row < 2 * modes; row++) {
-      for (int column = row + 1; column < 2 * modes; column++) {
-        int at = 2 * (row / 2 * modes + column / 2);
-        visitor.accept(
-            new Model.Entry(
-                row,
-                column,
-                row % 2 == column % 2 ? -conjugate[at + 1] : (column % 2 - row % 2) * conjugate[at],
-                false));
-      }
-    }
   }
 
   /** The modes, if the matrix is large enough and the back end has the kernel. */

@@ -1,6 +1,7 @@
 package org.nfnet.internal.spectral;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
@@ -93,6 +94,32 @@ public record Levels(Model model, Ladder even, Ladder odd) {
     return state(gamma);
   }
 
+  /** The ground state's parity, on a ring. */
+  @SuppressWarnings("ReferenceEquality") // The sectors of an open chain have equal modes.
+  public int groundParity() {
+    return lowest() == odd ? -1 : 1;
+  }
+
+  public Quasiparticles quasiparticles() {
+    return Quasiparticles.of(lowest().modes);
+  }
+
+  /**
+   * The ground state with some modes changed: each is filled, but for one that a ring's ground
+   * state has filled already.
+   */
+  public GaussianState excitedState(Job job, int[] modes) {
+    if (model.isRing() && modes.length % 2 == 1) {
+      throw new IllegalArgumentException(
+          "On a ring of spins, an odd number of excited modes changes the parity, and so the modes"
+              + " themselves. Excite an even number.");
+    }
+    BitSet filled = new BitSet();
+    filled.set(0, lowest().isFilled);
+    Arrays.stream(modes).forEach(filled::flip);
+    return state(quasiparticles().covariance(job, filled::get));
+  }
+
   public GaussianState thermalState(Job job, double beta) {
     return state(thermalModes().covariance(job, s -> polarisation(beta, s)));
   }
@@ -117,7 +144,7 @@ public record Levels(Model model, Ladder even, Ladder odd) {
 
   private GaussianState state(Rows gamma) {
     GaussianState state = GaussianState.ofCovariance(gamma.toTable());
-    return model.ends().readout().hadamards() > 0 ? state.afterHadamards() : state;
+    return model.isTurned() ? state.afterHadamards() : state;
   }
 
   Modes in(Sector sector) {

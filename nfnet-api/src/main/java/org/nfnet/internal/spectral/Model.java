@@ -1,5 +1,7 @@
 package org.nfnet.internal.spectral;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,8 +58,9 @@ public record Model(Ends ends, double constant, Entries entries) {
             + " Z exchanged, as in ZZ and X.");
   }
 
-  public static Model of(Hopping matrix) {
-    return new Model(Ends.of(matrix.modes(), false, false), matrix.trace() / 2, matrix);
+  public static Model of(Couplings matrices, int qubits) {
+    Checks.qubit(matrices.hopping().size() - 1, Checks.qubitCount(qubits));
+    return new Model(Ends.of(qubits, false, false), matrices.trace() / 2, matrices);
   }
 
   /** A sum of two-mode terms. A conserving one is its general form plus (a + b) / 2. */
@@ -138,12 +141,60 @@ public record Model(Ends ends, double constant, Entries entries) {
     return !ends.rings().isEmpty();
   }
 
+  /** Whether its fermions are those of the qubits with X and Z exchanged. */
+  public boolean isTurned() {
+    return ends.readout().hadamards() > 0;
+  }
+
+  /**
+   * The same as two-mode terms. They are conserving if those have the model's constant too, since
+   * only then are amplitudes given.
+   */
+  public Hamiltonian terms() {
+    if (isTurned() || isRing() || ends.qubits() < 2) {
+      throw new IllegalArgumentException(
+          "This Hamiltonian is no sum of two-mode terms: it has one qubit, or ZZ and X, or a bond"
+              + " of spins that closes a ring. Evolve with it among qubit gates.");
+    }
+    Map<List<Integer>, double[]> generators = new LinkedHashMap<>();
+    entries.forEach(
+        entry -> {
+          int i = Math.min(entry.row, entry.column) / 2;
+          int j = Math.max(entry.row, entry.column) / 2;
+          int low = Math.min(i, ends.qubits() - 2);
+          int place =
+              i == j
+                  ? 4 + i - low
+                  : 2 * (Math.min(entry.row, entry.column) % 2)
+                      + Math.max(entry.row, entry.column) % 2;
+          generators
+                  .computeIfAbsent(
+                      i == j ? List.of(low, low + 1) : List.of(i, j),
+                      pair -> new double[Generator.SIZE])[place] +=
+              entry.row < entry.column ? entry.value : -entry.value;
+        });
+    double own = generators.values().stream().mapToDouble(g -> (g[4] + g[5]) / 2).sum();
+    boolean conserves =
+        Math.abs(own - constant) <= 1e-12 * (1 + Math.abs(constant))
+            && generators.values().stream().allMatch(g -> g[0] == g[3] && g[1] == -g[2]);
+    List<Gate> terms = new ArrayList<>();
+    generators.forEach(
+        (pair, g) ->
+            terms.add(
+                conserves
+                    ? Gate.conserving(pair.get(0), pair.get(1), g[4], g[5], g[1], g[0])
+                    : Gate.of(GateKind.GENERAL, pair.get(0), pair.get(1), g)));
+    return Hamiltonian.of(terms);
+  }
+
   Modes modes(Job job, int parity) {
-    return (entries instanceof Hopping hopping ? hopping.solve(job) : Optional.<Modes>empty())
+    return (entries instanceof Couplings matrices && matrices.pairing() == null
+            ? Hopping.of(matrices.hopping(), ends.qubits()).solve(job)
+            : Optional.<Modes>empty())
         .orElseGet(() -> Modes.of(job, matrix(parity)));
   }
 
-  private Rows matrix(int parity) {
+  Rows matrix(int parity) {
     int size = 2 * ends.qubits();
     Rows a = Rows.zeros(size, size);
     entries.forEach(

@@ -164,7 +164,11 @@ public record Modes(Supplier<Planes> planes, double[] s) {
 
   /** Γ = Σ f(s) p wᵀ, where f is 1 for an empty mode. */
   Rows covariance(Job job, DoubleUnaryOperator f) {
-    double[] factors = Arrays.stream(s).map(f).toArray();
+    return covariance(job, Arrays.stream(s).map(f).toArray());
+  }
+
+  /** The same with a factor for each row. */
+  Rows covariance(Job job, double[] factors) {
     Rows weighted = Rows.zeros(s.length, s.length);
     Planes own = planes.get();
     for (int row = 0, i = 0; row < s.length; row++) {

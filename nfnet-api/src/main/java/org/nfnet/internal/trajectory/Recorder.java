@@ -5,22 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
 import org.nfnet.circuit.internal.Footprint;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.internal.job.Job;
-import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.Sector;
-import org.nfnet.internal.rproduct.Sweep;
-import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.internal.window.TrajectoryPlan;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
@@ -35,9 +30,6 @@ final class Recorder {
    */
   private static final int[] FLIPS = {2, 1, 3};
 
-  /** No order does much better than a window this narrow. */
-  private static final int NARROW = 48;
-
   final Tape tape;
   final Logic logic;
   final Strings strings;
@@ -50,7 +42,8 @@ final class Recorder {
   private final Sector sector;
   private final byte[] inputBits;
   private final int[] record;
-  private final Map<Evolution, Integer> rotations = new HashMap<>();
+  private final Map<Evolution, Turn> turns = new HashMap<>();
+  private final Map<Turn, Integer> rotations = new HashMap<>();
 
   private int parameter;
 
@@ -101,17 +94,9 @@ final class Recorder {
         sector.apply(job).parameters().get(0), logic.allConstants(), inputBits, 0);
   }
 
-  /**
-   * The narrower of two programs for the complete tape: along the numbering, or along the gates'
-   * graph.
-   */
+  /** The program for the complete tape. */
   TrajectoryPlan plan() {
-    WindowProgram program = tape.along(IntStream.range(0, circuit.qubits()).toArray());
-    if (program.width() > NARROW && Scheduler.accepts(job.circuit())) {
-      WindowProgram other = tape.along(Scheduler.graphOrder(job.circuit()));
-      program = other.width() < program.width() ? other : program;
-    }
-    return new TrajectoryPlan(program, item(), tape.bits(), keptBits);
+    return new TrajectoryPlan(tape.narrowest(job.circuit()), item(), tape.bits(), keptBits);
   }
 
   /**
@@ -254,17 +239,8 @@ final class Recorder {
           logic.guard(condition));
       flip(high, 3, owed);
     } else if (!operation.terms().isEmpty()) {
-      Evolution evolution = (Evolution) operation;
-      if (!sector.rings().isEmpty()) {
-        throw new IllegalArgumentException(
-            "In a trajectory, a frame's ring takes gates alone. Write the evolution as gates.");
-      }
-      int[] modes =
-          evolution.terms().stream()
-              .flatMapToInt(term -> IntStream.of(term.first(), term.second()))
-              .distinct()
-              .sorted()
-              .toArray();
+      Turn turn = turns.computeIfAbsent((Evolution) operation, key -> Turn.of(job, key, sector));
+      int[] modes = turn.modes();
       int[] owed = new int[modes.length];
       Arrays.setAll(
           owed,
@@ -278,32 +254,10 @@ final class Recorder {
       tape.onBlock(
           WindowProgram.TURN,
           Majoranas.ofModes(modes),
-          rotations.computeIfAbsent(evolution, key -> logic.constants(rotation(key, modes))),
+          rotations.computeIfAbsent(turn, key -> logic.constants(key.rotation())),
           logic.guard(condition));
       pay.run();
     }
     parameter += operation.terms().stream().mapToInt(term -> term.kind().parameterCount()).sum();
-  }
-
-  /** exp(A) on the modes that the terms touch. */
-  private double[] rotation(Evolution evolution, int[] modes) {
-    Circuit alone =
-        Circuit.builder(modes.length)
-            .evolve(
-                Hamiltonian.of(
-                    evolution.terms().stream()
-                        .map(
-                            term ->
-                                Gate.of(
-                                    term.kind(),
-                                    Arrays.binarySearch(modes, term.first()),
-                                    Arrays.binarySearch(modes, term.second()),
-                                    term.parameters()))
-                        .toList()),
-                evolution.time())
-            .build();
-    Sweep sweep = Sweep.whole(alone, Sweep.Direction.FORWARD);
-    job.requireEntries(sweep.entries(Pass.FORWARD));
-    return sweep.download(job.with(alone));
   }
 }

@@ -8,10 +8,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.cone.Precedence;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.schedule.ProgramBuilder;
+import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.kernel.WindowProgram;
 
 /**
@@ -25,6 +27,9 @@ final class Tape {
 
   private static final int NONE = Precedence.NONE;
 
+  /** No order does much better than a window this narrow. */
+  private static final int NARROW = 48;
+
   /**
    * @param wires what it acts on; for a step on a block, the Majoranas
    */
@@ -32,6 +37,7 @@ final class Tape {
   private record Step(int code, int[] wires, int first, int second, int argument, int guard) {
     boolean isOnBlock() {
       return code == WindowProgram.READ
+          || code == WindowProgram.MIX
           || code == WindowProgram.WRITE
           || code == WindowProgram.TURN;
     }
@@ -81,9 +87,13 @@ final class Tape {
   }
 
   void onBlock(int code, int[] majoranas, int argument, int guard) {
-    Arrays.stream(majoranas)
-        .flatMap(k -> k < 2 * modes ? IntStream.of(k / 2) : IntStream.of(modes, modes + 1))
-        .forEach(order::on);
+    for (int k : majoranas) {
+      if (k < 2 * modes) {
+        order.on(k / 2);
+      } else {
+        order.on(modes).on(modes + 1);
+      }
+    }
     add(new Step(code, majoranas, 0, 0, argument, guard));
   }
 
@@ -95,6 +105,21 @@ final class Tape {
     furtherWires.forEach(order::on);
     order.after(writer(decided));
     onBlock(WindowProgram.READ, Majoranas.onWindow(majoranas, modes), place, ALWAYS);
+  }
+
+  /** The next step keeps its place in time on a wire that it does not change. */
+  void passes(int wire) {
+    order.on(wire);
+  }
+
+  /** The next step comes after another. */
+  void follows(int step) {
+    order.after(step);
+  }
+
+  /** The latest step on a wire, or {@link Precedence#NONE}. */
+  int last(int wire) {
+    return order.last(wire);
   }
 
   void xor(int a, int b, int result, int guard) {
@@ -132,10 +157,23 @@ final class Tape {
   }
 
   /**
+   * The narrower of two programs for the wanted steps: along the numbering, or along the graph of
+   * the gates.
+   */
+  WindowProgram narrowest(Circuit gates) {
+    WindowProgram program = along(IntStream.range(0, modes).toArray());
+    WindowProgram other =
+        program.width() > NARROW && Scheduler.accepts(gates)
+            ? along(Scheduler.graphOrder(gates))
+            : program;
+    return other.width() < program.width() ? other : program;
+  }
+
+  /**
    * The wanted steps in this order of their modes, each after what it waits for. A mode leaves
    * after its last step.
    */
-  WindowProgram along(int[] sweep) {
+  private WindowProgram along(int[] sweep) {
     int[] ranks = new int[modes];
     IntStream.range(0, modes).forEach(rank -> ranks[sweep[rank]] = rank);
     IntStream.Builder found = IntStream.builder();

@@ -12,20 +12,22 @@ import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Border;
-import org.nfnet.internal.schedule.Schedule;
 import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
+import org.nfnet.kernel.internal.ProgramSizes;
 import org.nfnet.measure.Input;
 
 /**
  * The program that reads blocks of Γ. A block is read when all its modes are finished, and they
  * stay live until then.
  *
+ * @param constants those of the program's steps
+ * @param bits what each mode enters with
  * @param starts where each block begins among an item's results
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record BlockPlan(Schedule schedule, Input input, int[] starts) {
+public record BlockPlan(WindowProgram program, double[] constants, byte[] bits, int[] starts) {
   /** Finds the plan for these lists of Majoranas, if there is one within the allowance. */
   public static Optional<BlockPlan> find(
       Circuit circuit, Input prepared, List<int[]> blocks, Allowance allowance) {
@@ -52,38 +54,48 @@ public record BlockPlan(Schedule schedule, Input input, int[] starts) {
             wanted,
             () -> new BlockReading(modes + 1, onWires, starts))
         .inBestOrder(allowance)
-        .map(schedule -> new BlockPlan(schedule, prepared, starts));
+        .map(
+            schedule ->
+                new BlockPlan(
+                    schedule.program(),
+                    schedule.constants(prepared),
+                    schedule.border().inputBits(prepared),
+                    starts));
   }
 
-  /**
-   * The entries that one parameter vector holds; the way back keeps the rows of each mode that
-   * left.
-   */
+  /** The cost of one run, where a step of noise counts as a gate. */
+  public double cost(Allowance.Price price) {
+    int gates = 0;
+    for (int step = 0; step < program.size(); step++) {
+      gates += program.code(step) >= WindowProgram.MIX ? 1 : 0;
+    }
+    return price.of(gates, program.width());
+  }
+
+  /** The entries that one parameter vector holds. */
   public double entries(Pass pass) {
-    WindowProgram program = schedule.program();
     double side = 2.0 * program.width() + 8;
+    double once = side * side + program.resultSize();
     return 2.0 * program.size()
-        + pass.choose(
-            side * side + program.resultSize(),
-            2 * (side * side + program.resultSize())
-                + 2 * side * (program.size() - schedule.gates()) / 2);
+        + (pass == Pass.FORWARD
+            ? once + 3 * side * ProgramSizes.turnedRows(program)
+            : 2 * once + side * ProgramSizes.keptRows(program));
   }
 
   /** The blocks for each of the job's vectors, one vector after another. */
   public double[] read(Job job) {
-    return job.kernels().covarianceWindow().orElseThrow().read(schedule.program(), items(job));
+    return job.kernels().covarianceWindow().orElseThrow().read(program, items(job));
   }
 
-  void addGradient(Job job, double[] adjoints, double[] gradient) {
+  /** Adds to the gradient of each of the job's vectors. */
+  void addGradients(Job job, double[] adjoints, List<double[]> gradients) {
     job.kernels()
         .covarianceWindow()
         .orElseThrow()
-        .addGradient(schedule.program(), items(job).get(0), adjoints, gradient);
+        .addGradients(program, items(job), adjoints, gradients);
   }
 
   private List<WindowItem> items(Job job) {
-    double[] constants = schedule.constants(input);
-    byte[] bits = schedule.border().inputBits(input);
     return job.parameters().stream()
         .map(vector -> new WindowItem(vector, constants, bits, 0))
         .toList();

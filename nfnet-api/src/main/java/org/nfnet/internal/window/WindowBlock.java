@@ -1,5 +1,6 @@
 package org.nfnet.internal.window;
 
+import java.util.List;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
@@ -26,7 +27,7 @@ public record WindowBlock(BlockPlan plan, int size) implements BlockRoute {
 
       @Override
       public void addGradient(Matrices gammaAdjoint, double[] gradient) {
-        plan.addGradient(job, storage.download(gammaAdjoint), gradient);
+        plan.addGradients(job, storage.download(gammaAdjoint), List.of(gradient));
       }
     };
   }

@@ -32,21 +32,31 @@ public record WindowMinors(BlockPlan plan, List<Minor> minors) implements MinorR
   @Override
   public void differentiate(
       Job job, BiFunction<List<Cell>, Matrices, double[]> reader, double[] gradient) {
+    differentiateEach(job, reader, List.of(gradient));
+  }
+
+  @Override
+  public void differentiateEach(
+      Job job, BiFunction<List<Cell>, Matrices, double[]> reader, List<double[]> gradients) {
     job.requireEntries(plan.entries(Pass.BOTH_WAYS));
-    double[] adjoints = new double[plan.schedule().program().resultSize()];
-    forEachBatch(
-        job,
-        0,
-        (batch, matrices) -> {
-          double[] weights = reader.apply(cells(batch), matrices);
-          double[] derivatives = job.kernels().storage().download(matrices);
-          int entries = matrices.rows() * matrices.columns();
-          for (int i = 0; i < derivatives.length; i++) {
-            adjoints[batch.get(i / entries).start() + i % entries] =
-                weights[i / entries] * derivatives[i];
-          }
+    job.forEachSlice(
+        plan.entries(Pass.BOTH_WAYS) + 2.0 * job.circuit().parameterCount(),
+        (slice, first) -> {
+          double[] adjoints = new double[slice.count() * plan.program().resultSize()];
+          forEachBatch(
+              slice,
+              first,
+              (batch, matrices) -> {
+                double[] weights = reader.apply(cells(batch), matrices);
+                double[] derivatives = job.kernels().storage().download(matrices);
+                int entries = matrices.rows() * matrices.columns();
+                for (int i = 0; i < derivatives.length; i++) {
+                  adjoints[batch.get(i / entries).start() + i % entries] =
+                      weights[i / entries] * derivatives[i];
+                }
+              });
+          plan.addGradients(slice, adjoints, gradients.subList(first, first + slice.count()));
         });
-    plan.addGradient(job, adjoints, gradient);
   }
 
   private static List<Cell> cells(List<Place> batch) {

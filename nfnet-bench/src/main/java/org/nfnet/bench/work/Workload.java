@@ -18,7 +18,12 @@ public enum Workload {
   NOISY_1000(8, 0, simulator -> PhysicsTasks.noisy(simulator, Circuits.brick(1000, 10), 1000)),
   MONITOR_256(25, 0, simulator -> PhysicsTasks.monitor(simulator, 256, 16)),
   GROUND_1000(30, 0, simulator -> PhysicsTasks.ground(simulator, 1000)),
-  QUENCH_1000(90, 0, simulator -> PhysicsTasks.quench(simulator, 1000)),
+  QUENCH_1000(4, 0, simulator -> PhysicsTasks.quench(simulator, 1000)),
+  OPEN_10K(50, 0, simulator -> PhysicsTasks.openChain(simulator, 10_000)),
+  NOISY_ENERGY_1000(
+      0.3, 0, simulator -> PhysicsTasks.noisyEnergy(simulator, Circuits.brick(1000, 4))),
+  CLASSIFIER_64(1, 0, simulator -> LearningTasks.classifier(simulator, Circuits.brick(64, 4), 256)),
+  GRAM_64(5, 0, simulator -> LearningTasks.gram(simulator, Circuits.brick(64, 4), 200)),
   DENSE_1000(0.45, 3.95e9, simulator -> Tasks.returnProbability(simulator, Circuits.dense(1000))),
   BATCH_1000(1.2, 0, simulator -> Tasks.batch(simulator, Circuits.dense(1000), 64)),
   SCORE_1000(3.5, 0, simulator -> Tasks.score(simulator, Circuits.dense(1000), 64)),

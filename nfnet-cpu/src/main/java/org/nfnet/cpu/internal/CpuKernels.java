@@ -11,6 +11,7 @@ import org.nfnet.cpu.internal.pfaffian.CpuPfaffian;
 import org.nfnet.cpu.internal.pfaffian.Eliminations;
 import org.nfnet.cpu.internal.remap.CpuRemapping;
 import org.nfnet.cpu.internal.remap.CpuTConstruction;
+import org.nfnet.cpu.internal.rproduct.CpuBand;
 import org.nfnet.cpu.internal.rproduct.CpuEvolution;
 import org.nfnet.cpu.internal.rproduct.CpuRProduct;
 import org.nfnet.cpu.internal.runtime.HeapStorage;
@@ -19,6 +20,7 @@ import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.cpu.internal.window.CpuCovarianceWindow;
 import org.nfnet.cpu.internal.window.CpuPairForm;
 import org.nfnet.cpu.internal.window.CpuTrajectories;
+import org.nfnet.kernel.BandKernel;
 import org.nfnet.kernel.BranchKernel;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
@@ -136,6 +138,11 @@ final class CpuKernels implements Kernels {
   @Override
   public Optional<BranchKernel> branches() {
     return Optional.of(new CpuBranches(workers));
+  }
+
+  @Override
+  public Optional<BandKernel> band() {
+    return Optional.of(new CpuBand(workers, simd));
   }
 
   @Override

@@ -1,44 +1,62 @@
 // Gamma of the live modes: blocks of it, and their gradient.
-#include "skew_window.cuh"
+#include "mixing.cuh"
 
-// Runs a program. The callback takes each step that is neither a gate nor an entry.
-template <typename Other>
-__device__ inline void run(const Item& item, int size, const SkewWindow& gamma, Other other) {
+// Runs a program. The watcher sees each step that is neither a gate nor an entry, before it acts.
+template <typename Watcher>
+__device__ inline void run(const Item& item, int size, const int* reads, const SkewWindow& gamma, double* chain, Watcher watcher) {
+  FOR_COLUMNS(k, gamma.size) chain[k] = 0;
+  gamma.zero();
   for (int i = 0; i < size; i++) {
     const Step step = item.steps[i];
     const double* rotation = rotation_of(item, i, size, 1);
     if (step.code >= GATE) {
       gamma.rotate(step.first, step.second, rotation);
     } else if (step.code == ENTER) {
+      note_place(step, chain);
       gamma.enter(step.first, item.bits[step.argument]);
     } else {
-      other(step);
+      watcher(step);
+      if (step.code == WRITE) gamma.write(reads + step.first, step.second, item.constants + step.argument);
       __syncthreads();
-      if (step.code != READ) gamma.clear(step.first);
+      if (step.code == DROP) gamma.clear(step.first);
+      if (step.code == MIX) Mixing(step, reads, item.constants, chain).apply(gamma, false);
     }
   }
 }
 
-extern "C" __global__ void read_blocks(WINDOW_PARAMETERS, const int* reads, int result_size, double* results) {
-  const SkewWindow gamma(window_memory(spill, SkewWindow::doubles(width)), width);
-  gamma.zero();
-  run(THIS_ITEM(blockIdx.x), size, gamma, [&](const Step& step) {
+extern "C" __global__ void read_blocks(WINDOW_PARAMETERS, const int* reads, int result_size, double* results, int most_turned, double* scratch) {
+  const Item item = THIS_ITEM(blockIdx.x);
+  double* memory = window_memory(spill, SkewWindow::doubles(width) + mixing_doubles(width));
+  const SkewWindow gamma(memory, width);
+  run(item, size, reads, gamma, memory + SkewWindow::doubles(width), [&](const Step& step) {
     if (step.code == READ) gamma.read(reads + step.first, step.second, results + (Index)blockIdx.x * result_size + step.argument);
+    if (step.code == TURN) turn(gamma, reads + step.first, step.second, item.constants + step.argument, scratch + (Index)blockIdx.x * most_turned * gamma.size);
   });
 }
 
-// One block. Gates are undone, and only the rows of the modes that left are kept.
-extern "C" __global__ void blocks_gradient(WINDOW_PARAMETERS, const int* reads, const double* block_adjoints, double* dropped, double* gradient) {
-  const Item item = THIS_ITEM(0);
-  double* memory = window_memory(spill, 0);
+// A block for each item. Gates are undone, and only the rows that leave or are mixed are kept.
+extern "C" __global__ void blocks_gradient(WINDOW_PARAMETERS, const int* reads, int result_size, const double* block_adjoints, Index kept_size, double* kept,
+                                           int parameters, double* gradient) {
+  const Item item = THIS_ITEM(blockIdx.x);
+  double* memory = window_memory(spill, 2 * SkewWindow::doubles(width) + mixing_doubles(width) + GENERATOR);
   const SkewWindow gamma(memory, width), adjoint(memory + SkewWindow::doubles(width), width);
-  double* sums = memory + 2 * SkewWindow::doubles(width);
-  gamma.zero();
+  double *sums = memory + 2 * SkewWindow::doubles(width), *chain = sums + GENERATOR;
+  const Index square = (Index)gamma.size * gamma.size;
+  block_adjoints += (Index)blockIdx.x * result_size;
+  kept += blockIdx.x * kept_size;
+  gradient += (Index)blockIdx.x * parameters;
   adjoint.zero();
-  run(item, size, gamma, [&](const Step& step) {
-    if (step.code != DROP) return;
-    FOR_COLUMNS(k, 4 * width) dropped[k] = gamma.at(2 * step.first + k / gamma.size, k % gamma.size);
-    dropped += 4 * width;
+  run(item, size, reads, gamma, chain, [&](const Step& step) {
+    if (step.code == DROP) {
+      FOR_COLUMNS(k, 4 * width) kept[k] = gamma.at(2 * step.first + k / gamma.size, k % gamma.size);
+      kept += 4 * width;
+    } else if (step.code == MIX) {
+      Mixing(step, reads, item.constants, chain).save_rows(gamma, kept);
+      kept += step.second * gamma.size;
+    } else if (step.code == KEEP) {
+      for (Index k = threadIdx.x; k < square; k += blockDim.x) kept[k] = gamma.at(k / gamma.size, k % gamma.size);
+      kept += square;
+    }
   });
   for (int i = size - 1; i >= 0; i--) {
     const Step step = item.steps[i];
@@ -47,7 +65,18 @@ extern "C" __global__ void blocks_gradient(WINDOW_PARAMETERS, const int* reads, 
       gamma.clear(step.first);
       adjoint.clear(step.first);
     } else if (step.code == DROP) {
-      gamma.restore(step.first, dropped -= 4 * width);
+      note_place(step, chain);
+      gamma.restore(step.first, kept -= 4 * width);
+    } else if (step.code == MIX) {
+      const Mixing mixing(step, reads, item.constants, chain);
+      mixing.undo(gamma, kept -= step.second * gamma.size);
+      mixing.apply(adjoint, true);
+    } else if (step.code == KEEP) {
+      kept -= square;
+      for (Index k = threadIdx.x; k < square; k += blockDim.x) gamma.at(k / gamma.size, k % gamma.size) = kept[k];
+      __syncthreads();
+    } else if (step.code == WRITE) {
+      // No gate comes before it.
     } else if (step.code == READ) {
       FOR_COLUMNS(k, step.second * step.second) {
         const int row = reads[step.first + k / step.second], column = reads[step.first + k % step.second];

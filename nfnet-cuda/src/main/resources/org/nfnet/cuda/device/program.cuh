@@ -3,7 +3,7 @@
 #include "so4.cuh"
 
 constexpr int ENTER = 0, DROP = 1, PROJECT = 2, MEASURE = 3, READ = 4, WRITE = 5, SELECT = 6, TURN = 7, FLIP = 8, CHANCE = 9,
-              XOR = 10, IF = 11, GATE = 32;
+              XOR = 10, IF = 11, MIX = 12, KEEP = 13, GATE = 32;
 
 // The threads work out the exponentials of this many steps at once, into shared memory.
 constexpr int STEPS_AHEAD = 32;

@@ -141,3 +141,8 @@ extern "C" __global__ void remap_adjoint(const double* m, const double* weights,
     }
   }
 }
+
+// The sums of pairs of matrices of one batch, which have so many entries each.
+extern "C" __global__ void add_pairs(const double* matrices, const int* pairs, int count, Index entries, double* sums) {
+  FOR_EACH(i, count * entries) sums[i] = matrices[pairs[2 * (i / entries)] * entries + i % entries] + matrices[pairs[2 * (i / entries) + 1] * entries + i % entries];
+}

@@ -75,7 +75,36 @@ struct SkewWindow {
   __device__ void read(const int* listed, int count, double* block) const {
     FOR_COLUMNS(i, acts ? count * count : 0) block[i] = at(listed[i / count], listed[i % count]);
   }
+
+  // The inverse, on empty slots. No barrier follows.
+  __device__ void write(const int* listed, int count, const double* block) const {
+    FOR_COLUMNS(i, acts ? count * count : 0) at(listed[i / count], listed[i % count]) = block[i];
+  }
 };
+
+// Gamma <- R Gamma R^T on the Majoranas listed. The rows R Gamma go through the scratch.
+__device__ inline void turn(const SkewWindow& gamma, const int* listed, int count, const double* r, double* rows) {
+  FOR_COLUMNS(k, gamma.columns()) {
+    for (int i = 0; i < count; i++) {
+      double sum = 0;
+      for (int t = 0; t < count; t++) sum += r[i * count + t] * gamma.at(listed[t], k);
+      rows[(Index)i * gamma.size + k] = sum;
+    }
+  }
+  __syncthreads();
+  for (int i = 0; i < count; i++) {
+    FOR_COLUMNS(k, gamma.columns()) gamma.set(listed[i], k, k == listed[i] ? 0 : rows[(Index)i * gamma.size + k]);
+    __syncthreads();
+  }
+  FOR_COLUMNS(j, gamma.acts ? count : 0) {
+    for (int i = 0; i < j; i++) {
+      double sum = 0;
+      for (int t = 0; t < count; t++) sum += rows[(Index)i * gamma.size + listed[t]] * r[j * count + t];
+      gamma.set(listed[i], listed[j], sum);
+    }
+  }
+  __syncthreads();
+}
 
 // The rotation of a gate. It is called for each step in turn, going either way.
 __device__ inline const double* rotation_of(const Item& item, int step, int size, int direction) {

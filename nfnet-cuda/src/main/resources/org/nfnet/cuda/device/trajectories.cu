@@ -54,30 +54,6 @@ __device__ inline void negate(const SkewWindow& gamma, int majorana) {
   __syncthreads();
 }
 
-// Gamma <- R Gamma R^T on the Majoranas listed. The rows R Gamma go through the scratch.
-__device__ inline void turn(const SkewWindow& gamma, const int* listed, int count, const double* r, double* rows) {
-  FOR_COLUMNS(k, gamma.columns()) {
-    for (int i = 0; i < count; i++) {
-      double sum = 0;
-      for (int t = 0; t < count; t++) sum += r[i * count + t] * gamma.at(listed[t], k);
-      rows[(Index)i * gamma.size + k] = sum;
-    }
-  }
-  __syncthreads();
-  for (int i = 0; i < count; i++) {
-    FOR_COLUMNS(k, gamma.columns()) gamma.set(listed[i], k, k == listed[i] ? 0 : rows[(Index)i * gamma.size + k]);
-    __syncthreads();
-  }
-  FOR_COLUMNS(j, gamma.acts ? count : 0) {
-    for (int i = 0; i < j; i++) {
-      double sum = 0;
-      for (int t = 0; t < count; t++) sum += rows[(Index)i * gamma.size + listed[t]] * r[j * count + t];
-      gamma.set(listed[i], listed[j], sum);
-    }
-  }
-  __syncthreads();
-}
-
 // All teams run the one item: from an empty window, unless one is given. Those past the last shot sit out.
 extern "C" __global__ void run_shots(WINDOW_PARAMETERS, int shots, double* given, const int* reads, double* scratch, int most_turned,
                                      const double* uniforms, Index seed, int bit_count, unsigned char* shot_bits, int kept_count,
@@ -123,7 +99,7 @@ extern "C" __global__ void run_shots(WINDOW_PARAMETERS, int shots, double* given
     } else {
       const int* listed = reads + step.first;
       if (step.code == READ) gamma.read(listed, step.second, results + shot * result_size + step.argument);
-      FOR_COLUMNS(k, gamma.acts && step.code == WRITE ? step.second * step.second : 0) gamma.at(listed[k / step.second], listed[k % step.second]) = constants[k];
+      if (step.code == WRITE) gamma.write(listed, step.second, constants);
       __syncthreads();
     }
   }

@@ -9,11 +9,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.Amplitude;
 import org.nfnet.ComplexPfaffian;
 import org.nfnet.Estimate;
@@ -36,7 +41,47 @@ import org.nfnet.measure.Query;
 
 /** Whole batches in one call. */
 public final class Bridge {
+  /** Who is told of the progress of the calls that a thread makes. */
+  private static final ThreadLocal<@Nullable DoubleConsumer> WATCHER = new ThreadLocal<>();
+
   private Bridge() {}
+
+  public static void watch(@Nullable DoubleConsumer watcher) {
+    WATCHER.set(watcher);
+  }
+
+  public static DoubleConsumer toWatcher() {
+    return share -> Optional.ofNullable(WATCHER.get()).ifPresent(watcher -> watcher.accept(share));
+  }
+
+  /** The queries of each row, where one list of inputs or of outcomes serves all. */
+  public static List<List<Query>> queryRows(
+      List<List<Input>> inputs, List<List<Outcome>> outcomes, int rows) {
+    return IntStream.range(0, inputs.size() == 1 && outcomes.size() == 1 ? 1 : rows)
+        .mapToObj(
+            row -> queries(inputs.get(row % inputs.size()), outcomes.get(row % outcomes.size())))
+        .toList();
+  }
+
+  /** One for all rows, or else the list over and over. */
+public static <T> List<T> repeated(List<T> some, int rows) {
+return some.size() == 1 ? some : IntStream.range(0, rows).mapToObj(row -> some.get(row % some.size())).toList();
+}
+
+/** Cuts a list into so many of one length. */
+  public static <T> List<List<T>> split(List<T> all, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> all.subList(i * (all.size() / count), (i + 1) * (all.size() / count)))
+        .toList();
+  }
+
+  public static double[] amplitudeRows(List<List<Amplitude>> rows) {
+    return amplitudes(rows.stream().flatMap(List::stream).toList());
+  }
+
+  public static Predicate<String> amongNames(String[] names) {
+    return Set.copyOf(Arrays.asList(names))::contains;
+  }
 
   public static List<Outcome> outcomes(String lines) {
     return lines.lines().map(Outcome::parse).toList();

@@ -69,6 +69,7 @@ class DryRunTest extends OnStandIns {
             EnumSet.of(
                 Workload.GROUND_1000,
                 Workload.QUENCH_1000,
+                Workload.OPEN_10K,
                 Workload.HUBBARD_16,
                 Workload.HUBBARD_24,
                 Workload.LAYER_35,

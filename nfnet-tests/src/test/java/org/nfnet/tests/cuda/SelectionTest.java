@@ -283,7 +283,7 @@ class SelectionTest extends OnStandIns {
     JsonNode checks =
         Shell.nfnet("backends", "--check", "--qubits", 130, "--json").json().get("checks");
     assertThat(checks)
-        .hasSize(60)
+        .hasSize(72)
         .allSatisfy(row -> assertThat(row.get("error").asDouble()).isLessThan(1e-8));
     for (String file :
         List.of(
@@ -299,6 +299,7 @@ class SelectionTest extends OnStandIns {
             "covariance_window",
             "gathered",
             "branches",
+            "band",
             "trajectories")) {
       try (InputStream in =
           CudaBackend.class.getResourceAsStream("/org/nfnet/cuda/device/" + file + ".cu")) {

@@ -22,6 +22,7 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.compiler.internal.search.MatchgateImport;
 import org.nfnet.form.internal.FrameParts;
 import org.nfnet.io.internal.qasm.QasmReader;
+import org.nfnet.io.internal.qasm.QasmText;
 import org.nfnet.measure.Input;
 import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.support.Errors;
@@ -42,7 +43,8 @@ class CheckerTest {
                     : AwkwardProgram.jumble(draw);
             trials.subject = program.text();
             QubitCircuit source =
-                QasmReader.read(program.text(), Map.of(), Program.with(NoiseModel.NONE));
+                QasmReader.read(
+                    new QasmText(program.text()), Map.of(), Program.with(NoiseModel.NONE));
             trials
                 .ask(
                     "import",

@@ -127,6 +127,7 @@ class NoisyMeanTest {
                           simulator.trajectories(circuit, input)::expectations));
         });
     trials.assertMostlyAnswered("noisy import", 0.5);
+    trials.assertMostlyAnswered("exact noisy mean", 0.1);
     trials.assertMostlyAnswered("noisy mean", 0.7);
   }
 
@@ -184,6 +185,17 @@ class NoisyMeanTest {
       List<Observable> sums =
           Stream.generate(() -> draw.observable(qubits, 1)).limit(company).toList();
       Shots shots = Shots.of(SHOTS, draw.random.nextLong());
+      trials
+          .ask(
+              "exact noisy mean",
+              "needs shots|last diagonal gate",
+              () -> ask.apply(sums, Shots.NONE))
+          .ifPresent(
+              found ->
+                  Errors.assertClose(
+                      found.stream().mapToDouble(Estimate::value).toArray(),
+                      sums.stream().mapToDouble(exact::expectation).toArray(),
+                      1e-9));
       trials
           .ask("noisy mean", "sector of parity|last diagonal gate", () -> ask.apply(sums, shots))
           .ifPresent(

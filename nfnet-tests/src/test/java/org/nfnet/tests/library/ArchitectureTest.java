@@ -55,6 +55,7 @@ class ArchitectureTest {
           "dense",
           "window",
           "spectral",
+          "band",
           "trajectory",
           "interaction",
           "plan",

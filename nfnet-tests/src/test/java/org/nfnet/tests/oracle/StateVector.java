@@ -139,7 +139,7 @@ public final class StateVector {
   }
 
   /** a for the sign 1, and a† for -1. */
-  private StateVector ladder(int mode, int sign) {
+  public StateVector ladder(int mode, int sign) {
     return majorana(2 * mode).times(0.5, 0).plus(0, 0.5 * sign, majorana(2 * mode + 1));
   }
 

@@ -44,7 +44,7 @@ public final class ExpectCommand extends MeanCommand {
       }
       return (simulator, progress) ->
           new PerturbedMeans(
-              ObservableOptions.names(observables),
+              options.names(observables),
               subject.state(simulator).perturb(observables),
               output.messages());
     }
@@ -54,7 +54,7 @@ public final class ExpectCommand extends MeanCommand {
     return job(
         subject,
         "value",
-        ObservableOptions.names(observables),
+        options.names(observables),
         new Question() {
 
           @Override

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.Set;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.CircuitOptions;
 import org.nfnet.io.Angles;
 import picocli.CommandLine.Option;
@@ -28,7 +29,8 @@ final class GradientOptions {
 
   /** What the gradient is taken by; a circuit that has none is refused. */
   Variables variables(QueryCommand.Subject subject, CircuitOptions file, PrintWriter messages) {
-    Circuit gates = subject.whole().requireFree("gradients").differentiable();
+    DynamicCircuit steps = subject.whole().requireFree("gradients");
+    Circuit gates = steps.isRandom() ? steps.operationsAlone() : steps.differentiable();
     if (byAngles) {
       return angles(subject, messages);
     }

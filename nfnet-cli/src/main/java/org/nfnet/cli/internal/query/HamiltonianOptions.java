@@ -12,7 +12,7 @@ final class HamiltonianOptions {
   @Option(
       names = "--hamiltonian",
       paramLabel = "TEXT",
-      description = "A Pauli sum, such as \"-Z0 Z1 - X0 - X1\".")
+      description = "A sum such as \"-Z0 Z1 - X0 - X1\" or \"[0^ 1] + [1^ 0]\".")
   private @Nullable String text;
 
   @Option(

@@ -30,7 +30,8 @@ final class ObservableOptions {
   @Option(
       names = "--profile",
       paramLabel = "LETTERS",
-      description = "A Pauli string at each place along the chain, such as Z or XX.")
+      description =
+          "A Pauli string at each place along the chain, such as Z or XX; n gives the densities.")
   private @Nullable String profile;
 
   /** Those given as text, then those in files, then the profile. */
@@ -46,6 +47,9 @@ final class ObservableOptions {
   }
 
   private static List<Observable> alongChain(String letters, int qubits) {
+    if (letters.equalsIgnoreCase("n")) {
+      return IntStream.range(0, qubits).mapToObj(ObservableOptions::density).toList();
+    }
     if (letters.isEmpty() || letters.length() > qubits) {
       throw new IllegalArgumentException(
           "--profile "
@@ -60,10 +64,25 @@ final class ObservableOptions {
         .toList();
   }
 
-  /** Short names for a reader. */
-  static List<String> names(List<Observable> observables) {
-    return observables.stream()
-        .map(sum -> Text.shortened(sum.toString().replaceFirst("^\\+ (1\\.0 )?", "")))
+  private static Observable density(int mode) {
+    return Observable.builder()
+        .add(0.5, PauliString.of(""))
+        .add(-0.5, PauliString.of("Z", mode))
+        .build();
+  }
+
+  /** Short names for a reader, for what {@link #read} gave. */
+  List<String> names(List<Observable> observables) {
+    int given = texts.size() + files.size();
+    return IntStream.range(0, observables.size())
+        .mapToObj(
+            i ->
+                i >= given && "n".equalsIgnoreCase(profile)
+                    ? "n" + (i - given)
+                    : Text.shortened(
+                        i < texts.size() && texts.get(i).contains("^")
+                            ? texts.get(i).replaceAll("\\s+", " ")
+                            : observables.get(i).toString().replaceFirst("^\\+ (1\\.0 )?", "")))
         .toList();
   }
 }

@@ -6,12 +6,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.Eigenmodes;
 import org.nfnet.QuadraticHamiltonian;
+import org.nfnet.Quench;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.cli.internal.common.Report;
 import org.nfnet.cli.internal.plot.Charts;
+import org.nfnet.internal.job.Job;
 import org.nfnet.io.internal.text.QubitList;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -39,6 +40,7 @@ public final class QuenchCommand extends TimedCommand {
       description = "The times, with both ends; or a list such as 0,1,10.")
   private String range = "";
 
+  @Mixin private BathOptions bath = new BathOptions();
   @Mixin private ObservableOptions options = new ObservableOptions();
 
   @Option(
@@ -73,16 +75,18 @@ public final class QuenchCommand extends TimedCommand {
     }
     Memory.requireHeap("Keeping the values", 16.0 * times.length * observables.size());
     return (simulator, progress) -> {
-      Eigenmodes modes = simulator.diagonalize(QuadraticHamiltonian.of(sum, start.qubits()));
+      Quench quench =
+          simulator.quench(
+              QuadraticHamiltonian.of(sum, start.qubits()), start, bath.read(start.qubits()));
       Series means =
           Series.exact(
               times,
-              ObservableOptions.names(observables),
-              observables.isEmpty() ? new double[0][] : modes.quench(start, times, observables));
+              options.names(observables),
+              observables.isEmpty() ? new double[0][] : quench.expectations(times, observables));
       if (block == null) {
         return result(means, means);
       }
-      Series all = means.with("entropy", modes.quenchEntropy(start, times, order, qubits));
+      Series all = means.with("entropy", quench.entropies(times, order, qubits));
       return result(means, all)
           .followedBy(new EntropyRemark(simulator.state(start).isBlock(qubits)));
     };

@@ -2,7 +2,6 @@ package org.nfnet.cli.internal.query;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Simulator;
@@ -56,7 +55,9 @@ abstract class QueryCommand extends TimedCommand {
 
   @Override
   final Job prepare() throws IOException {
-    CircuitFile source = file.read();
+    CircuitFile clean = file.read();
+    NoiseModel model = noise == null ? null : NoiseModel.parse(noise);
+    CircuitFile source = model == null ? clean : file.naming(() -> clean.noisy(model));
     importError = source.importError();
     if (importError > NOTABLE_IMPORT_ERROR) {
       output
@@ -66,11 +67,7 @@ abstract class QueryCommand extends TimedCommand {
               "nfnet: The file's angles are rounded; the import moved the circuit by up to %.1e.%n",
               importError);
     }
-    NoiseModel model = noise == null ? null : NoiseModel.parse(noise);
-    InteractingCircuit circuit =
-        model == null
-            ? source.interactingCircuit()
-            : InteractingCircuit.of(file.naming(() -> source.withNoise(model)), List.of());
+    InteractingCircuit circuit = source.interactingCircuit();
     Job job =
         prepare(
             new Subject(

@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nfnet.Bath;
+import org.nfnet.QuadraticHamiltonian;
 import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
@@ -19,6 +21,7 @@ import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Layout;
+import org.nfnet.circuit.NoiseModel;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
@@ -146,6 +149,25 @@ final class CrossCheck {
             simulator.run(shallow, input).differentiateExpectation(neighbours.build()).gradient());
     questions.put("shallow samples", simulator -> shots(simulator.run(shallow, input)));
 
+    questions.put(
+        "noisy mean",
+        simulator ->
+            simulator
+                .run(NoiseModel.parse("depolarize=0.01").over(shallow), input)
+                .differentiateExpectation(neighbours.build())
+                .gradient());
+    questions.put(
+        "open quench",
+        simulator ->
+            simulator.quench(
+                    QuadraticHamiltonian.of(neighbours.build()), input, Bath.NONE.withLoss(0.1))
+                .expectations(new double[] {0.05, 0.1}, List.of(Observable.parse("Z1")))[0]);
+    questions.put(
+        "fidelities",
+        simulator ->
+            simulator
+                .fidelities(List.of(simulator.state(input)), List.of(simulator.run(brief, input)))[
+                0]);
     List<Row> rows = new ArrayList<>();
     questions.forEach(
         (work, question) -> {

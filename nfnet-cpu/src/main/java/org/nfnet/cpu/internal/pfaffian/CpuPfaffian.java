@@ -9,6 +9,7 @@ import org.nfnet.cpu.internal.simd.Simd;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.PfaffianKernel;
 import org.nfnet.kernel.SensitivityKernel;
+import org.nfnet.kernel.Storage;
 
 /** Pfaffians by elimination with the largest entry of each row as its pivot. */
 public final class CpuPfaffian implements PfaffianKernel {
@@ -66,6 +67,27 @@ public final class CpuPfaffian implements PfaffianKernel {
           return matrix -> {
             factorise(elimination, matrices, matrix, Watcher.NONE, pfaffian);
             pfaffian.writeTo(results, 2 * matrix);
+          };
+        });
+    return results;
+  }
+
+  @Override
+  public double[] pfaffiansOfSums(Storage storage, Matrices matrices, int[] pairs) {
+    double[] results = new double[pairs.length];
+    double[] all = HeapMatrices.data(matrices);
+    int size = matrices.rows();
+    workers.forEachWithScratch(
+        pairs.length / 2,
+        SkewElimination.flops(size),
+        () -> {
+          SkewElimination elimination = eliminations.of(size, Workers.ALONE);
+          LogProduct pfaffian = new LogProduct();
+          return pair -> {
+            elimination.load(all, HeapMatrices.offset(matrices, pairs[2 * pair], 0));
+            elimination.add(all, HeapMatrices.offset(matrices, pairs[2 * pair + 1], 0));
+            factorise(elimination, size, Watcher.NONE, pfaffian);
+            pfaffian.writeTo(results, 2 * pair);
           };
         });
     return results;

@@ -81,6 +81,16 @@ final class SkewElimination {
     }
   }
 
+  /** Adds a further matrix to the one that has been loaded. */
+  void add(double[] source, int offset) {
+    weights[0] = 1;
+    for (int row = 0; row < size; row++) {
+      int first = row / Simd.ALIGNMENT * Simd.ALIGNMENT;
+      offsets[0] = offset + row * size + first;
+      simd.combine(a, row * stride + first, size - first, source, offsets, weights, 1);
+    }
+  }
+
   /** Takes up another elimination of the same size where that one stands. */
   void copyFrom(SkewElimination other) {
     panelStart = other.panelStart;

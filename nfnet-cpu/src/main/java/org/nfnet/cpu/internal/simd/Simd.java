@@ -55,6 +55,21 @@ public interface Simd {
   void combine(
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int count);
 
+  /** y[start + j] += factor · a[first + j] · b[second + j], over j below the length. */
+  default void addProducts(
+      double[] y,
+      int start,
+      int length,
+      double factor,
+      double[] a,
+      int first,
+      double[] b,
+      int second) {
+    for (int j = 0; j < length; j++) {
+      y[start + j] += factor * a[first + j] * b[second + j];
+    }
+  }
+
   /**
    * As {@link #rotate}, for so many quartets of {@link #ALIGNMENT} lanes. The two members at {@code
    * first} lie a gap apart, and so do those at {@code second}. For the next quartet, each moves on

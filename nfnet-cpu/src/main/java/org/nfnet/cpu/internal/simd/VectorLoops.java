@@ -144,6 +144,28 @@ final class VectorLoops implements Simd {
     }
   }
 
+  @Override
+  public void addProducts(
+      double[] y,
+      int start,
+      int length,
+      double factor,
+      double[] a,
+      int first,
+      double[] b,
+      int second) {
+    int j = 0;
+    for (; j + LANES <= length; j += LANES) {
+      DoubleVector.fromArray(SPECIES, a, first + j)
+          .mul(factor)
+          .fma(
+              DoubleVector.fromArray(SPECIES, b, second + j),
+              DoubleVector.fromArray(SPECIES, y, start + j))
+          .intoArray(y, start + j);
+    }
+    Simd.super.addProducts(y, start + j, length - j, factor, a, first + j, b, second + j);
+  }
+
   private static void addFour(
       double[] y, int start, int length, double[] x, int[] offsets, double[] weights, int t) {
     DoubleVector w0 = DoubleVector.broadcast(SPECIES, weights[t]);

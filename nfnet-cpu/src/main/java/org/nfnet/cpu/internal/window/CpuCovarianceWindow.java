@@ -19,6 +19,26 @@ import org.nfnet.kernel.WindowProgram;
 public record CpuCovarianceWindow(Workers workers, Simd simd) implements CovarianceWindowKernel {
 
   @Override
+  public boolean takesNoise() {
+    return true;
+  }
+
+  @Override
+  public void addGradients(
+      WindowProgram program, List<WindowItem> items, double[] adjoints, List<double[]> gradients) {
+    int size = program.resultSize();
+    workers.forEach(
+        items.size(),
+        4 * flops(program),
+        item ->
+            addGradient(
+                program,
+                items.get(item),
+                Arrays.copyOfRange(adjoints, item * size, (item + 1) * size),
+                gradients.get(item)));
+  }
+
+  @Override
   public double[] read(WindowProgram program, List<WindowItem> items) {
     double[] results =
         new double[Limits.ARRAY_ENTRIES.check((long) items.size() * program.resultSize())];
@@ -45,21 +65,25 @@ public record CpuCovarianceWindow(Workers workers, Simd simd) implements Covaria
     return results;
   }
 
-  /** Gates are undone, and only the rows of the modes that left are kept. */
+  /** Gates are undone, and only the rows that leave or are mixed are kept. */
   @Override
   public void addGradient(
       WindowProgram program, WindowItem item, double[] adjoints, double[] gradient) {
     SkewWindow gamma = new SkewWindow(simd, program.width());
-    Deque<double[]> dropped = new ArrayDeque<>();
+    Deque<double[]> kept = new ArrayDeque<>();
     forwards(
         program,
         item,
         gamma,
         step -> {
-          if (program.code(step) == WindowProgram.DROP) {
-            dropped.push(gamma.rows(program.first(step)));
+          switch (program.code(step)) {
+            case WindowProgram.DROP -> kept.push(gamma.rows(program.first(step)));
+            case WindowProgram.MIX -> kept.push(gamma.rows(Steps.listed(program, step)));
+            case WindowProgram.KEEP -> kept.push(gamma.entries().clone());
+            default -> {}
           }
         });
+    Mixing mixing = new Mixing(program, item);
     SkewWindow adjoint = new SkewWindow(simd, program.width());
     double[] generator = new double[Gates.GENERATOR_SIZE];
     double[] sums = new double[Gates.GENERATOR_SIZE];
@@ -74,7 +98,18 @@ public record CpuCovarianceWindow(Workers workers, Simd simd) implements Covaria
           gamma.clear(first);
           adjoint.clear(first);
         }
-        case WindowProgram.DROP -> gamma.restore(first, dropped.pop());
+        case WindowProgram.DROP -> {
+          gamma.restore(first, kept.pop());
+          mixing.note(step);
+        }
+        case WindowProgram.MIX -> {
+          mixing.select(step);
+          mixing.undo(gamma, kept.pop());
+          mixing.apply(adjoint, true);
+        }
+        case WindowProgram.KEEP ->
+            System.arraycopy(kept.pop(), 0, gamma.entries(), 0, gamma.entries().length);
+        case WindowProgram.WRITE -> {}
         case WindowProgram.READ -> {
           int start = program.argument(step);
           Steps.forEachEntry(
@@ -106,6 +141,7 @@ public record CpuCovarianceWindow(Workers workers, Simd simd) implements Covaria
       WindowProgram program, WindowItem item, SkewWindow gamma, IntConsumer watcher) {
     double[] generator = new double[Gates.GENERATOR_SIZE];
     double[] rotation = new double[So4.SIZE];
+    Mixing mixing = new Mixing(program, item);
     for (int step = 0; step < program.size(); step++) {
       Steps.checkInterrupt(step);
       int code = program.code(step);
@@ -114,10 +150,21 @@ public record CpuCovarianceWindow(Workers workers, Simd simd) implements Covaria
         gamma.rotate(program.first(step), program.second(step), rotation, 0);
       } else if (code == WindowProgram.ENTER) {
         enter(program, step, item, gamma);
+        mixing.note(step);
       } else {
         watcher.accept(step);
-        if (code == WindowProgram.DROP) {
-          gamma.clear(program.first(step));
+        switch (code) {
+          case WindowProgram.DROP -> gamma.clear(program.first(step));
+          case WindowProgram.MIX -> {
+            mixing.select(step);
+            mixing.apply(gamma, false);
+          }
+          case WindowProgram.WRITE ->
+              Steps.forEachEntry(
+                  program, step, (at, row, column) -> gamma.set(row, column, item.constants()[at]));
+          case WindowProgram.TURN ->
+              gamma.turn(Steps.listed(program, step), item.constants(), program.argument(step));
+          default -> {}
         }
       }
     }

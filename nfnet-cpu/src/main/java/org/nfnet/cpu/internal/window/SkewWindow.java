@@ -1,8 +1,10 @@
 package org.nfnet.cpu.internal.window;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
 import org.nfnet.cpu.internal.rproduct.So4;
+import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
 
 /** A real skew matrix on the Majoranas of a window's slots, held whole so that rows are vectors. */
@@ -101,6 +103,57 @@ final class SkewWindow {
     System.arraycopy(rows, 0, a, 2 * slot * stride, rows.length);
     mirror(2 * slot);
     setOwnBlock(2 * slot, rows[2 * slot + 1]);
+  }
+
+  /** A copy of the rows listed. */
+  double[] rows(int[] listed) {
+    double[] rows = new double[listed.length * size];
+    for (int i = 0; i < listed.length; i++) {
+      System.arraycopy(a, listed[i] * stride, rows, i * size, size);
+    }
+    return rows;
+  }
+
+  void restore(int[] listed, double[] rows) {
+    for (int i = 0; i < listed.length; i++) {
+      for (int k = 0; k < size; k++) {
+        set(listed[i], k, rows[i * size + k]);
+      }
+    }
+  }
+
+  /** A ← R A Rᵀ, for the matrix at {@code r[at]} on the Majoranas listed. */
+  void turn(int[] listed, double[] r, int at) {
+    int count = listed.length;
+    double[] once = times(r, at, a, Arrays.stream(listed).map(row -> row * stride).toArray(), size);
+    double[] block = new double[count * count];
+    Arrays.setAll(block, i -> once[i % count * size + listed[i / count]]);
+    double[] twice =
+        times(r, at, block, IntStream.range(0, count).map(row -> row * count).toArray(), count);
+    restore(listed, once);
+    for (int i = 0; i < count; i++) {
+      for (int j = i; j < count; j++) {
+        set(listed[i], listed[j], i == j ? 0 : twice[j * count + i]);
+      }
+    }
+  }
+
+  /** R times the rows of this length that start at some places. */
+  private double[] times(double[] r, int at, double[] rows, int[] starts, int length) {
+    int count = starts.length;
+    double[] product = new double[count * length];
+    for (int i = 0; i < count; i++) {
+      Workers.checkInterrupt();
+      simd.combine(
+          product,
+          i * length,
+          length,
+          rows,
+          starts,
+          Arrays.copyOfRange(r, at + i * count, at + (i + 1) * count),
+          count);
+    }
+    return product;
   }
 
   /** Sets the rest from what stands above the diagonal, a cache line's width at a time. */

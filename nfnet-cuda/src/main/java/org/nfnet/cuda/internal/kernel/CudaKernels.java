@@ -3,6 +3,7 @@ package org.nfnet.cuda.internal.kernel;
 import java.util.Optional;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceStorage;
+import org.nfnet.kernel.BandKernel;
 import org.nfnet.kernel.BranchKernel;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.CovarianceWindowKernel;
@@ -115,6 +116,11 @@ public final class CudaKernels implements Kernels {
   @Override
   public Optional<BranchKernel> branches() {
     return Optional.of(new CudaBranches(device));
+  }
+
+  @Override
+  public Optional<BandKernel> band() {
+    return Optional.of(new CudaBand(device));
   }
 
   @Override

@@ -95,6 +95,27 @@ record CudaPfaffian(Device device) implements PfaffianKernel {
   }
 
   @Override
+  public double[] pfaffiansOfSums(Storage storage, Matrices matrices, int[] pairs) {
+    long entries = (long) matrices.rows() * matrices.columns();
+    try (Matrices sums =
+        device.call(
+            call -> {
+              Matrices made = call.result(pairs.length / 2, matrices.rows(), matrices.columns());
+              call.launch(
+                  "remap.cu:add_pairs",
+                  Grid.over(entries * made.count()),
+                  matrices,
+                  call.upload(pairs),
+                  made.count(),
+                  entries,
+                  made);
+              return made;
+            })) {
+      return pfaffians(sums);
+    }
+  }
+
+  @Override
   public double[] cofactors(Matrices matrices) {
     return inParts(
         matrices,

@@ -1,7 +1,6 @@
 package org.nfnet.cuda.internal.kernel;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.nfnet.cuda.internal.driver.Buffer;
 import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.DeviceMatrices;
@@ -10,6 +9,7 @@ import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
+import org.nfnet.kernel.internal.ProgramSizes;
 
 /** Shots of Γ on the window: a team of threads to a shot, and a batch to a launch. */
 record CudaTrajectories(Device device) implements TrajectoryKernel {
@@ -38,12 +38,7 @@ record CudaTrajectories(Device device) implements TrajectoryKernel {
       Draws draws,
       int keptBits) {
     long shots = draws.shots();
-    int turned =
-        IntStream.range(0, program.size())
-            .filter(step -> program.code(step) == WindowProgram.TURN)
-            .map(program::second)
-            .max()
-            .orElse(0);
+    int turned = ProgramSizes.turnedRows(program);
     return device.call(
         call -> {
           Buffer kept = call.bytes(shots * keptBits);

@@ -18,6 +18,7 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
+import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Interaction;
@@ -102,7 +103,7 @@ public final class ImportChecker {
   }
 
   private void end(QubitCircuit source, DynamicCircuit imported) {
-    require(present(instructions.takeAllBut(0)).isEmpty() && interactions.isEmpty());
+    require(takeAllBut(0).isEmpty() && interactions.isEmpty());
     for (int qubit = 0; qubit < lines.length; qubit++) {
       Line line = catchUp(qubit);
       Unitary toQubit =
@@ -173,7 +174,7 @@ public final class ImportChecker {
     first.toMode = claim.firstToMode();
     second.toMode = claim.secondToMode();
     Unitary whole = first.toMode.tensor(second.toMode).times(product);
-    List<Instruction> own = present(instructions.takeAllBut(claim.later()));
+    List<Instruction> own = takeAllBut(claim.later());
     int gates = own.size() - noises.size();
     require(gates >= 0);
     Unitary kept = compare(whole, own.subList(0, gates), claim.omitted(), first, second);
@@ -193,6 +194,20 @@ public final class ImportChecker {
       forget(first);
       forget(second);
     }
+  }
+
+  /**
+   * The instructions before so many last ones, without the gates of zeros that stand in for a
+   * derivative.
+   */
+  private List<Instruction> takeAllBut(int later) {
+    return present(instructions.takeAllBut(later)).stream()
+        .filter(
+            step ->
+                !(step instanceof Instruction.Apply apply
+                    && apply.operation() instanceof Gate gate
+                    && Arrays.stream(gate.parameters()).allMatch(number -> number == 0)))
+        .toList();
   }
 
   private static boolean isOn(Claim.Pair claim, int qubit) {
@@ -328,7 +343,7 @@ public final class ImportChecker {
         present(pending.next(claim.qubit())).qubits().distinct().mapToObj(this::catchUp).toList();
     Step step = present(pending.take(claim.qubit(), claim.qubit()));
     place = step.origin();
-    List<Instruction> own = present(instructions.takeAllBut(claim.later()));
+    List<Instruction> own = takeAllBut(claim.later());
     if (step instanceof Step.Evolution evolution) {
       require(held.stream().allMatch(one -> one.omittedAxis == null));
       held.forEach(this::forget);

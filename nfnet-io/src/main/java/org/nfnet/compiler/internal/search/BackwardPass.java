@@ -117,6 +117,10 @@ final class BackwardPass {
   private record Open(Piece piece, Unitary product) {}
 
   private void take(Step step) {
+    if (step instanceof Step.Measure
+        || (step instanceof Step.Noise noise && noise.channel() != Channel.DEPOLARIZE)) {
+      slopes.interrupt(wires.get(step.qubits().findFirst().orElseThrow()), steps);
+    }
     if (!(step instanceof Step.Matrix || step instanceof Step.Block)) {
       claims.push(new Claim.Single(step.qubits().findFirst().orElseThrow(), steps.count()));
     }
@@ -264,6 +268,15 @@ final class BackwardPass {
     Open open = null;
     for (int i = run.steps().size() - 1; i >= 0; i--) {
       Step step = run.steps().get(i);
+      if (step instanceof Step.Noise && !generators.isEmpty()) {
+        slopes.endRun(
+            new HashMap<>(generators),
+            wires.get(run.first()),
+            wires.get(run.second()),
+            steps,
+            run.head().origin());
+        generators.clear();
+      }
       if (step instanceof Step.Matrix gate && (open != null || !gate.isOneQubit())) {
         Open later = open != null ? open : open(run, i + 1);
         slopes.collect(

@@ -32,10 +32,11 @@ public record Checked(
    * same gates on the same modes; special angles may allow a better frame, or need another.
    */
   public Checked bind(QubitCircuit source) {
-    return MatchgateImport.follow(recipe, source)
+    double readoutError = circuit.free().readoutError();
+    return MatchgateImport.follow(recipe, source, readoutError)
         .filter(found -> shape(found.imported().circuit()).equals(shape(circuit)))
         .map(found -> of(source, found))
-        .orElseGet(() -> of(source, 0));
+        .orElseGet(() -> of(source, readoutError));
   }
 
   private static List<List<?>> shape(InteractingCircuit circuit) {

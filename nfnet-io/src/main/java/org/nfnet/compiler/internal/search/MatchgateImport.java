@@ -108,8 +108,8 @@ public final class MatchgateImport {
   }
 
   /** The import that a recipe gives, with no search, if it fits and is as good as before. */
-  static Optional<Found> follow(Recipe recipe, QubitCircuit circuit) {
-    MatchgateImport one = new MatchgateImport(circuit, 0);
+  static Optional<Found> follow(Recipe recipe, QubitCircuit circuit, double readoutError) {
+    MatchgateImport one = new MatchgateImport(circuit, readoutError);
     return recipe
         .stage
         .of(circuit.qubits(), Run.group(circuit.steps()))

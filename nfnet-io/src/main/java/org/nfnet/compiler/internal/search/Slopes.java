@@ -2,11 +2,13 @@ package org.nfnet.compiler.internal.search;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -39,6 +41,10 @@ public final class Slopes {
   private final List<Term> terms = new ArrayList<>();
   private final Map<Edge, Map<Integer, Double>> edges = new LinkedHashMap<>();
   private final Map<Wire, Map<Integer, Unitary>> stretches = new HashMap<>();
+
+  /** The wires on which noise or a measurement stands between the pass and the end. */
+  private final Set<Wire> interrupted = new HashSet<>();
+
   private final Map<Integer, Origin> origins = new HashMap<>();
   private final NavigableMap<Integer, Origin> refused = new TreeMap<>();
 
@@ -57,7 +63,7 @@ public final class Slopes {
    *     derivatives
    */
   public double[] gradient(
-      int variables, Circuit circuit, double[] gradient, ToDoubleFunction<Circuit> linear) {
+      int variables, Circuit circuit, double[] gradient, ToDoubleFunction<Frame> linear) {
     double[] result = new double[variables];
     terms.forEach(term -> result[term.variable] += term.factor * gradient[term.parameter]);
     edges.forEach(
@@ -70,24 +76,21 @@ public final class Slopes {
     return result;
   }
 
-  private static Circuit shifted(Circuit circuit, Edge edge, double angle) {
+  private static Frame shifted(Circuit circuit, Edge edge, double angle) {
     FrameParts frame = FrameParts.of(circuit.frame());
     Wire wire = edge.wire;
     Unitary turn = Unitary.PAULIS.get(edge.axis).rotation(angle);
     FrameParts.Builder changed = frame.toBuilder(circuit.qubits());
-    return circuit.withFrame(
-        (edge.isStart
-                ? changed.start(
-                    wire.input,
-                    Rotations.times(Rotations.of(turn), frame.start(wire.input)),
-                    wire.mode)
-                : changed.end(
-                    wire.output,
-                    Rotations.times(
-                        frame.end(wire.output),
-                        Rotations.of(wire.mode < frame.hadamards() ? Unitary.H.carry(turn) : turn)),
-                    wire.mode))
-            .build(Frame.PLAIN));
+    return (edge.isStart
+            ? changed.start(
+                wire.input, Rotations.times(Rotations.of(turn), frame.start(wire.input)), wire.mode)
+            : changed.end(
+                wire.output,
+                Rotations.times(
+                    frame.end(wire.output),
+                    Rotations.of(wire.mode < frame.hadamards() ? Unitary.H.carry(turn) : turn)),
+                wire.mode))
+        .build(Frame.PLAIN);
   }
 
   /** Adds a gate's generators, carried by a map, to a sum. */
@@ -108,6 +111,12 @@ public final class Slopes {
     }
   }
 
+  /** Ends a wire's stretch at a step that one-qubit gates do not commute with. */
+  void interrupt(Wire wire, ModeSteps steps) {
+    endStretch(wire, false, steps);
+    interrupted.add(wire);
+  }
+
   /** Ends a wire's stretch of one-qubit gates, at the start of the circuit or at a coupling. */
   void endStretch(Wire wire, boolean isStart, ModeSteps steps) {
     Map<Integer, Unitary> sum = stretches.remove(wire);
@@ -119,7 +128,8 @@ public final class Slopes {
         (variable, generator) -> {
           for (int axis = 0; axis < (isAlone ? 3 : 2); axis++) {
             double weight = generator.component(Unitary.PAULIS.get(axis));
-            if ((isStart || wire.isAtEnd) && Math.abs(weight) > Rotations.ROUNDING) {
+            if ((isStart || (wire.isAtEnd && !interrupted.contains(wire)))
+                && Math.abs(weight) > Rotations.ROUNDING) {
               edges
                   .computeIfAbsent(new Edge(wire, isStart, axis), key -> new HashMap<>())
                   .put(variable, weight);

@@ -12,11 +12,10 @@ import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.io.internal.text.Places;
 import org.nfnet.measure.Observable;
-import org.nfnet.measure.PauliString;
 
 /** Reads sums and products in brackets, as Python's quantum libraries print them. */
 final class PrintedObservable {
-  private static final double ROUNDING = 1e-12;
+
   private static final String REAL = "(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+";
   private static final Pattern BLANK = Pattern.compile("\\s*+");
   private static final Pattern SIGN = Pattern.compile("\\s*+([-+])");
@@ -33,12 +32,14 @@ final class PrintedObservable {
       Pattern.compile(
           "\\s*+(?:cirq\\.|qml\\.|Pauli)*+([XYZ])(?:(\\d{1,9}+)|\\((?:wires=)?(?:(\\d{1,9}+)|\\[(\\d{1,9}+)]|(?:q|cirq\\.LineQubit)\\((\\d{1,9}+)\\))\\))");
 
-  private record Term(double re, double im, String factors) {
-    Term times(Term other) {
-      return new Term(
-          re * other.re - im * other.im, re * other.im + im * other.re, factors + other.factors);
-    }
-  }
+  /**
+   * Whole numbers in square brackets are modes, unless they are the argument of something like
+   * array().
+   */
+  private static final Pattern LADDERS =
+      Pattern.compile("\\s*+\\[\\h*+((?:\\d{1,9}+(?:\\^\\h*+|\\h++|(?=])))++)]");
+
+  private static final Pattern LADDER = Pattern.compile("(\\d++)(\\^?)");
 
   private final String text;
   private final Matcher matcher;
@@ -50,45 +51,17 @@ final class PrintedObservable {
   }
 
   static boolean recognizes(String text) {
-    return text.indexOf('(') >= 0 || text.indexOf('[') >= 0;
+    return FermionLabels.recognizes(text) || text.indexOf('(') >= 0 || text.indexOf('[') >= 0;
   }
 
   static Observable parse(String text) {
-    PrintedObservable parser = new PrintedObservable(QiskitLabels.rewrite(text));
+    PrintedObservable parser =
+        new PrintedObservable(QiskitLabels.rewrite(FermionLabels.rewrite(text)));
     List<Term> terms = parser.sum(0);
     if (parser.position < parser.text.length()) {
       throw parser.error();
     }
-    Observable.Builder real = Observable.builder();
-    Observable.Builder imaginary = Observable.builder();
-    for (Term term : terms) {
-      PauliString string =
-          PauliString.of(
-              term.factors.replaceAll("\\d", ""),
-              Pattern.compile("\\d+")
-                  .matcher(term.factors)
-                  .results()
-                  .mapToInt(qubit -> Integer.parseInt(qubit.group()))
-                  .toArray());
-      real.add(term.re, string);
-      imaginary.add(term.im, string);
-    }
-    double largest = terms.stream().mapToDouble(term -> Math.abs(term.re)).max().orElse(0);
-    imaginary
-        .build()
-        .terms()
-        .forEach(
-            (string, weight) -> {
-              if (Math.abs(weight) > ROUNDING * largest) {
-                throw new IllegalArgumentException(
-                    "The weight of "
-                        + Checks.quote(string)
-                        + " has the imaginary part "
-                        + weight
-                        + ". Give a Hermitian sum.");
-              }
-            });
-    return real.build();
+    return Term.sum(terms);
   }
 
   private List<Term> sum(int depth) {
@@ -132,6 +105,21 @@ final class PrintedObservable {
     if (accept(IDENTITY)) {
       return List.of(unit);
     }
+    if (!(position > 1
+            && text.charAt(position - 1) == '('
+            && Character.isLetterOrDigit(text.charAt(position - 2)))
+        && accept(LADDERS)) {
+      return List.of(
+          new Term(
+              sign,
+              0,
+              "",
+              LADDER
+                  .matcher(matcher.group(1))
+                  .results()
+                  .map(one -> Ladders.of(Integer.parseInt(one.group(1)), !one.group(2).isEmpty()))
+                  .reduce(Ladders.NONE, Ladders::times)));
+    }
     if (!accept(OPEN)) {
       throw error();
     }
@@ -161,7 +149,7 @@ final class PrintedObservable {
                 .findFirst()
                 .map(rest -> Checks.quote(rest) + " cannot stand here")
                 .orElse("The observable ends too soon")
-            + ". Give a whole Pauli sum on numbered qubits, as in 0.5 Z0 Z1 - X2 X3 or as Qiskit,"
-            + " OpenFermion, PennyLane or Cirq print it.");
+            + ". Give a whole sum on numbered qubits, as in 0.5 Z0 Z1 - X2 X3 or [0^ 1] + [1^ 0],"
+            + " or as Qiskit, OpenFermion, PennyLane or Cirq print it.");
   }
 }

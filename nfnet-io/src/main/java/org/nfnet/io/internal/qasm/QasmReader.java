@@ -54,10 +54,9 @@ public final class QasmReader {
   }
 
   /** Reads a file whose inputs have these values. */
-  public static QubitCircuit read(String text, Map<String, Double> inputs, Program program) {
+  public static QubitCircuit read(QasmText text, Map<String, Double> inputs, Program program) {
     QasmReader reader = new QasmReader(inputs, program);
-    QasmSyntax.forEachStatement(
-        text,
+    text.forEachStatement(
         statement -> {
           try {
             reader.carryOut(statement, reader.global);

@@ -1,0 +1,140 @@
+package org.nfnet.io;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.nfnet.Amplitude;
+import org.nfnet.Batch;
+import org.nfnet.LogProbability;
+import org.nfnet.Simulator;
+import org.nfnet.State;
+import org.nfnet.check.internal.Checks;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
+import org.nfnet.measure.Query;
+
+/**
+ * The states of a circuit of qubit gates for rows of values of its inputs. Each row has an import
+ * of its own.
+ *
+ * @param trained the place among all inputs of each variable of the rows
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int width)
+    implements Batch {
+  @Override
+  public int size() {
+    return rows.size();
+  }
+
+  @Override
+  public List<State> states(List<Input> inputs) {
+    return each(inputs, (row, input) -> simulator.run(rows.get(row).circuit(), input));
+  }
+
+  @Override
+  public double[][] expectations(List<Input> inputs, List<Observable> observables) {
+    return states(inputs).stream()
+        .map(state -> state.expectations(observables))
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double[][] expectationGradients(
+      List<Input> inputs, List<Observable> observables, double[][] weights) {
+    return gradients(
+        inputs,
+        weights,
+        (row, input) -> {
+          Checks.weights(weights[row], observables.size());
+          Observable.Builder sum = Observable.builder();
+          IntStream.range(0, observables.size())
+              .forEach(
+                  i ->
+                      observables
+                          .get(i)
+                          .terms()
+                          .forEach((string, weight) -> sum.add(weights[row][i] * weight, string)));
+          return rows.get(row).differentiateExpectation(simulator, input, sum.build()).gradient();
+        });
+  }
+
+  @Override
+  public double[][] distributions(List<Input> inputs, int... qubits) {
+    return states(inputs).stream()
+        .map(state -> state.distribution(qubits))
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double[][] distributionGradients(List<Input> inputs, double[][] weights, int... qubits) {
+    return gradients(
+        inputs,
+        weights,
+        (row, input) ->
+            rows.get(row)
+                .differentiateDistribution(simulator, input, weights[row], qubits)
+                .gradient());
+  }
+
+  @Override
+  public List<List<LogProbability>> logProbabilities(List<List<Query>> queries) {
+    return each(
+        queries,
+        (row, own) ->
+            simulator.logProbabilitiesWithErrors(rows.get(row).circuit().differentiable(), own));
+  }
+
+  @Override
+  public double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights) {
+    return gradients(
+        queries,
+        weights,
+        (row, own) -> rows.get(row).differentiateOutcomes(simulator, own, weights[row], true));
+  }
+
+  @Override
+  public double[][] probabilityGradients(List<List<Query>> queries, double[][] weights) {
+    return gradients(
+        queries,
+        weights,
+        (row, own) -> rows.get(row).differentiateOutcomes(simulator, own, weights[row], false));
+  }
+
+  @Override
+  public List<List<Amplitude>> amplitudes(List<List<Query>> queries) {
+    throw noPhase();
+  }
+
+  @Override
+  public double[][] amplitudeGradients(
+      List<List<Query>> queries, double[][] real, double[][] imaginary) {
+    throw noPhase();
+  }
+
+  private static IllegalArgumentException noPhase() {
+    return new IllegalArgumentException(
+        "The global phase of a circuit of qubit gates is not tracked, so it has no amplitudes. Ask"
+            + " for probabilities.");
+  }
+
+  private <K, R> List<R> each(List<K> given, BiFunction<Integer, K, R> question) {
+    Checks.oneOrEach(given.size(), size());
+    return IntStream.range(0, size())
+        .mapToObj(row -> question.apply(row, given.get(row % given.size())))
+        .toList();
+  }
+
+  private <K> double[][] gradients(
+      List<K> given, double[][] weights, BiFunction<Integer, K, double[]> question) {
+    Checks.rowsOfWeights(weights, size());
+    return each(given, question).stream()
+        .map(
+            found -> {
+              double[] all = new double[width];
+              IntStream.range(0, trained.length).forEach(k -> all[trained[k]] = found[k]);
+              return all;
+            })
+        .toArray(double[][]::new);
+  }
+}
