@@ -95,5 +95,7 @@ def test_max_cut():
     cuts = (y != y.roll(1, 1)).sum(1)
     x, mask = torch.tensor([[1, 0] * 4] * 16), torch.tensor([[1] * 4 + [0] * 4] * 16)
     network = nt.Network(nt.get_nn_pairs((8,)) * 2, 8)
-    _, last = trained(network, lambda: -network.forward_partial_observation(y, x, mask) @ (cuts * 1.0), 80)
+    _, last = trained(
+        network, lambda: -network.forward_partial_observation(y, x, mask) @ (cuts * 1.0), 80
+    )
     assert last < -3.8

@@ -40,7 +40,9 @@ class Builder:
         self._qubits = qubits
 
     def __repr__(self) -> str:
-        return f"<Builder with {self._count + len(self._interactions)} steps on {self._qubits} qubits>"
+        return (
+            f"<Builder with {self._count + len(self._interactions)} steps on {self._qubits} qubits>"
+        )
 
     def _add(self, steps: Any) -> Builder:
         bridge().add(self._builder, steps, *_values(self._condition))

@@ -20,4 +20,3 @@ def boxes(qubits: int, steps: Iterable[dict[str, Any]]) -> Any:
         name = step["type"] + (" if" if "if" in step else "")
         picture.append(qiskit.Instruction(name + " ", len(on), 0, shown), on)
     return picture
-

@@ -13,7 +13,9 @@ from nfnet.pennylane._translate import Translation, into_basis
 
 def moments(translation: Translation, measurement: Any) -> list[str]:
     """The observable of a mean, and for a variance its square too. Others have none."""
-    if not isinstance(measurement, ExpectationMP | VarianceMP) or translation.projected(measurement):
+    if not isinstance(measurement, ExpectationMP | VarianceMP) or translation.projected(
+        measurement
+    ):
         return []
     terms = pennylane_sum(measurement.obs)
     is_variance = isinstance(measurement, VarianceMP)

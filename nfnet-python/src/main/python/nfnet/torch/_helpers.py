@@ -62,7 +62,9 @@ def initialize_sparse(N: int, i: int, j: int, a: float, b: float, c: float, d: f
     after = before ^ (1 << N - 1 - int(i)) ^ (1 << N - 1 - int(j))
     signs = 1 - 2 * (bits[before, min(i, j) + 1 : max(i, j)].sum(1) % 2)
     hop = sparse.csr_matrix((complex(c, d) * signs, (after, before)), shape=(1 << N, 1 << N))
-    return (sparse.diags(float(a) * bits[:, i] + float(b) * bits[:, j]) + hop + hop.conj().T).tocsr()
+    return (
+        sparse.diags(float(a) * bits[:, i] + float(b) * bits[:, j]) + hop + hop.conj().T
+    ).tocsr()
 
 
 def mix_rbf_kernel(x: Any, y: Any, sigma_list: Iterable[float]) -> Any:

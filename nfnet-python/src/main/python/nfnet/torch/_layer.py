@@ -51,7 +51,9 @@ class Layer(torch.nn.Module):
         fed = [str(feature) for feature in features]
         self.names = tuple(name for name in self.circuit.inputs if name not in fed)
         if sorted([*fed, *self.names]) != sorted(self.circuit.inputs):
-            raise ValueError(f"The features {fed} do not fit. Name inputs of the circuit, once each.")
+            raise ValueError(
+                f"The features {fed} do not fit. Name inputs of the circuit, once each."
+            )
         places = {name: place for place, name in enumerate([*fed, *self.names])}
         self._order = [places[name] for name in self.circuit.inputs]
         self.weights = torch.nn.Parameter(torch.pi * torch.rand(len(self.names)))

@@ -10,6 +10,8 @@ import java.util.Arrays;
  */
 public interface BandKernel {
   /**
+   * The right side of the equation.
+   *
    * @param offsets the o of each diagonal M[k, k+o] that is not all zeros
    * @param diagonals one matrix with a row for each of those, with zeros where k+o is out of range;
    *     then the rows W[k, k+1] and S[k, k+1]. W and S have no other diagonal

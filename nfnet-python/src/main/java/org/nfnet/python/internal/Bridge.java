@@ -64,11 +64,13 @@ public final class Bridge {
   }
 
   /** One for all rows, or else the list over and over. */
-public static <T> List<T> repeated(List<T> some, int rows) {
-return some.size() == 1 ? some : IntStream.range(0, rows).mapToObj(row -> some.get(row % some.size())).toList();
-}
+  public static <T> List<T> repeated(List<T> some, int rows) {
+    return some.size() == 1
+        ? some
+        : IntStream.range(0, rows).mapToObj(row -> some.get(row % some.size())).toList();
+  }
 
-/** Cuts a list into so many of one length. */
+  /** Cuts a list into so many of one length. */
   public static <T> List<List<T>> split(List<T> all, int count) {
     return IntStream.range(0, count)
         .mapToObj(i -> all.subList(i * (all.size() / count), (i + 1) * (all.size() / count)))

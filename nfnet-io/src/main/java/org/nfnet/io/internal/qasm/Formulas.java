@@ -2,7 +2,9 @@ package org.nfnet.io.internal.qasm;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 
@@ -11,18 +13,38 @@ import org.nfnet.io.internal.qasm.syntax.QasmParser;
  * are real.
  */
 public final class Formulas {
+  private static final Pattern BARE = Pattern.compile("inputs\\[(\\d{1,9})]");
+
+  private final List<Value> inputs;
   private final Expressions expressions = new Expressions();
-  private final Scope scope = Scope.global();
+  private @Nullable Scope scope;
 
   public Formulas(List<Value> inputs) {
+    this.inputs = inputs;
     expressions.useVersion2();
-    IntStream.range(0, inputs.size())
-        .forEach(k -> scope.define("inputs[" + k + "]", inputs.get(k)));
   }
 
-  /** Parses a formula once, for any values of the inputs. */
+  /**
+   * Parses a formula once, for any values of the inputs. Most are one input alone, which needs no
+   * tree.
+   */
   public static Function<Formulas, Value> parse(String text) {
     QasmParser.SumContext tree = QasmSyntax.expression(text);
-    return values -> values.expressions.real(tree, values.scope);
+    Matcher bare = BARE.matcher(text);
+    int number = bare.matches() ? Integer.parseInt(bare.group(1)) : Integer.MAX_VALUE;
+    return values ->
+        number < values.inputs.size()
+            ? values.inputs.get(number)
+            : values.expressions.real(tree, values.scope());
+  }
+
+  private Scope scope() {
+    if (scope == null) {
+      scope = Scope.global();
+      for (int k = 0; k < inputs.size(); k++) {
+        scope.define("inputs[" + k + "]", inputs.get(k));
+      }
+    }
+    return scope;
   }
 }
