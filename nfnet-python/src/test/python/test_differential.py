@@ -17,7 +17,7 @@ from qiskit.circuit import library  # noqa: E402
 from qiskit.quantum_info import SparsePauliOp, Statevector  # noqa: E402
 
 FACTOR = int(os.environ.get("NFNET_TRIALS", 1))
-REASONS = "not free-fermion|sector of parity|starts as 0|last diagonal gate|imported ring"
+REASONS = "not free-fermion|one parity at a time|starts as 0|last diagonal gate|imported ring"
 
 
 def mostly_answered(trial, seeds, share):

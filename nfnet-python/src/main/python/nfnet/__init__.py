@@ -1,14 +1,20 @@
 """Exact simulation of free-fermion (matchgate) quantum circuits.
 
-The functions here use one shared `Simulator`. Qubit 0 is the leftmost bit. The JVM starts at first
-use, with any further flags from JAVA_OPTS.
+Make a `Circuit`, give it to `run`, and ask the `State` that comes back. Qubit 0 is always the
+leftmost bit, and the first entry of an array. The functions here are the methods of one shared
+`Simulator`. The JVM starts at first use, with any further flags from JAVA_OPTS.
+
+Examples:
+    >>> circuit = nfnet.QubitGates(2).gate("rxx", [0, 1], np.pi / 2).build()
+    >>> nfnet.run(circuit, "00").distribution().round(6)
+    array([0.5, 0. , 0. , 0.5])
 """
 
 from importlib import metadata as _metadata
 
 from nfnet import layouts
-from nfnet._calls import progress
 from nfnet._builders import Builder, QubitGates
+from nfnet._calls import progress
 from nfnet._circuit import Circuit, from_qiskit, load, loads
 from nfnet._convert import PrecisionWarning
 from nfnet._eigenmodes import Eigenmodes, Filling

@@ -25,7 +25,7 @@ class Lists(NamedTuple):
     """So many lists of inputs or of outcomes, laid end to end. They repeat over the rows."""
 
     given: Any
-    count: int = 1
+    number: int = 1
 
 
 def variables(circuit: Circuit, by: By) -> int:
@@ -74,8 +74,8 @@ class Question:
     def _arguments(self, count: int, starts: Lists, outcomes: Lists | None) -> tuple[Any, ...]:
         inputs, _ = _input.batch(starts.given, self.circuit.qubits)
         if outcomes is not None:
-            wanted = bridge().split(convert.outcomes(outcomes.given)[0], outcomes.count)
-            return (bridge().queryRows(bridge().split(inputs, starts.count), wanted, count),)
+            wanted = bridge().split(convert.outcomes(outcomes.given)[0], outcomes.number)
+            return (bridge().queryRows(bridge().split(inputs, starts.number), wanted, count),)
         inputs = bridge().repeated(inputs, count)
         if self.kind == "expectation":
             return inputs, convert.observables(self.subject)[0]

@@ -29,7 +29,11 @@ def gates(pairs: ArrayLike, parameters: ArrayLike) -> Any:
 
 
 class Circuit(Rebuilt):
-    """An immutable circuit, which may have measurements and noise. It pickles."""
+    """A circuit, which may have interactions, or measurements and noise. It never changes.
+
+    Make one with `Circuit.of`, `Circuit.random`, `Builder`, `QubitGates`, `load` or `from_qiskit`.
+    `a + b` joins two, and `len` and a `for` loop go over the `steps`. It can be pickled.
+    """
 
     def __init__(
         self,
@@ -65,7 +69,29 @@ class Circuit(Rebuilt):
     @staticmethod
     @engine
     def of(qubits: int, pairs: ArrayLike, parameters: ArrayLike) -> Circuit:
-        """A gate on each pair: conserving for rows of 4 parameters, and general for rows of 6."""
+        """A circuit with one two-mode gate exp(-iH) on each pair (i, j), in order.
+
+        A row (a, b, c, d) makes a conserving gate, which keeps the number of ones:
+
+            H = a n_i + b n_j + (c + id) a_i† a_j + (c - id) a_j† a_i
+
+        A row (a, b, c, d, e, f) makes a general gate. For i < j, with Z on all qubits between:
+
+            H = (a Y_i X_j + b Y_i Y_j - c X_i X_j - d X_i Y_j - e Z_i - f Z_j) / 2
+
+        Args:
+            qubits: The number of qubits.
+            pairs: The modes of each gate, of shape (gates, 2). They may be far apart.
+            parameters: An array of shape (gates, 4) or (gates, 6).
+
+        Returns:
+            The circuit.
+
+        Examples:
+            >>> hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, np.pi / 6, 0]])
+            >>> print(nfnet.run(hop, "10").probability("01").round(6))  # sin² c
+            0.25
+        """
         builder = java("circuit.DynamicCircuit").builder(qubits, 0)
         bridge().add(builder, bridge().applying(gates(pairs, parameters)), convert.ints(()), "")
         return Circuit(builder.build())
@@ -78,7 +104,21 @@ class Circuit(Rebuilt):
         kind: Literal["conserving", "general"] = "conserving",
         seed: convert.Seed = None,
     ) -> Circuit:
-        """A gate on each pair, with parameters uniform in [0, π) from NumPy's generator."""
+        """A circuit as `Circuit.of` makes it, with parameters uniform in [0, π).
+
+        Args:
+            qubits: The number of qubits.
+            pairs: The modes of each gate, such as `nfnet.layouts.chain(qubits)`.
+            kind: "conserving" for gates that keep the number of ones, or "general".
+            seed: A number or a NumPy generator. The draws differ from those of `nfnet new`.
+
+        Returns:
+            The circuit.
+
+        Examples:
+            >>> nfnet.Circuit.random(10, nfnet.layouts.ring(10), seed=1)
+            <Circuit on 10 qubits; steps: 10>
+        """
         each = convert.member("circuit.GateKind", "kind", kind).parameterCount()
         shape = (np.size(pairs) // 2, int(each))
         return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
@@ -112,9 +152,15 @@ class Circuit(Rebuilt):
 
     @engine
     def bind(self, values: Mapping[Any, float] | ArrayLike) -> Circuit:
-        """The same circuit with other values of its inputs: by name, or in the order of `inputs`.
+        """The same circuit with other values of its named inputs.
 
         The search for free fermions is not repeated, but the result is checked like any import.
+
+        Args:
+            values: A dict by name or by Qiskit's parameter, or all values in the order of `inputs`.
+
+        Returns:
+            The new circuit.
         """
         by_name = isinstance(values, Mapping)
         names = [*map(str, values)] if isinstance(values, Mapping) else self._inputs
@@ -162,17 +208,37 @@ class Circuit(Rebuilt):
     @property
     @quick
     def parameters(self) -> Floats:
-        """The parameters of all gates, as one vector in the order of the gradients."""
+        """The parameters of all two-mode gates, gate by gate, as one vector of shape (P,)."""
         return convert.floats(self._trainable().operationsAlone().parameters())
 
     @quick
     def with_parameters(self, parameters: ArrayLike) -> Circuit:
-        """The same gates with other parameters."""
+        """The same gates with other parameters.
+
+        Args:
+            parameters: P numbers, in the order of `parameters`.
+
+        Returns:
+            The new circuit.
+        """
         return Circuit(self._trainable().withParameters(convert.doubles(parameters)))
 
     @engine
     def with_noise(self, noise: str | Mapping[str, float]) -> Circuit:
-        """Adds noise after each two-qubit gate, as in "depolarize=0.001,readout=0.01"."""
+        """The same circuit with noise on both qubits after each two-qubit gate.
+
+        Args:
+            noise: The probabilities of any of flip, dephase, depolarize, damp and readout, as a
+                dict or as in "depolarize=0.001,readout=0.01".
+
+        Returns:
+            The new circuit.
+
+        Examples:
+            >>> idle = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0, 0]])
+            >>> round(nfnet.run(idle.with_noise({"flip": 0.1})).expectation("Z0"), 6)
+            0.8
+        """
         text = (
             noise
             if isinstance(noise, str)
@@ -202,7 +268,15 @@ class Circuit(Rebuilt):
 
     @engine
     def then(self, other: Circuit | Any) -> Circuit:
-        """This circuit, and then another."""
+        """This circuit, and then another; `a + b` is the same.
+
+        Args:
+            other: A circuit on as many qubits. If either one is imported, both must have gates
+                alone, and their named inputs keep their present values.
+
+        Returns:
+            The joined circuit.
+        """
         parts = self, as_circuit(other)
         file = parts[0]._bound_file().then(parts[1]._bound_file())
         return Circuit(bridge().steps(file), file, (Circuit.then, parts))
@@ -212,12 +286,25 @@ class Circuit(Rebuilt):
 
     @engine
     def inverse(self) -> Circuit:
-        """The circuit that undoes this one."""
+        """The circuit that undoes this one, which must have no measurements or noise.
+
+        Examples:
+            >>> circuit = nfnet.Circuit.random(4, nfnet.layouts.chain(4), seed=1)
+            >>> print(nfnet.run(circuit + circuit.inverse(), "1100").probability("1100").round(6))
+            1.0
+        """
         file = self._bound_file().inverse()
         return Circuit(bridge().steps(file), file, (Circuit.inverse, (self,)))
 
     def steps(self) -> list[dict[str, Any]]:
-        """The steps in order."""
+        """The steps in order, each as a dict that a circuit file would hold.
+
+        Those of an imported circuit are the two-mode gates that were found in it.
+
+        Examples:
+            >>> nfnet.Builder(2).interact(0, 1, 0.5).build().steps()
+            [{'type': 'interaction', 'modes': [0, 1], 'params': [0.5]}]
+        """
         found: list[dict[str, Any]] = json.loads(self.dumps())["gates"]
         return found
 
@@ -232,19 +319,38 @@ class Circuit(Rebuilt):
         return True
 
     def draw(self, output: str | None = None, **options: Any) -> Any:
-        """Draws the steps."""
+        """Has Qiskit draw the `steps`, as one box each.
+
+        Args:
+            output: "text" or "mpl", as for `QuantumCircuit.draw`.
+            **options: Further arguments of that method.
+
+        Returns:
+            What that method returns.
+        """
         return _drawing.boxes(self.qubits, self).draw(output, **options)
 
     @engine
     def dumps(self, form: Literal["json", "qasm"] = "json") -> str:
-        """The text of a circuit file, or OpenQASM 3."""
+        """The circuit as text.
+
+        Args:
+            form: "json" for a circuit file, or "qasm" for OpenQASM 3.
+
+        Returns:
+            Text that `loads` reads.
+        """
         writer = java("java.io.StringWriter")()
         self._write(form, writer)
         return str(writer.toString())
 
     @engine
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes JSON or OpenQASM 3, by the file's ending."""
+        """Writes the circuit to a file.
+
+        Args:
+            path: A name that ends in .json, or in .qasm for OpenQASM 3.
+        """
         file = java("java.io.File")(os.path.abspath(path)).toPath()
         form = java("io.internal.text.CircuitFormat").of(file)
         self._write(str(form).lower(), file)
@@ -285,7 +391,20 @@ class Circuit(Rebuilt):
 
 @engine
 def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
-    """Reads JSON or OpenQASM, with a value for each `input` that it declares."""
+    """Reads a circuit from text.
+
+    Args:
+        text: OpenQASM 2 or 3, or the JSON of a circuit file.
+        inputs: A value for each `input` that the text declares.
+
+    Returns:
+        The circuit. One that cannot be run raises a ValueError that names the line.
+
+    Examples:
+        >>> bell = nfnet.loads("OPENQASM 2.0; qreg q[2]; h q[0]; cx q[0], q[1];")
+        >>> round(nfnet.run(bell).expectation("Z0 Z1"), 6)
+        1.0
+    """
     bound = {name: float(value) for name, value in (inputs or {}).items()}
     file = java("io.CircuitFile").parse(text, java("java.util.HashMap")(bound))
     return Circuit(bridge().steps(file), file, (loads, (text, bound)), map(str, file.inputNames()))
@@ -293,7 +412,15 @@ def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
 
 @engine
 def load(path: str | os.PathLike[str], inputs: Mapping[str, float] | None = None) -> Circuit:
-    """Reads a file as `loads` reads text."""
+    """Reads a circuit from a file.
+
+    Args:
+        path: A file of OpenQASM or JSON.
+        inputs: A value for each `input` that it declares.
+
+    Returns:
+        The circuit.
+    """
     text = str(bridge().text(os.path.abspath(path)))
     try:
         return loads(text, inputs)
@@ -302,8 +429,14 @@ def load(path: str | os.PathLike[str], inputs: Mapping[str, float] | None = None
 
 
 def from_qiskit(circuit: Any) -> Circuit:
-    """A Qiskit circuit as ours. Its parameters become the inputs, in Qiskit's order, and have no
-    values until `Circuit.bind`. Qubit k stays qubit k, so it is the k-th bit from the left.
+    """Converts a Qiskit circuit. Qubit k stays qubit k, so it is the k-th bit from the left.
+
+    Args:
+        circuit: A `QuantumCircuit`.
+
+    Returns:
+        The circuit. Its parameters become the named inputs, in Qiskit's order, and have no values
+        until `Circuit.bind`.
     """
     if "qiskit.QuantumCircuit" not in _operators.bases(circuit):
         raise TypeError(

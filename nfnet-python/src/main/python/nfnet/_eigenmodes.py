@@ -137,7 +137,7 @@ class Eigenmodes(Rebuilt):
 
     @engine
     def excited_state(self, ks: Iterable[int]) -> _input.Input:
-        """The ground state with some modes excited, Π b_k† |ground⟩.
+        """The ground state with some modes excited, `Π b_k† |ground⟩`.
 
         Args:
             ks: Places in `mode_energies`. A ring of spins takes an even number of them.

@@ -15,7 +15,10 @@ from nfnet._pickling import Rebuilt, Recipe
 
 
 class Input(Rebuilt):
-    """A product state of any Bloch vectors, or a Gaussian state."""
+    """A state to start from, where a string such as "10+" is not enough.
+
+    It is a product of any pure one-qubit states, or a Gaussian state such as a ground state.
+    """
 
     def __init__(self, wrapped: Any) -> None:
         self._input = wrapped
@@ -23,19 +26,45 @@ class Input(Rebuilt):
     @staticmethod
     @engine
     def of_bloch_vectors(vectors: ArrayLike) -> Input:
-        """A row (X, Y, Z) of length 1 for each qubit."""
+        """A product state.
+
+        Args:
+            vectors: A row (⟨X⟩, ⟨Y⟩, ⟨Z⟩) of length 1 for each qubit, of shape (n, 3).
+
+        Returns:
+            The state.
+
+        Examples:
+            >>> tilted = nfnet.Input.of_bloch_vectors([[0.6, 0, 0.8]])
+            >>> round(nfnet.state(tilted).expectation("X0"), 6)
+            0.6
+        """
         return Input(java("measure.Input").ofBlochVectors(convert.doubles(vectors, 2)))
 
     @staticmethod
     @engine
     def of_covariance(gamma: ArrayLike) -> Input:
-        """The state with the skew matrix Γ[k, l] = -i⟨c_k c_l⟩."""
+        """A Gaussian state, pure or mixed.
+
+        Args:
+            gamma: Its skew matrix Γ[k, l] = -i⟨c_k c_l⟩, of shape (2n, 2n).
+
+        Returns:
+            The state.
+        """
         return gaussian(java("measure.GaussianState").ofCovariance(convert.doubles(gamma, 2)))
 
     @staticmethod
     @engine
     def of_orbitals(orbitals: ArrayLike) -> Input:
-        """The Slater determinant with one particle in each orthonormal row."""
+        """The Slater determinant with one particle Σ_j orbitals[k, j] a_j† for each row k.
+
+        Args:
+            orbitals: Orthonormal rows, real or complex, of shape (particles, n).
+
+        Returns:
+            The state.
+        """
         rows = np.asarray(orbitals)
         return gaussian(
             java("measure.GaussianState").ofOrbitals(

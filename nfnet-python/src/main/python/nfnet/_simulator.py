@@ -45,12 +45,20 @@ def _status(status: Any) -> BackendStatus:
 
 @engine
 def backends() -> list[BackendStatus]:
-    """Tries each back end."""
+    """Tries each back end, and returns a `BackendStatus` for each."""
     return [_status(status) for status in java("Simulator").backends()]
 
 
 class Simulator:
-    """Runs circuits on auto, cpu or cuda. Threads may share it, and its calls release the GIL."""
+    """Runs circuits on one back end. Threads may share it, and it works in a `with` block.
+
+    The functions of the package, such as `nfnet.run`, are the methods of a shared one.
+
+    Args:
+        backend: "cpu", "cuda", or "auto" to send large work to a GPU if there is one.
+        threads: The most CPU threads that one call uses; None is one for each core.
+        device: The number of the GPU.
+    """
 
     def __init__(self, backend: str = "auto", threads: int | None = None, device: int = 0) -> None:
         self._settings = (backend, threads, device)
@@ -66,36 +74,89 @@ class Simulator:
         return self._opened
 
     def run(self, circuit: Circuit | Any, input: _input.Start = None) -> State:
-        """The output of any circuit, ours or Qiskit's. An input is a string such as "10x500", bits,
-        or an `Input`.
+        """The output of a circuit, as something to ask questions of.
+
+        Args:
+            circuit: Any `Circuit`, or a Qiskit circuit.
+            input: The state that it starts from. That is a string with one of 0 1 + - r l for each
+                qubit, qubit 0 first, where "10x500" repeats "10"; or an array of bits; or an
+                `Input`. None is all zeros.
+
+        Returns:
+            A `State`. Nothing is computed until that is asked something.
+
+        Examples:
+            >>> circuit = nfnet.Circuit.random(1000, nfnet.layouts.chain(1000), seed=1)
+            >>> int(nfnet.run(circuit, "10x500").sample(1).sum())
+            500
         """
         return State(self, as_circuit(circuit), input)
 
     @engine
     def state(self, input: _input.Input | convert.Bits) -> State:
-        """An input as it is, such as a ground state, to ask questions of."""
+        """A state as it is, with no circuit, as something to ask questions of.
+
+        Args:
+            input: As for `run`; for example a ground state.
+
+        Returns:
+            A `State`.
+        """
         return InputState(self, Circuit.of(_input.single(input).qubits(), [], []), input)
 
     def trajectories(self, circuit: Circuit | Any, input: _input.Start = None) -> Trajectories:
-        """The same as `run`, seen with the record of each shot and with the ticks."""
+        """The same as `run`, for questions about records and ticks.
+
+        Args:
+            circuit: Any circuit.
+            input: As for `run`.
+
+        Returns:
+            Its `Trajectories`.
+        """
         return Trajectories(self, as_circuit(circuit), input)
 
     @engine
     def live(self, input: _input.Input | convert.Bits, seed: convert.Seed = None) -> LiveState:
-        """Starts a state that the program steers."""
+        """Starts one trajectory that your program steers, step by step.
+
+        Args:
+            input: As for `run`.
+            seed: A number or a NumPy generator, for its random choices.
+
+        Returns:
+            A `LiveState`, to be closed after use.
+        """
         return LiveState(self._java.live(_input.single(input)), seed)
 
     @engine
     def diagonalize(
         self, hamiltonian: object, qubits: int | None = None, pairing: object = None
     ) -> Eigenmodes:
-        """The modes."""
+        """Finds the modes of a quadratic Hamiltonian, and so its ground state.
+
+        With matrices, H = Σ h[i, j] a_i† a_j + ½ Σ (Δ[i, j] a_i† a_j† + h.c.).
+
+        Args:
+            hamiltonian: A Hermitian hopping matrix h of shape (n, n), dense or sparse; or a sum
+                such as "-Z0 Z1 - X0 - X1" or "[0^ 1] + [1^ 0]"; or an operator of Qiskit, PennyLane
+                or OpenFermion.
+            qubits: The number of qubits, if H does not name the last one.
+            pairing: The skew matrix Δ, of the same shape as h.
+
+        Returns:
+            Its `Eigenmodes`.
+
+        Examples:
+            >>> round(nfnet.diagonalize("-Z0 Z1 - X0 - X1").ground_energy, 6)  # -√5
+            -2.236068
+        """
         given = Hamiltonian.of(hamiltonian, qubits, pairing)
         modes = self._java.diagonalize(given.quadratic())
         return Eigenmodes(modes, (Simulator.diagonalize, (self, *given)))
 
     def _quench(self, given: Hamiltonian, start: _input.Start, *rates: Rates) -> Any:
-        if start is not None:
+        if start is not None and isinstance(given.terms, str):
             given = given._replace(qubits=_input.single(start).qubits())
         hamiltonian = given.quadratic()
         modes = hamiltonian.qubits()
@@ -116,7 +177,28 @@ class Simulator:
         *,
         pairing: object = None,
     ) -> Floats:
-        """The means."""
+        """The means at many times, as a state evolves under a Hamiltonian and perhaps a bath.
+
+        With no bath the state is exp(-iHt)|start⟩. With one it follows the Lindblad equation. Each
+        rate is one number, or n of them, or a dict from modes to rates.
+
+        Args:
+            hamiltonian: As for `diagonalize`.
+            start: The state at the time 0, as `run` takes its input.
+            times: T times, in any order. With a bath they must be 0 or more.
+            observables: One observable, or a list of M. With dephasing they must be quadratic.
+            loss: The rates κ of the jumps √κ a_j.
+            gain: The rates g of the jumps √g a_j†.
+            dephasing: The rates γ of the jumps √γ n_j.
+            pairing: As for `diagonalize`.
+
+        Returns:
+            An array of shape (T,) or (T, M).
+
+        Examples:
+            >>> nfnet.quench([[0, 1], [1, 0]], "11", [0, 1], "[0^ 0]", loss=1).round(4)
+            array([1.    , 0.3679])
+        """
         given = Hamiltonian.of(hamiltonian, None, pairing)
         quench = self._quench(given, start, loss, gain, dephasing)
         sums, batched = convert.observables(observables)
@@ -136,7 +218,22 @@ class Simulator:
         *,
         pairing: object = None,
     ) -> Floats:
-        """The entropies."""
+        """`State.entropy` at many times of a `quench`.
+
+        Args:
+            hamiltonian: As for `diagonalize`.
+            start: The state at the time 0.
+            times: T times.
+            qubits: The block whose entropy is wanted.
+            order: The Rényi order; 1 is von Neumann's entropy.
+            loss: As for `quench`.
+            gain: As for `quench`.
+            dephasing: It must be 0, since a dephased state is not Gaussian.
+            pairing: As for `diagonalize`.
+
+        Returns:
+            The entropies in nats, of shape (T,).
+        """
         given = Hamiltonian.of(hamiltonian, None, pairing)
         quench = self._quench(given, start, loss, gain, dephasing)
         return convert.floats(quench.entropies(convert.doubles(times), float(order), block(qubits)))
@@ -151,7 +248,24 @@ class Simulator:
         *,
         by: By = "parameters",
     ) -> Floats:
-        """The Gram matrix."""
+        """The Gram matrix `|⟨a|b⟩|²` of the states that one circuit makes for rows of parameters.
+
+        Args:
+            circuit: The gates.
+            a: Rows of parameters, of shape (A, P).
+            b: Further rows, of shape (B, P). None takes a again.
+            input: The pure state that each starts from, as for `run`.
+            by: "parameters" for `Circuit.parameters`, or "inputs" for `Circuit.inputs`.
+
+        Returns:
+            An array of shape (A, B).
+
+        Examples:
+            >>> hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0, 0]])
+            >>> nfnet.fidelities(hop, [[0, 0, 0, 0], [0, 0, np.pi / 3, 0]], input="10").round(6)
+            array([[1.  , 0.25],
+                   [0.25, 1.  ]])
+        """
         gates = as_circuit(circuit)
         variables(gates, by)
         inputs, _ = _input.batch(input, gates.qubits)
@@ -162,7 +276,14 @@ class Simulator:
 
     @engine
     def preparation(self, state: _input.Input) -> Circuit:
-        """Gates on neighbours that make a pure Gaussian state from all zeros."""
+        """A circuit that makes a state from all zeros, with gates on neighbours.
+
+        Args:
+            state: A pure Gaussian state of one parity, such as a ground state.
+
+        Returns:
+            At most n(n-1)/2 gates, after one X if the parity is odd.
+        """
         if state._input.gaussian().isEmpty():
             raise ValueError(
                 "This is a product state. Give a Gaussian one, such as a ground state."
@@ -171,8 +292,18 @@ class Simulator:
 
     @engine
     def pfaffians(self, matrices: ArrayLike) -> tuple[NDArray[Any], Floats]:
-        """The sign and ln |Pf| of each of a batch of skew matrices, as `numpy.linalg.slogdet` gives
-        them: complex matrices have a phase, a complex number of size 1, in place of the sign.
+        """The Pfaffians of skew matrices, in the manner of `numpy.linalg.slogdet`.
+
+        Args:
+            matrices: A real or complex array of shape (count, size, size).
+
+        Returns:
+            The signs and the values of ln abs(Pf), each of shape (count,). For complex matrices the
+            sign is a complex number of size 1.
+
+        Examples:
+            >>> nfnet.pfaffians([[[0, -1], [1, 0]]])
+            (array([-1.]), array([0.]))
         """
         is_complex = np.iscomplexobj(matrices)
         batch = np.require(matrices, np.complex128 if is_complex else np.float64, ["C", "A"])
@@ -186,7 +317,7 @@ class Simulator:
 
     @engine
     def last_backend(self) -> BackendStatus:
-        """Where the latest call ran."""
+        """The `BackendStatus` of the back end that ran the latest call."""
         return _status(self._java.lastBackend())
 
     @engine

@@ -21,15 +21,25 @@ from nfnet._trajectories import Estimate, estimate
 
 
 class ValueAndGradient(NamedTuple):
-    """A number, and its derivatives."""
+    """A number, and its derivatives.
+
+    Attributes:
+        value: The number.
+        gradient: Its derivative by each variable, of shape (P,).
+    """
 
     value: float
     gradient: Floats
 
 
 class Approximation(NamedTuple):
-    """Means to second order in the interactions. The orders 0, 1 and 2 lie along the last axis, and
-    add up to the value. The error is an estimate, and no proof.
+    """Means to second order in the interactions.
+
+    Attributes:
+        value: The mean of each observable.
+        error: An estimate of its error, which is no proof.
+        orders: The terms of order 0, 1 and 2, along the last axis. They add up to the value.
+        approximate: Always True.
     """
 
     value: Any
@@ -54,13 +64,24 @@ def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
 
 
 class State(Rebuilt):
-    """A circuit's output, as something to ask questions of. It computes nothing until then.
+    """A circuit's output, as something to ask questions of. `nfnet.run` gives it.
 
-    With no shots an answer is exact, or refused. Means after measurements or noise need shots.
+    It computes nothing until it is asked. With no shots, an answer is exact or refused.
 
-    Outcomes are strings such as "10,.x8", or arrays of 0, 1 and -1 for a qubit that is not
-    measured, with qubit 0 first. A batch runs along the first axis. For probabilities and
-    amplitudes the input may be a batch too, with one row for each outcome.
+    An outcome is a string with a 0, a 1 or a dot for each qubit, qubit 0 first. A dot marks a qubit
+    that is not measured, and "10,.x8" is short for "10........". It may also be an array of 0, 1
+    and -1. A batch runs along the first axis. For probabilities and amplitudes the input may be a
+    batch too, with one for each outcome.
+
+    Examples:
+        >>> hop = nfnet.Circuit.of(3, [(0, 1)], [[0, 0, np.pi / 4, 0]])
+        >>> state = nfnet.run(hop, "100")
+        >>> state.probability(["010", "1.."]).round(6)
+        array([0.5, 0.5])
+        >>> state.expectation(["Z0 Z1", "[1^ 1]"]).round(6)
+        array([-1. ,  0.5])
+        >>> round(state.entropy([0]), 4)
+        0.6931
     """
 
     @quick
@@ -99,9 +120,15 @@ class State(Rebuilt):
 
     @engine
     def log_probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
-        """ln p of each outcome, right where p underflows. It warns where digits are lost.
+        """The natural logarithm of `probability`. It stays right where that underflows.
 
-        With a batch of parameter vectors in place of the circuit's own, those are the first axis.
+        Args:
+            outcomes: One outcome, or K of them.
+            parameters: B rows of shape (B, P), to run in place of the circuit's own.
+
+        Returns:
+            A number or an array of shape (B, K), without the axes that the arguments do not have.
+            It is -inf where p is 0. Lost digits give a `PrecisionWarning`.
         """
         if parameters is None:
             found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
@@ -116,24 +143,53 @@ class State(Rebuilt):
 
     @engine
     def log_error(self, outcomes: Bits) -> Any:
-        """An estimate from above of the error of each ln p."""
+        """An estimate from above of the rounding error in `log_probability`.
+
+        Args:
+            outcomes: One outcome, or K of them.
+
+        Returns:
+            A number, or an array of shape (K,). It is infinite where no digit is known.
+        """
         found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
         return convert.unbatch(convert.floats(bridge().logs(found))[1::2], batched)
 
     def probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
-        """The exponential of `log_probability`."""
+        """The probability of each outcome, summed over the qubits that are not measured.
+
+        Args:
+            outcomes: One outcome, or K of them.
+            parameters: B rows of shape (B, P), to run in place of the circuit's own.
+
+        Returns:
+            A number or an array of shape (B, K), without the axes that the arguments do not have.
+        """
         return np.exp(self.log_probability(outcomes, parameters))
 
     @engine
     def amplitude(self, outcomes: Bits) -> Any:
-        """⟨outcome|U|input⟩, for a basis input and all qubits measured."""
+        """The amplitude ⟨outcome|U|input⟩, for two-mode gates and an input of 0 and 1.
+
+        Args:
+            outcomes: One outcome of all qubits, or K of them.
+
+        Returns:
+            A complex number, or an array of shape (K,).
+        """
         found, batched = self._ask("amplitudes", outcomes)
         parts = bridge().amplitudes(found)
         return convert.unbatch(convert.floats(parts).view(np.complex128), batched)
 
     @engine
     def distribution(self, qubits: Iterable[int] | None = None) -> Floats:
-        """The probabilities of all outcomes of these qubits; the first is the most significant."""
+        """The probabilities of all outcomes of some qubits.
+
+        Args:
+            qubits: The k qubits that are measured, or None for all.
+
+        Returns:
+            An array of shape (2^k,) in counting order. The first qubit listed is the highest bit.
+        """
         return convert.floats(self._state().distribution(convert.qubits(qubits)))
 
     @engine
@@ -144,7 +200,17 @@ class State(Rebuilt):
         seed: convert.Seed = None,
         first_shot: int = 0,
     ) -> NDArray[np.int8]:
-        """The final outcomes of exact shots, one to a row. `trajectories` gives their records."""
+        """Draws exact shots. `nfnet.trajectories` gives their records too.
+
+        Args:
+            shots: How many.
+            qubits: The k qubits that are measured, or None for all.
+            seed: A number or a NumPy generator. A number gives the same shots as in Java.
+            first_shot: Where to start among that seed's shots, so that several jobs can share them.
+
+        Returns:
+            An array of 0 and 1 of shape (shots, k), with the qubits in the order listed.
+        """
         listed = convert.qubits(qubits)
         samples = self._state().sample(convert.shots(shots, seed, first_shot), listed)
         width = len(listed) or self._circuit.qubits
@@ -161,9 +227,20 @@ class State(Rebuilt):
         seed: convert.Seed = None,
         perturb: bool = False,
     ) -> Any:
-        """The mean of a Pauli sum such as "0.5 Z0 Z1 - X2 X3", or of each in a list. With shots it
-        is an `Estimate` over so many trajectories. With `perturb` it is an `Approximation`, which
-        takes any number of weak interactions.
+        """The mean ⟨O⟩ of each observable. Many observables share one pass.
+
+        Args:
+            observables: A sum such as "0.5 Z0 Z1 - X2 X3" or "[0^ 1] + [1^ 0]", an operator of
+                another library, or a list of M of those.
+            parameters: B rows of shape (B, P), to run in place of the circuit's own.
+            shots: The number of trajectories to average over. Under Pauli noise, quadratic terms
+                need none.
+            seed: A number or a NumPy generator, for those.
+            perturb: Whether to take the interactions to second order, which is an approximation.
+
+        Returns:
+            A number or an array of shape (B, M), without the axes that the arguments do not have.
+            With shots it is an `Estimate`, and with perturb an `Approximation`.
         """
         sums, batched = convert.observables(observables)
         if perturb:
@@ -207,8 +284,17 @@ class State(Rebuilt):
         shots: int | None = None,
         seed: convert.Seed = None,
     ) -> Any:
-        """The Rényi entropy in nats. Of qubits that are not one block it is that of their
-        fermions, with a warning. With shots it is an `Estimate` over so many trajectories.
+        """The Rényi entropy ln(tr ρ^order) / (1 - order) of some qubits.
+
+        Args:
+            qubits: A block of neighbours. For other qubits it is the entropy of their fermions,
+                with a warning.
+            order: A number above 0. The default of 1 gives -tr ρ ln ρ.
+            shots: After measurements or noise, the number of trajectories to average over.
+            seed: A number or a NumPy generator, for those.
+
+        Returns:
+            The entropy in nats, or with shots an `Estimate` of the trajectories' mean entropy.
         """
         listed = convert.qubits(qubits)
         convert.warn_unless_block(self._state().isBlock(listed))
@@ -228,34 +314,79 @@ class State(Rebuilt):
 
     @engine
     def densities(self, modes: Iterable[int] | None = None) -> Floats:
-        """⟨n_j⟩."""
+        """The densities ⟨n_j⟩ = (1 - ⟨Z_j⟩) / 2.
+
+        Args:
+            modes: The k qubits that are wanted, or None for all.
+
+        Returns:
+            An array of shape (k,).
+        """
         return convert.floats(self._state().densities(convert.qubits(modes)))
 
     @engine
     def correlations(self, modes: Iterable[int] | None = None) -> Complexes:
-        """⟨a_i† a_j⟩."""
+        """The matrix ⟨a_i† a_j⟩, where a_j = Z_0 … Z_{j-1} (X_j + iY_j) / 2.
+
+        Args:
+            modes: The k qubits that are wanted, or None for all.
+
+        Returns:
+            A Hermitian array of shape (k, k).
+        """
         return convert.complexes(self._state().correlations(convert.qubits(modes)))
 
     @engine
     def pairings(self, modes: Iterable[int] | None = None) -> Complexes:
-        """⟨a_i a_j⟩."""
+        """The matrix ⟨a_i a_j⟩, with the operators of `correlations`.
+
+        Args:
+            modes: The k qubits that are wanted, or None for all.
+
+        Returns:
+            A complex skew array of shape (k, k).
+        """
         return convert.complexes(self._state().pairings(convert.qubits(modes)))
 
     @engine
     def covariance(self, modes: Iterable[int] | None = None) -> Floats:
-        """Γ[k, l] = -i⟨c_k c_l⟩, with two rows for each mode."""
+        """The matrix Γ[k, l] = -i⟨c_k c_l⟩, where mode j has the Majoranas 2j and 2j + 1.
+
+        Args:
+            modes: The k modes that are wanted, or None for all. In an imported circuit they may
+                differ from the qubits.
+
+        Returns:
+            A real skew array of shape (2k, 2k).
+        """
         return convert.floats(self._state().covariance(convert.qubits(modes)))
 
     @engine
     def fidelity(self, other: State) -> float:
-        """|⟨other|self⟩|²."""
+        """The overlap `|⟨other|self⟩|²`.
+
+        Args:
+            other: A state of as many qubits. One of the two has to start from a bit string, or from
+                a pure Gaussian state of one parity.
+
+        Returns:
+            A number from 0 to 1.
+        """
         return float(self._state().fidelity(other._state()))
 
     @engine
     def differentiate_log_probability(
         self, outcomes: Bits, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
-        """Σ weight · ln p, and its gradient by `Circuit.parameters`."""
+        """The sum Σ weight · ln p, and its gradient.
+
+        Args:
+            outcomes: One outcome, or K of them. None may have the probability 0.
+            weights: K numbers, or None for ones.
+
+        Returns:
+            The sum, and its derivatives in the order of `Circuit.parameters`.
+        """
         queries, _ = self._queries(outcomes)
         return _pair(
             self._simulator.differentiateLogProbabilities(
@@ -267,7 +398,15 @@ class State(Rebuilt):
     def differentiate_probability(
         self, outcomes: Bits, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
-        """Σ weight · p, and its gradient."""
+        """The sum Σ weight · p, and its gradient.
+
+        Args:
+            outcomes: One outcome, or K of them.
+            weights: K numbers, or None for ones.
+
+        Returns:
+            The sum, and its derivatives in the order of `Circuit.parameters`.
+        """
         queries, _ = self._queries(outcomes)
         return _pair(
             self._simulator.differentiateProbabilities(
@@ -279,7 +418,15 @@ class State(Rebuilt):
     def differentiate_amplitude(
         self, outcomes: Bits, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
-        """Re Σ conj(weight) · amplitude, and its gradient."""
+        """The sum Re Σ conj(weight) · amplitude, and its gradient.
+
+        Args:
+            outcomes: One outcome of all qubits, or K of them.
+            weights: K complex numbers, or None for ones.
+
+        Returns:
+            The sum, and its derivatives in the order of `Circuit.parameters`.
+        """
         queries, _ = self._queries(outcomes)
         given = _weights(weights, queries)
         return _pair(
@@ -295,7 +442,15 @@ class State(Rebuilt):
     def differentiate_distribution(
         self, weights: ArrayLike, qubits: Iterable[int] | None = None
     ) -> ValueAndGradient:
-        """Σ weight · p over `distribution`, and its gradient."""
+        """The sum Σ weight · p over `distribution`, and its gradient.
+
+        Args:
+            weights: 2^k numbers. The derivatives of a loss by the table give that loss's gradient.
+            qubits: The k qubits that are measured, or None for all.
+
+        Returns:
+            The sum, and its derivatives in the order of `Circuit.parameters`.
+        """
         return _pair(
             self._state().differentiateDistribution(
                 convert.doubles(weights), convert.qubits(qubits)
@@ -306,13 +461,33 @@ class State(Rebuilt):
     def differentiate_expectation(
         self, observables: Observables, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
-        """Σ weight · mean, and its gradient."""
+        """The sum Σ weight · ⟨O⟩, and its gradient.
+
+        Args:
+            observables: One observable, or M of them.
+            weights: M numbers, or None for ones.
+
+        Returns:
+            The sum, and its derivatives in the order of `Circuit.parameters`.
+
+        Examples:
+            >>> hop = nfnet.Circuit.of(2, [(0, 1)], [[0, 0, 0.5, 0]])
+            >>> value, gradient = nfnet.run(hop, "10").differentiate_expectation("Z1")
+            >>> print(f"{value:.4f} {gradient[2]:.4f}")  # cos 2c and its slope
+            0.5403 -1.6829
+        """
         return _pair(self._state().differentiateExpectation(_weighted(observables, weights)))
 
     @engine
     def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
-        """Gradients by a qubit circuit's named inputs, by all its angles, or by those with these
-        numbers.
+        """Chooses other variables for gradients, in a circuit that was imported from qubit gates.
+
+        Args:
+            variables: "inputs" for its named inputs, "angles" for the arguments of all its gates,
+                or the numbers of some of those, counted from 0.
+
+        Returns:
+            An `Angles`, whose methods give those gradients.
         """
         self._circuit._trainable()  # Refuses a circuit that has no gradient.
         file = self._circuit._file
@@ -338,7 +513,11 @@ class InputState(State):
 
 
 class Angles:
-    """Gradients by the variables of a circuit of qubit gates; `State.by` gives it."""
+    """Gradients by the variables of a circuit of qubit gates. `State.by` gives it.
+
+    Attributes:
+        names: The variables, in the order of the gradients.
+    """
 
     def __init__(self, state: State, angles: Any) -> None:
         self._angles = angles
@@ -352,7 +531,15 @@ class Angles:
     def differentiate_expectation(
         self, observables: Observables, weights: ArrayLike | None = None
     ) -> ValueAndGradient:
-        """Σ weight · mean, and its gradient in the order of `names`."""
+        """The sum Σ weight · ⟨O⟩, and its gradient.
+
+        Args:
+            observables: One observable, or M of them.
+            weights: M numbers, or None for ones.
+
+        Returns:
+            The sum, and its derivatives in the order of `names`.
+        """
         return _pair(
             self._angles.differentiateExpectation(*self._where, _weighted(observables, weights))
         )
@@ -361,7 +548,15 @@ class Angles:
     def differentiate_distribution(
         self, weights: ArrayLike, qubits: Iterable[int] | None = None
     ) -> ValueAndGradient:
-        """Σ weight · p over `State.distribution`, and its gradient."""
+        """The sum Σ weight · p over `State.distribution`, and its gradient.
+
+        Args:
+            weights: 2^k numbers.
+            qubits: The k qubits that are measured, or None for all.
+
+        Returns:
+            The sum, and its derivatives in the order of `names`.
+        """
         return _pair(
             self._angles.differentiateDistribution(
                 *self._where, convert.doubles(weights), convert.qubits(qubits)
@@ -370,7 +565,14 @@ class Angles:
 
     @engine
     def differentiate_log_probability(self, outcome: Bits) -> ValueAndGradient:
-        """ln p of one outcome, and its gradient."""
+        """The logarithm of a probability, and its gradient.
+
+        Args:
+            outcome: One outcome, whose probability is not 0.
+
+        Returns:
+            ln p, and its derivatives in the order of `names`.
+        """
         return _pair(
             self._angles.differentiateLogProbability(
                 *self._where, java("measure.Outcome").parse(convert.row(outcome, "outcome"))

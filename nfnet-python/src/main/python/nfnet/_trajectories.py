@@ -17,14 +17,24 @@ from nfnet._pickling import Rebuilt, Recipe
 
 
 class Estimate(NamedTuple):
-    """Means over trajectories, and their standard errors."""
+    """Means over trajectories.
+
+    Attributes:
+        value: The means.
+        error: Their standard errors, in the same shape.
+    """
 
     value: Any
     error: Any
 
 
 class Samples(NamedTuple):
-    """The classical bits and the final qubits, with a row for each shot."""
+    """Shots with their records.
+
+    Attributes:
+        records: The classical bits, of shape (shots, bits).
+        outcomes: The final qubits, of shape (shots, qubits).
+    """
 
     records: NDArray[np.int8]
     outcomes: NDArray[np.int8]
@@ -36,7 +46,17 @@ def estimate(pairs: Any, shape: tuple[int, ...]) -> Estimate:
 
 
 class Trajectories(Rebuilt):
-    """The runs of a circuit from one input. Shot k depends on the seed and on k alone."""
+    """The passes through a circuit with measurements or noise. `nfnet.trajectories` gives it.
+
+    The record of a pass is the classical bits that it writes. Shot k depends on the seed and on k
+    alone.
+
+    Examples:
+        >>> circuit = nfnet.Builder(2, bits=1).measure(0, 0).reset(0).build()
+        >>> records, outcomes = nfnet.trajectories(circuit, "11").sample(1)
+        >>> records.tolist(), outcomes.tolist()
+        ([[1]], [[0, 1]])
+    """
 
     @quick
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
@@ -59,7 +79,17 @@ class Trajectories(Rebuilt):
         seed: convert.Seed = None,
         first_shot: int = 0,
     ) -> Samples:
-        """Shots of these qubits, or of all, with their records."""
+        """Draws shots, each with its record.
+
+        Args:
+            shots: How many.
+            qubits: Those that are measured at the end, or None for all.
+            seed: A number or a NumPy generator.
+            first_shot: Where to start among that seed's shots.
+
+        Returns:
+            The records and the outcomes.
+        """
         listed, bits = convert.qubits(qubits), self._circuit.bits
         samples = self._runs.sample(convert.shots(shots, seed, first_shot), listed)
         rows = np.array(samples.toBytes(), dtype=np.int8).reshape(
@@ -69,8 +99,14 @@ class Trajectories(Rebuilt):
 
     @engine
     def log_probability(self, record: convert.Bits, outcomes: convert.Bits) -> Any:
-        """ln of the joint probability of a record, which fixes every random choice, and each
-        outcome.
+        """The logarithm of the joint probability of a record and each outcome.
+
+        Args:
+            record: A 0 or 1 for each classical bit, bit 0 first. It has to fix every random choice.
+            outcomes: One outcome, or K of them.
+
+        Returns:
+            A number, or an array of shape (K,).
         """
         rows, batched = convert.outcomes(outcomes)
         logs = self._runs.logProbabilitiesWithErrors(convert.row(record, "record"), rows)
@@ -85,7 +121,18 @@ class Trajectories(Rebuilt):
         first_shot: int = 0,
         series: bool = False,
     ) -> Estimate:
-        """The means at the end; or as a series, with the ticks along the first axis."""
+        """The mean of each observable over some trajectories.
+
+        Args:
+            observables: One observable, or a list of M.
+            shots: The number of trajectories. With 0 the means are exact, or refused.
+            seed: A number or a NumPy generator.
+            first_shot: Where to start among that seed's shots.
+            series: Whether to read the means at each of the T ticks, and not at the end.
+
+        Returns:
+            An estimate of shape (T, M), without the axes that are not asked for.
+        """
         sums, batched = convert.observables(observables)
         arguments = sums, convert.shots(shots, seed, first_shot)
         shape = (sums.size(),) if batched else ()
@@ -97,8 +144,13 @@ class Trajectories(Rebuilt):
 
     @engine
     def joint_distribution(self, qubits: Iterable[int] = ()) -> convert.Floats:
-        """The probabilities of all records, along the first axis, with all outcomes of these
-        qubits. Both are in counting order, and together they may have 16 bits.
+        """The probabilities of all records together with all outcomes of some qubits.
+
+        Args:
+            qubits: Those k qubits. With the b classical bits they may be 16.
+
+        Returns:
+            An array of shape (2^b, 2^k). Both axes are in counting order.
         """
         return convert.floats(self._runs.jointDistribution(convert.ints(qubits)))
 
@@ -117,7 +169,19 @@ class Trajectories(Rebuilt):
         series: bool = False,
         order: float = 1,
     ) -> Estimate:
-        """The mean of the trajectories' own entropies, at the end or at each tick."""
+        """The mean of the trajectories' own entropies, which is not that of their mixture.
+
+        Args:
+            qubits: The block, as for `State.entropy`.
+            shots: The number of trajectories.
+            seed: A number or a NumPy generator.
+            first_shot: Where to start among that seed's shots.
+            series: Whether to read it at each tick, and not at the end.
+            order: The Rényi order.
+
+        Returns:
+            An estimate in nats: one number, or one for each tick.
+        """
         arguments = float(order), convert.shots(shots, seed, first_shot), convert.qubits(qubits)
         convert.warn_unless_block(self._state.isBlock(arguments[2]))
         if series:
@@ -127,7 +191,15 @@ class Trajectories(Rebuilt):
 
 
 class LiveState:
-    """One trajectory that the program steers. Close it, or use it in a `with` block."""
+    """One trajectory that your program steers. `nfnet.live` gives it.
+
+    It holds memory, so close it, or use it in a `with` block.
+
+    Examples:
+        >>> with nfnet.live("+0") as live:
+        ...     print(round(live.post_select(0, 1), 4), live.measure(0))
+        -0.6931 1
+    """
 
     def __init__(self, live: Any, seed: convert.Seed) -> None:
         self._live = live
@@ -139,17 +211,39 @@ class LiveState:
 
     @engine
     def apply(self, circuit: Circuit) -> str:
-        """Runs a circuit, which may have measurements and noise, and returns its record."""
+        """Runs a circuit from the present state.
+
+        Args:
+            circuit: Two-mode gates, measurements and noise. It cannot be an imported circuit.
+
+        Returns:
+            Its record, with bit 0 first.
+        """
         return str(self._live.apply(circuit._free("a live state"), self._random))
 
     @engine
     def measure(self, qubit: int) -> int:
-        """Measures Z, and returns the bit."""
+        """Measures Z.
+
+        Args:
+            qubit: What is measured.
+
+        Returns:
+            The result, 0 or 1.
+        """
         return int(self._live.measure(qubit, self._random))
 
     @engine
     def post_select(self, qubit: int, bit: int) -> float:
-        """Keeps the part in which the qubit has this bit, and returns ln of its probability."""
+        """Keeps the part of the state in which a qubit has a given bit.
+
+        Args:
+            qubit: That qubit.
+            bit: 0 or 1.
+
+        Returns:
+            The logarithm of that part's probability.
+        """
         return float(self._live.postSelect(qubit, bit))
 
     @engine
@@ -159,7 +253,14 @@ class LiveState:
 
     @engine
     def copy(self, seed: convert.Seed = None) -> LiveState:
-        """A state that goes on from here by itself; by default its seed comes from this one's."""
+        """A second trajectory that goes on from here by itself.
+
+        Args:
+            seed: Its seed. None draws one from this trajectory's.
+
+        Returns:
+            The copy, which has to be closed too.
+        """
         return LiveState(self._live.copy(), int(self._random.nextLong()) if seed is None else seed)
 
     @engine

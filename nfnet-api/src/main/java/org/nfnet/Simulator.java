@@ -194,7 +194,7 @@ public final class Simulator implements AutoCloseable {
   public DynamicCircuit preparation(GaussianState state) {
     if (!Preparation.isPossible(state)) {
       throw new IllegalArgumentException(
-          "Free-fermion gates make only pure states of definite parity from all zeros, and this one"
+          "Free-fermion gates make only pure states of one parity from all zeros, and this one"
               + " is not. Give a ground state.");
     }
     Preparation preparation = backend.call(placement -> Preparation.of(state));

@@ -93,7 +93,6 @@ def _gathered(tape: Any, rows: Sequence[Any]) -> Any:
     return of_one_run(rows)
 
 
-@qml.transform
 def _expand_other_broadcasts(tape: Any, keeps_angles: bool) -> tuple[Any, Any]:
     """Gives each row a tape of its own, unless just angles are broadcast."""
     broadcast = [one for one in (*tape.operations, *tape.observables) if _is_broadcast(one)]
@@ -102,7 +101,6 @@ def _expand_other_broadcasts(tape: Any, keeps_angles: bool) -> tuple[Any, Any]:
     return qml.transforms.broadcast_expand(tape)[0], lambda results: _gathered(tape, results)
 
 
-@qml.transform
 def _name_evolutions(tape: Any) -> tuple[Any, Any]:
     operations = [PauliEvolution.instead_of(one) for one in tape.operations]
     is_same = all(map(operator.is_, operations, tape.operations))
@@ -119,8 +117,16 @@ def _unpacked(results: list[Any]) -> Any:
 
 
 class Device(qml.devices.Device):
-    """Free-fermion circuits, exactly or from shots. Any other circuit gives a DeviceError that
+    """The device that `qml.device("nfnet.qubit")` gives.
+
+    It runs free-fermion circuits, exactly or from shots. Any other circuit gives a DeviceError that
     names the gate.
+
+    Args:
+        wires: Their number or their labels; None takes those of each circuit.
+        shots: None for exact results.
+        seed: A number or a NumPy generator.
+        simulator: Where it runs.
     """
 
     name = "nfnet.qubit"
@@ -161,9 +167,9 @@ class Device(qml.devices.Device):
             sample_measurements=lambda one: isinstance(one, qml.measurements.SampleMeasurement),
             name=self.name,
         )
-        steps.add_transform(_name_evolutions)
+        steps.add_transform(qml.transform(_name_evolutions))
         is_adjoint = execution_config is not None and execution_config.gradient_method == "adjoint"
-        steps.add_transform(_expand_other_broadcasts, keeps_angles=not is_adjoint)
+        steps.add_transform(qml.transform(_expand_other_broadcasts), keeps_angles=not is_adjoint)
         steps.add_transform(
             preprocess.decompose,
             stopping_condition=is_native,

@@ -9,7 +9,6 @@ import numpy as np
 import pennylane as qml
 from pennylane.ops.qubit.observables import BasisStateProjector
 
-
 from nfnet import _operators
 from nfnet._builders import QubitGates
 from nfnet._circuit import Circuit

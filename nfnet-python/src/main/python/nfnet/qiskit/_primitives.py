@@ -94,7 +94,14 @@ class _Primitive:
 
 
 class Sampler(_Primitive, BaseSamplerV2):
-    """Exact shots of the classical registers. `noise` is as `Circuit.with_noise` takes it."""
+    """Qiskit's sampler of version 2. It draws exact shots of the classical registers.
+
+    Args:
+        default_shots: The shots of a pub that gives none.
+        seed: A number or a NumPy generator.
+        noise: As `Circuit.with_noise` takes it.
+        simulator: Where it runs.
+    """
 
     def __init__(
         self,
@@ -108,7 +115,15 @@ class Sampler(_Primitive, BaseSamplerV2):
         self.default_shots = default_shots
 
     def run(self, pubs: Iterable[Any], *, shots: int | None = None) -> PrimitiveJob:
-        """Starts a job with a result for each pub."""
+        """Starts a job.
+
+        Args:
+            pubs: Circuits, or tuples of a circuit, parameter values and shots.
+            shots: The shots of a pub that gives none.
+
+        Returns:
+            A job with a result for each pub, in Qiskit's bit order.
+        """
         return self._job(
             self._answer, [SamplerPub.coerce(pub, shots or self.default_shots) for pub in pubs]
         )
@@ -137,8 +152,17 @@ class Sampler(_Primitive, BaseSamplerV2):
 
 
 class Estimator(_Primitive, BaseEstimatorV2):
-    """Exact means. With noise or measurements they are over 1 / precision² trajectories, or else
-    `default_shots`. An error of reading p scales each Pauli letter by 1 - 2p.
+    """Qiskit's estimator of version 2. Its means are exact wherever they can be.
+
+    Where noise or measurements rule that out, they are over 1 / precision² trajectories. A readout
+    error p scales each Pauli letter by 1 - 2p.
+
+    Args:
+        default_precision: The precision of a pub that gives none.
+        default_shots: The number of trajectories if the precision is 0.
+        seed: A number or a NumPy generator.
+        noise: As `Circuit.with_noise` takes it.
+        simulator: Where it runs.
     """
 
     def __init__(
@@ -155,7 +179,15 @@ class Estimator(_Primitive, BaseEstimatorV2):
         self.default_shots = default_shots
 
     def run(self, pubs: Iterable[Any], *, precision: float | None = None) -> PrimitiveJob:
-        """Starts a job with a result for each pub."""
+        """Starts a job.
+
+        Args:
+            pubs: Tuples of a circuit, observables and parameter values.
+            precision: The precision of a pub that gives none.
+
+        Returns:
+            A job with a result for each pub. Its `data.stds` is 0 where a mean is exact.
+        """
         return self._job(
             self._answer,
             [

@@ -115,7 +115,7 @@ def probability(
     *,
     by: By = "parameters",
 ) -> Tensor:
-    """The probability |⟨outcome|U|input⟩|² of each outcome.
+    """The probability `|⟨outcome|U|input⟩|²` of each outcome.
 
     Args:
         circuit: The gates. Its own parameters are not used.

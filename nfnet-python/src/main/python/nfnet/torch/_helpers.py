@@ -35,7 +35,7 @@ def unpacknbits(numbers: ArrayLike, bits: int, axis: int = -1) -> NDArray[np.int
     last = np.moveaxis(np.asarray(numbers), axis, -1)
     if last.shape[-1] != 1:
         raise ValueError(f"Axis {axis} has the length {last.shape[-1]}. Give it the length 1.")
-    return np.moveaxis(last >> np.arange(bits)[::-1] & 1, -1, axis).astype(np.int8)
+    return np.array(np.moveaxis(last >> np.arange(bits)[::-1] & 1, -1, axis), dtype=np.int8)
 
 
 def initialize_sparse(N: int, i: int, j: int, a: float, b: float, c: float, d: float) -> Any:

@@ -16,8 +16,14 @@ from nfnet.torch._functions import amplitude, eager, probability
 
 
 def get_nn_pairs(geometry: Sequence[int]) -> list[tuple[int, int]]:
-    """Periodic neighbours: of (N,), from even sites and then odd; of (rows, columns), below and
-    then right.
+    """The pairs of neighbours on a ring or a periodic grid.
+
+    Args:
+        geometry: (N,) for a ring, whose pairs start at even sites and then at odd ones; or (rows,
+            columns), where each site is paired with the one below and then the one to its right.
+
+    Returns:
+        A list of pairs.
     """
     if len(geometry) == 1:
         (size,) = geometry
@@ -32,14 +38,30 @@ def get_nn_pairs(geometry: Sequence[int]) -> list[tuple[int, int]]:
 
 
 def binary_basis(geometry: Sequence[int]) -> NDArray[Any]:
-    """All bit strings of that shape, in counting order."""
+    """All bit strings of a shape, in counting order.
+
+    Args:
+        geometry: That shape, with k bits in all.
+
+    Returns:
+        An array of shape `(2^k, *geometry)`.
+    """
     size = math.prod(geometry)
     bits: NDArray[Any] = np.arange(1 << size)[:, None] >> np.arange(size)[::-1] & 1
     return bits.reshape(-1, *geometry)
 
 
 class Network(torch.nn.Module):
-    """A conserving gate for each pair, with parameters uniform in [0, π)."""
+    """A conserving gate for each pair, as a module. Its parameters start uniform in [0, π).
+
+    Args:
+        conn_list: The L pairs of modes.
+        N: The number of qubits.
+        simulator: Where it runs.
+
+    Attributes:
+        params: The parameters, of shape (L, 4), as `Circuit.of` explains them.
+    """
 
     def __init__(
         self, conn_list: Sequence[Sequence[int]], N: int, simulator: Simulator = SHARED
@@ -51,7 +73,11 @@ class Network(torch.nn.Module):
         self.params = torch.nn.Parameter(torch.pi * torch.rand(len(conn_list), 4))
 
     def manual_set_params(self, params: Any) -> None:
-        """Sets rows of 4 parameters, or rows of 6 for general gates. The precision never falls."""
+        """Sets the parameters. Their precision never falls.
+
+        Args:
+            params: An array of shape (L, 4), or (L, 6) for general gates.
+        """
         own = self.params.dtype
         given = torch.as_tensor(params, dtype=None if hasattr(params, "dtype") else own).detach()
         given = given.to(self.params.device, torch.promote_types(given.dtype, own))
@@ -67,7 +93,16 @@ class Network(torch.nn.Module):
 
     @eager
     def sample(self, shots: int, x: Any = None, seed: Seed = None) -> Tensor:
-        """Exact shots."""
+        """Draws exact shots of all qubits.
+
+        Args:
+            shots: How many.
+            x: The N bits of the input; None is all zeros, which conserving gates leave as it is.
+            seed: A number or a NumPy generator.
+
+        Returns:
+            A tensor of 0 and 1, of shape (shots, N).
+        """
         start = x.cpu().numpy() if isinstance(x, Tensor) else x
         found = self.simulator.run(self.circuit(), start).sample(shots, seed=seed)
         return torch.tensor(found, dtype=torch.int64, device=self.params.device)
@@ -81,11 +116,28 @@ class Network(torch.nn.Module):
         return Circuit.of(self.N, self.conn_list, self.params.detach().cpu().numpy())
 
     def forward(self, y: Tensor, x: Tensor) -> Tensor:
-        """The amplitudes ⟨y|U|x⟩ for rows of bits."""
+        """The amplitudes ⟨y|U|x⟩.
+
+        Args:
+            y: Outcomes, of shape (B, N).
+            x: Inputs, of the same shape.
+
+        Returns:
+            A complex tensor of shape (B,).
+        """
         return amplitude(self._gates(), self.params, x, y, self.simulator)
 
     def forward_partial_observation(self, y: Tensor, x: Tensor, mask: Tensor) -> Tensor:
-        """The probability that the qubits where a row of the mask is 1 give that row of y."""
+        """The probabilities of outcomes of some qubits.
+
+        Args:
+            y: The bits of those k qubits, of shape (B, k).
+            x: Inputs, of shape (B, N).
+            mask: A tensor of shape (B, N), with a 1 for each of those qubits.
+
+        Returns:
+            A tensor of shape (B,).
+        """
         measured, bits = torch.as_tensor(mask).cpu() != 0, torch.as_tensor(y).cpu()
         if (
             measured.ndim != 2

@@ -193,8 +193,8 @@ public final class DynamicCircuit {
     public Builder add(Circuit circuit) {
       if (!circuit.frame().equals(Frame.PLAIN)) {
         throw new IllegalArgumentException(
-            "An imported circuit has a frame, so it cannot be a part of another. Put all steps into"
-                + " its file.");
+            "A circuit that was imported from qubit gates cannot be a part of another. Put all"
+                + " steps into its file, or join the two with CircuitFile.then.");
       }
       circuit.operations().forEach(this::add);
       return this;

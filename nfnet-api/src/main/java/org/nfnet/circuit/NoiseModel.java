@@ -67,8 +67,8 @@ public record NoiseModel(Map<Channel, Double> channels, double readout) {
     Frame frame = circuit.operationsAlone().frame();
     if (!frame.equals(Frame.PLAIN) && !Set.of(Channel.DEPOLARIZE).containsAll(channels.keySet())) {
       throw new IllegalArgumentException(
-          "Within a frame, only depolarize and readout mean the same on modes as on qubits. Lay"
-              + " other noise over the OpenQASM file.");
+          "This circuit was converted from qubit gates, and only depolarize and readout mean the"
+              + " same after that. Add other noise to the OpenQASM file itself.");
     }
     double before = circuit.readoutError();
     DynamicCircuit.Builder noisy =

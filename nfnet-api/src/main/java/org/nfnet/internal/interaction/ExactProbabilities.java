@@ -241,8 +241,8 @@ public final class ExactProbabilities {
       throw new LimitExceededException(
           "These "
               + qubits.length
-              + " qubits are no free-fermion measurement here, so they take a mean for each of"
-              + " their subsets. Measure up to "
+              + " qubits cannot be read as modes here, so each of their subsets takes a mean of its"
+              + " own. Measure up to "
               + MOST_EXPANDED_QUBITS
               + ".");
     }

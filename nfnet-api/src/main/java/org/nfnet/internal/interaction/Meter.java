@@ -42,9 +42,10 @@ final class Meter {
               + (Double.isFinite(branches)
                   ? "about 2^" + Math.getExponent(branches)
                   : "more than 2^1000")
-              + " branches, and the limit is about 2^32. Use fewer steps or a more local"
-              + " observable; take shots, where an interaction costs a factor of 2 and not 4; or"
-              + " ask for means to second order, with --perturb or perturb=True.");
+              + " branches (each interaction doubles them or more), and the limit is about 2^32."
+              + " Use fewer steps or a more local observable; take shots, where an interaction"
+              + " costs a factor of 2 and not 4; or ask for means to second order, with --perturb"
+              + " or perturb=True.");
     }
   }
 
@@ -54,7 +55,7 @@ final class Meter {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "This back end has no kernel for interactions. Use the cpu back end."));
+                    "This back end cannot sum over interactions. Use the cpu back end."));
   }
 
   void advance(long branches) {

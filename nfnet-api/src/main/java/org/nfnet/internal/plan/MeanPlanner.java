@@ -58,7 +58,7 @@ public final class MeanPlanner {
   public static Priced<Means> averaged(
       Prepared state, Collection<PauliString> strings, boolean isSeries, Pass pass) {
     if (!state.sector().isDefinite()) {
-      throw Averager.needsShots("The circuit is a ring, and its input has no definite parity");
+      throw Averager.needsShots("The circuit is a ring, and its input mixes even and odd parity");
     }
 
     List<MeanTerm> own =
@@ -191,8 +191,9 @@ public final class MeanPlanner {
       throw new LimitExceededException(
           "These "
               + k
-              + " qubits are no free-fermion measurement here: in the Hadamard frame only the first"
-              + " of the chain are, and on a ring of two parities only all. They take 2^"
+              + " qubits cannot be read as modes here. In an Ising circuit only the first qubits of"
+              + " the chain can, and on a ring whose input mixes even and odd parity only all"
+              + " together. They take 2^"
               + k
               + " Pfaffians of size up to "
               + size

@@ -180,8 +180,7 @@ public final class ProbabilityPlanner {
     if (!PairPlanner.isPossible(job)) {
       throw new IllegalArgumentException(
           Scheduler.accepts(job.circuit())
-              ? "This back end has no pair form, which amplitudes of general gates need. Use the"
-                  + " cpu back end."
+              ? "This back end has no amplitudes of general gates. Use the" + " cpu back end."
               : "Amplitudes need a circuit of gates alone or, with no gradient, one whose gates and"
                   + " evolutions are all conserving; elsewhere the global phase is not tracked."
                   + " Ask for probabilities.");

@@ -49,10 +49,10 @@ public final class QuenchPlanner {
       if (isOpen) {
         throw new IllegalArgumentException(
             hasBorder
-                ? "The input has no definite parity, and the question depends on that, which a bath"
-                    + " does not allow. Ask for terms with an even number of X and Y, or start"
-                    + " from 0 and 1."
-                : "This back end has no kernel for a bath. Use the cpu back end.");
+                ? "The input mixes even and odd parity, and the question depends on that, which a"
+                    + " bath does not allow. Ask for terms with an even number of X and Y, or"
+                    + " start from 0 and 1."
+                : "This back end has no loss, gain or dephasing. Use the cpu back end.");
       }
       return modes;
     }

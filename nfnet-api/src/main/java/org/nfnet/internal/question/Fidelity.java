@@ -31,8 +31,8 @@ public final class Fidelity {
     }
     if (!first.input.isBasisState() && !second.input.isBasisState()) {
       throw new IllegalArgumentException(
-          "Fidelity is exact only where one of the two circuits starts from a basis state, or from"
-              + " a pure Gaussian state of definite parity. Use such an input for one of them.");
+          "Fidelity is exact only where one of the two circuits starts from a bit string, or from a"
+              + " pure Gaussian state of one parity. Use such an input for one of them.");
     }
     return second.input.isBasisState()
         ? returnProbability(job, first.circuit, first.input, second.circuit, second.input)
@@ -52,8 +52,8 @@ public final class Fidelity {
     }
     if (!one.readout().endsLike(other.readout())) {
       throw new IllegalArgumentException(
-          "The two circuits are read in different frames. Compare circuits with the same swaps and"
-              + " the same readout basis.");
+          "The two circuits end in different bases, or with their qubits in different orders."
+              + " Compare circuits with the same swaps and the same last one-qubit gates.");
     }
     Stream.of(one, other)
         .forEach(

@@ -90,7 +90,7 @@ public final class Quenches {
                         + Checks.quote(List.copyOf(sums.strings()).get(term.row()))
                         + (state.sector().isDefinite()
                             ? ", which is not quadratic in the fermions,"
-                            : " on a ring with no definite parity"));
+                            : " on a ring whose input mixes even and odd parity"));
               });
     }
     return terms;

@@ -42,7 +42,7 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
         if (open.isPresent()) {
           if (!string.isEvenOn(open.get().first(), open.get().last())) {
             throw Sector.refusal(
-                "A term mixes the two, and its light cone goes all round the ring");
+                "A term changes the parity, and its light cone goes all round the ring");
           }
           own.add(string.timesParity(open.get().first(), open.get().last(), parity / 2.0).toTerm());
         }

@@ -32,7 +32,7 @@ public record Region(int[] majoranas) {
     throw new IllegalArgumentException(
         "The free-fermion gates start from "
             + Checks.quote(prepared)
-            + ", which has no definite parity, so entropy is exact only for a block at an end of"
+            + ", which mixes even and odd parity, so entropy is exact only for a block at an end of"
             + " the chain. Take such a block, or "
             + (readout.hadamards() > 0
                 ? "an input of + and -."

@@ -27,7 +27,7 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
   public static Sector of(Kernels kernels, List<Ring> rings, Input prepared) {
     List<Integer> parities = rings.stream().map(ring -> parity(kernels, prepared, ring)).toList();
     if (Collections.frequency(parities, 0) > 1) {
-      throw refusal("With several such rings there are more");
+      throw refusal("That is so on several rings at once");
     }
     return new Sector(rings, parities);
   }
@@ -35,14 +35,14 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
   /** This sector, for a question that needs just one. */
   public Sector definite() {
     if (!isDefinite()) {
-      throw refusal("This question needs just one");
+      throw refusal("This question needs one parity");
     }
     return this;
   }
 
   static IllegalArgumentException refusal(String cause) {
     return new IllegalArgumentException(
-        "A ring is free-fermion in each sector of parity, and this input lies in two. "
+        "A ring is free-fermion only for one parity at a time, and this input mixes even and odd. "
             + cause
             + ". Ask for means of terms that keep the parity, such as ZZ and X in an Ising ring, or"
             + " start from a state of one parity, such as all + there.");
@@ -139,8 +139,8 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
           throw new IllegalArgumentException(
               "The "
                   + term
-                  + " closes a ring of the frame. Give it as a general gate, with the lower mode"
-                  + " first.");
+                  + " closes a ring of the imported circuit. Give it as a general gate, with the"
+                  + " lower mode first.");
         }
         for (int k = 0; ring >= 0 && k < 4; k++) {
           mapped[at + k] = parities.get(ring) * (k % 3 == 0 ? -1 : 1) * vector[at + 3 - k];

@@ -136,7 +136,7 @@ public record Levels(Model model, Ladder even, Ladder odd) {
   private Modes thermalModes() {
     if (model.isRing()) {
       throw new IllegalArgumentException(
-          "A ring's thermal state mixes two sectors of parity, each with modes of its own, so it is"
+          "A ring's thermal state mixes even and odd parity, each with modes of its own, so it is"
               + " not Gaussian. Leave out the closing bond.");
     }
     return even.modes;

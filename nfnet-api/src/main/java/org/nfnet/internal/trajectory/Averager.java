@@ -93,7 +93,7 @@ public final class Averager {
         .covarianceWindow()
         .filter(CovarianceWindowKernel::takesNoise)
         .isEmpty()) {
-      throw needsShots("This back end has no kernel for the mean effect of noise");
+      throw needsShots("This back end has no exact means under noise");
     }
     if (averager.hasStrings && !state.sector().rings().isEmpty()) {
       throw needsShots(

@@ -69,8 +69,8 @@ public record LiveWindow(Matrices gamma, Input start) {
     DynamicCircuit circuit = steps.steps();
     if (!steps.readout().isPlain() || !FinalReadings.of(circuit).isEmpty()) {
       throw new IllegalArgumentException(
-          "An imported circuit has a frame of its own, so it cannot go on from a live state. Build"
-              + " the steps from gates, or run the file whole.");
+          "A circuit that was imported from qubit gates cannot go on from a live state. Build the"
+              + " steps from two-mode gates, or run the file whole.");
     }
     Recorder recorder = Recorder.resuming(job, circuit);
     recorder.play(new Recorder.Listener() {});

@@ -23,7 +23,7 @@ public record TrajectoryPlan(WindowProgram program, WindowItem item, int bits, i
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "This back end has no kernel for trajectories. Use the cpu back end."));
+                    "This back end cannot run trajectories. Use the cpu back end."));
   }
 
   /** Refuses a program of which not even one shot fits. */

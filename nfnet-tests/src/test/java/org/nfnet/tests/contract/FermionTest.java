@@ -257,11 +257,13 @@ class FermionTest extends Contract {
         "(1+2j) * a⁺(0) a(1)\n+ (1-2j) * a⁺(1) a(0)\n+ 1.5 * I",
         "FermiSentence({FermiWord({(0, 0): '+', (1, 1): '-'}): (1+2j), FermiWord({(0, 1): '+', (1,"
             + " 0): '-'}): (1-2j), FermiWord({}): 1.5})",
-        "Fermionic Operator\n"
-            + "number spin orbitals=2, number terms=3\n"
-            + "  (1+2j) * ( +_0 -_1 )\n"
-            + "+ (1-2j) * ( +_1 -_0 )\n"
-            + "+ 1.5",
+        """
+        Fermionic Operator
+        number spin orbitals=2, number terms=3
+          (1+2j) * ( +_0 -_1 )
+        + (1-2j) * ( +_1 -_0 )
+        + 1.5
+        """,
         "FermionicOp({'+_0 -_1': (1+2j), '': 1.5, '+_1 -_0': (1-2j)}, num_spin_orbitals=2, )"
       })
   void eachLibrarysPrintIsRead(String text, @TempDir Path folder) throws IOException {
@@ -426,7 +428,7 @@ class FermionTest extends Contract {
     assertThatThrownBy(() -> mean.apply(1.0, "Z0 Z1"))
         .hasMessageContaining("not Gaussian")
         .hasMessageContaining("Z0 Z1");
-    assertThatThrownBy(() -> mean.apply(1.0, "X0")).hasMessageContaining("no definite parity");
+    assertThatThrownBy(() -> mean.apply(1.0, "X0")).hasMessageContaining("mixes even and odd");
     assertThatThrownBy(() -> mean.apply(-1.0, "Z0")).hasMessageContaining("0 or more");
     assertThatThrownBy(() -> mean.apply(1e7, "Z0"))
         .isInstanceOf(LimitExceededException.class)

@@ -72,7 +72,8 @@ class ImportedCircuitTest extends Contract {
                 .run(CircuitFile.parse(program.text()).interactingCircuit(), Input.zeros(QUBITS))
                 .distribution();
       } catch (IllegalArgumentException e) {
-        assertThat(e).hasMessageMatching("line \\d+: .*not free-fermion.*|A ring .* lies in two.*");
+        assertThat(e)
+            .hasMessageMatching("line \\d+: .*not free-fermion.*|A ring .* mixes even and odd.*");
         refused++;
         continue;
       }

@@ -107,8 +107,8 @@ class DryRunTest extends OnStandIns {
           .as("twice the work of %s", workload)
           .isGreaterThanOrEqualTo(n.get(10));
     }
-    assertThat(Files.readString(Path.of("../docs/backends.md")).contains(table))
-        .as("docs/backends.md should hold:\n%s", table)
+    assertThat(Files.readString(Path.of("../docs/development/cuda.md")).contains(table))
+        .as("docs/development/cuda.md should hold:\n%s", table)
         .isTrue();
   }
 

@@ -25,7 +25,7 @@ import org.nfnet.tests.support.Errors;
 /** Awkward files against the state vector: as they are imported, and after an export. */
 class ImportTest {
   private static final String NOT_FREE = "is not free-fermion|errors add up";
-  private static final String RESTRICTED = "starts as 0|last diagonal gate|sector of parity";
+  private static final String RESTRICTED = "starts as 0|last diagonal gate|one parity at a time";
 
   private static Simulator simulator;
 

@@ -197,7 +197,8 @@ class NoisyMeanTest {
                       sums.stream().mapToDouble(exact::expectation).toArray(),
                       1e-9));
       trials
-          .ask("noisy mean", "sector of parity|last diagonal gate", () -> ask.apply(sums, shots))
+          .ask(
+              "noisy mean", "one parity at a time|last diagonal gate", () -> ask.apply(sums, shots))
           .ifPresent(
               found ->
                   IntStream.range(0, company)

@@ -20,7 +20,7 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
 import org.nfnet.form.internal.FrameParts;
 
-/** The rules of docs/architecture.md. */
+/** The rules of docs/development/architecture.md. */
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -38,9 +38,12 @@ class ManualTest {
   static Stream<String> pages() {
     return Stream.concat(
         Stream.of("README.md"),
-        Stream.of(ROOT.resolve("docs").toFile().list())
-            .filter(name -> name.endsWith(".md"))
-            .map(name -> "docs/" + name));
+        Stream.of("docs/", "docs/development/")
+            .flatMap(
+                folder ->
+                    Stream.of(ROOT.resolve(folder).toFile().list())
+                        .filter(name -> name.endsWith(".md"))
+                        .map(name -> folder + name)));
   }
 
   private static List<String> blocks(String page, String language) throws IOException {
@@ -65,6 +68,7 @@ class ManualTest {
       strings = {
         "docs/java.md",
         "docs/noise.md",
+        "docs/interactions.md",
         "docs/hamiltonians.md",
         "docs/openqasm.md",
         "docs/training.md"
@@ -147,11 +151,11 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesJavaIsTheQuickStart() throws IOException, InterruptedException {
+  void theManualsFirstJavaIsTheQuickStart() throws IOException, InterruptedException {
     assertThat(
             Files.readString(
                 ROOT.resolve("examples/java/src/main/java/org/nfnet/examples/QuickStart.java")))
-        .containsIgnoringWhitespaces(blocks("README.md", "java").get(0));
+        .containsIgnoringWhitespaces(blocks("docs/java.md", "java").get(0));
     assertThat(outputOf(QuickStart.class)).matches("-\\d+\\.\\d+ 0\\.\\d+ \\S+\\s+");
   }
 

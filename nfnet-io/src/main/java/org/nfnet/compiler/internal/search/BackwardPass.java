@@ -162,7 +162,8 @@ final class BackwardPass {
         step.origin(),
         "is not free-fermion: it "
             + (step instanceof Step.Noise ? "is damped" : "acts")
-            + " along another axis than the field of its chain.");
+            + " along another axis than its qubit's field axis, which is Z among rxx and rz, and X"
+            + " among rzz and rx.");
     steps.flipIf(wire.unexplained.flips(), wire);
     steps.add(() -> onMode.apply(wire.mode));
     steps.flipIf(wire.unexplained.flips(), wire);

@@ -237,7 +237,7 @@ public final class MatchgateImport {
             link ->
                 pass.culprits.add(
                     link.origin(),
-                    "is not free-fermion: it couples the wires that start as qubits "
+                    "is not free-fermion: it couples what start as qubits "
                         + link.first().input
                         + " and "
                         + link.second().input

@@ -23,8 +23,8 @@ public final class ObservableReader {
               "^[-+\\s\"]*+(?:[IXYZ]++|identity)[\\s\",;]*+$",
               "^\\s*+\\S++\\s++[-+]?[\\d.]++\\s*+$",
               "'[IXYZ]++'",
-              "\\[[\\d^ ]++]|(?<!\\w)a[⁺†]?\\(\\d|[-+]_\\d|^Fermionic Operator|^number spin"
-                  + " orbitals=|Fermi(onicOp|Word|Sentence)\\(",
+              "\\d\\^[\\d^ ]*+]|[\\d)j]\\s*+\\[[\\d ]++]|(?<!\\w)a[⁺†]?\\(\\d|[-+]_\\d|^Fermionic"
+                  + " Operator|^number spin orbitals=|Fermi(onicOp|Word|Sentence)\\(",
               "^\\s*+(?:\\w*+[(\\[]\\s*+)++$",
               "\\b(I|Identity)\\(",
               "(?<!\\p{L})I\\d|[*@]\\s*+I\\b|\\[\\s*+]|\\w\\([-+]?[\\d.]|\\d.*[-+]\\s*+$",
