@@ -117,3 +117,16 @@ def test_a_layer_learns_and_compiled_code_calls_it():
     torch.testing.assert_close(compiled(BITS, BITS), network(BITS, BITS))
     own = torch.compile(lambda x: x * nfnet.state("1").expectation("Z0"), backend="eager")
     assert own(torch.ones(())).item() == -1
+
+
+def test_likely_slips_name_their_remedy():
+    circuit, rows = subject("inputs")
+    with pytest.raises(ValueError, match="by='inputs'"):
+        nt.expectation(circuit._unbound(), rows, None, "Z0")
+    with pytest.raises(TypeError, match="one tensor"):
+        nt.expectation(circuit, {"a": rows[0, 0]}, None, "Z0", by="inputs")
+    with pytest.raises(ValueError, match="type dict .* give the keys"):
+        nfnet.run(circuit).probability({"000": 1})
+    circuit, rows = subject("parameters")
+    with pytest.raises(ValueError, match="wrong parity"):
+        nt.distribution(circuit, rows.requires_grad_(), None).log().sum().backward()

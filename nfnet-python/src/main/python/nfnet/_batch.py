@@ -34,6 +34,8 @@ def variables(circuit: Circuit, by: By) -> int:
         raise ValueError(f"by is {by!r}. Use 'parameters' or 'inputs'.")
     if by == "inputs" and not circuit.inputs:
         raise ValueError("The circuit has no named inputs. Leave out by='inputs'.")
+    if by == "parameters" and not circuit._is_bound:
+        raise ValueError("The circuit has named inputs. Add by='inputs' to give them values here.")
     return len(circuit.inputs if by == "inputs" else circuit.parameters)
 
 
@@ -102,6 +104,12 @@ class Question:
     ) -> NDArray[Any]:
         """For each row, the gradient of Re Σ conj(weight) · result."""
         engine_rows, arguments = self._batch(rows), self._arguments(len(rows), starts, outcomes)
+        for row, entry in np.argwhere(~np.isfinite(weights))[:1]:
+            raise ValueError(
+                f"The loss has no finite derivative by result {entry} of row {row}. If it takes "
+                "the logarithm of a probability, that may be 0, as it is for every outcome of the "
+                "wrong parity. Leave such outcomes out, or leave one qubit unmeasured."
+            )
         real = convert.doubles(weights.real, 2)
         if self.kind == "distribution":
             found = engine_rows.distributionGradients(arguments[0], real, arguments[1])

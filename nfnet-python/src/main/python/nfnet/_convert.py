@@ -2,7 +2,7 @@
 
 import ctypes
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, KeysView, Sequence
 from typing import Any, TypeAlias
 
 import jpype
@@ -112,7 +112,13 @@ def lines(bits: Bits) -> tuple[str, bool]:
     """One string for each row, and whether it is a batch. In an array, -1 is not measured."""
     if isinstance(bits, str):
         return _line(bits), False
-    array = np.asarray(bits)
+    array = np.asarray(list(bits) if isinstance(bits, KeysView | Iterator) else bits)
+    if array.ndim == 0 and array.dtype == object:
+        raise ValueError(
+            f"An object of type {type(bits).__name__} is no input or outcome. Give a string such "
+            'as "0110", an array of bits, or a list of those; a start may also be an Input. Of '
+            "counts, give the keys, and reverse each if it is Qiskit's."
+        )
     if array.ndim not in (1, 2):
         raise ValueError(
             f"The bits have the shape {array.shape}. Give one row, or one for each of a batch."

@@ -152,6 +152,9 @@ class Eigenmodes(Rebuilt):
     def thermal_state(self, beta: float) -> _input.Input:
         """The mixed state exp(-βH) / Z. A ring of spins has none that is Gaussian.
 
+        It is grand canonical, with the chemical potential 0. For another, diagonalise h - μ.
+
+
         Args:
             beta: The inverse temperature, from 0 to infinity.
 

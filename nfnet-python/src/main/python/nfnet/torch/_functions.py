@@ -49,6 +49,11 @@ class _Bits(NamedTuple):
 
 def _rows(circuit: Circuit, parameters: Tensor, by: By) -> tuple[Tensor, bool]:
     """The parameters as rows, and whether they were a batch."""
+    if not isinstance(parameters, Tensor):
+        raise TypeError(
+            f"The parameters are a {type(parameters).__name__}. Give one tensor, in the order of "
+            "circuit.parameters or circuit.inputs."
+        )
     length = variables(circuit, by)
     is_batch = parameters.ndim > 1 and parameters.shape[1:].numel() == length
     if is_batch and parameters.shape == (1, length) and by == "parameters" and length in (4, 6):

@@ -59,7 +59,8 @@ final class ObservableParser {
       throw error(
           position,
           (rest.isEmpty() ? "A term is missing" : Checks.quote(rest) + " cannot stand here")
-              + ". Write terms as in 0.5 Z0 Z1 - X2 X3 + 2.");
+              + ". Write terms as in 0.5 Z0 Z1 - X2 X3 + 2. On the command line and in Python, [0^"
+              + " 0] is the density of mode 0.");
     }
     try {
       sum.add(weight, PauliString.of(letters.toString(), qubits.build().toArray()));

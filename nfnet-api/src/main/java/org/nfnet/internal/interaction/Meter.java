@@ -43,9 +43,10 @@ final class Meter {
                   ? "about 2^" + Math.getExponent(branches)
                   : "more than 2^1000")
               + " branches (each interaction doubles them or more), and the limit is about 2^32."
-              + " Use fewer steps or a more local observable; take shots, where an interaction"
-              + " costs a factor of 2 and not 4; or ask for means to second order, with --perturb"
-              + " or perturb=True.");
+              + " Use fewer steps or a more local observable; in place of a mean, take shots, where"
+              + " an interaction costs a factor of 2 and not 4; or ask for means to second order,"
+              + " with expect --perturb or expectation(..., perturb=True). Below about 30 qubits, a"
+              + " state-vector simulator is the better tool.");
     }
   }
 

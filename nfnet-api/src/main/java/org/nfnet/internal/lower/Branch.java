@@ -91,9 +91,11 @@ final class Branch {
 
   private static IllegalArgumentException notFixed(String choice) {
     return new IllegalArgumentException(
-        "The record does not fix every random choice: the circuit has "
+        "There is no exact probability here, since the record does not fix every random choice: the"
+            + " circuit has "
             + choice
-            + ". Use sample, which gives the records with the shots.");
+            + ". A record is the bits that measurements write. Estimate the probability from shots,"
+            + " with sample.");
   }
 
   private void follow(Instruction step) {

@@ -71,7 +71,10 @@ public final class MeanPlanner {
         throw Averager.needsShots(
             "The circuit has measurements or noise, and the term "
                 + Checks.quote(List.copyOf(strings).get(term.row()))
-                + " is not quadratic in its fermions");
+                + " is not quadratic in its fermions, as "
+                + (state.readout().hadamards() > 0
+                    ? "X, and ZZ on neighbours, are in an Ising circuit"
+                    : "Z, and XX on neighbours, are among rxx and rz"));
       }
     }
     int moments = isSeries ? TrajectoryMeans.ticks(state.circuit().stepwise().steps()) : 1;

@@ -222,7 +222,7 @@ class QueryCommandsTest {
           entropy HOP --qubits 1-1 --input +00         | end of the chain
           expect HOP --observable Z0 --noise damp=0.1  | --shots
           expect HOP --observable Z0 --noise damp=2    | from 0 to 1
-          expect HOP --observable Z0 --noise flip=0.1 --gradient | no gradient
+          expect HOP --observable Z0 --noise damp=0.1 --gradient | no gradient
           expect HOP --observable Z0 --series          | no tick
           prob HOP --outcome 100 --noise flip=0.1      | sample
           convert HOP --out hop.txt                    | .json or .qasm

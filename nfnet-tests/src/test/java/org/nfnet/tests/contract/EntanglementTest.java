@@ -54,6 +54,6 @@ class EntanglementTest extends Contract {
   void productInputsAreRefusedWhereNoFormulaHolds() {
     State state = simulator.run(draw.circuit(Draw.Family.GENERAL, 3), Input.parse("+0r"));
     assertThatThrownBy(() -> state.entropy(1, 1)).hasMessageContaining("end of the chain");
-    assertThatThrownBy(() -> state.fidelity(state)).hasMessageContaining("basis state");
+    assertThatThrownBy(() -> state.fidelity(state)).hasMessageContaining("bit string");
   }
 }

@@ -78,6 +78,7 @@ class ManualTest {
         Stream.of(
                 "java.nio.file",
                 "java.util",
+                "java.util.random",
                 "org.nfnet",
                 "org.nfnet.circuit",
                 "org.nfnet.io",
