@@ -96,7 +96,7 @@ class Question:
         else:
             logs = bridge().logRows(engine_rows.logProbabilities(*arguments))
             found = convert.checked_logs(logs)
-        return found.reshape(len(rows), -1)
+        return found.reshape(len(rows), found.size // max(1, len(rows)))
 
     @engine
     def gradient(

@@ -1,5 +1,6 @@
 """The five differentiable questions. This file works out the shapes of their arguments."""
 
+import math
 import warnings
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar, cast
@@ -38,12 +39,13 @@ class _Bits(NamedTuple):
             return _Bits(given, tuple(given.shape[:-1]))
         table = np.array(given)
         shape = table.shape if table.dtype.kind in "UO" else table.shape[:-1]
-        return _Bits(table.reshape(-1, *table.shape[len(shape) :]), shape)
+        return _Bits(table.reshape(math.prod(shape), *table.shape[len(shape) :]), shape)
 
     def lists(self, count: int) -> Any:
         """Cut into so many lists. A tensor stays one, since vmap may be mapping it."""
         if isinstance(self.given, Tensor):
-            return self.given.detach().clone().reshape(count, -1, self.given.shape[-1])
+            each = math.prod(self.shape) // max(1, count)
+            return self.given.detach().clone().reshape(count, each, self.given.shape[-1])
         return Lists(self.given, count)
 
 
@@ -239,7 +241,7 @@ def expectation(
     Args:
         circuit: The gates. It may have Pauli noise if the observables are quadratic.
         parameters: A tensor of P numbers in place of the circuit's own, or B rows of those.
-        input: One input, as `nfnet.run` takes it, or B of them.
+        input: One input, as `nfnet.run` takes it, or B of them. A list of one adds no axis.
         observables: One observable, or a list of M.
         simulator: Where it runs.
         by: "parameters" for `Circuit.parameters`, or "inputs" for `Circuit.inputs`.

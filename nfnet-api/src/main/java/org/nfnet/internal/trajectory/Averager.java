@@ -112,6 +112,7 @@ public final class Averager {
     if (!isSeries) {
       averager.read(blocks, place, starts);
     }
+    averager.tape.wantEachMode();
     double[] constants = averager.logic.allConstants();
     WindowProgram program = averager.tape.narrowest(state.job().circuit());
     return new BlockPlan(

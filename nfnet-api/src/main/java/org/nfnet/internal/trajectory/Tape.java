@@ -149,6 +149,28 @@ final class Tape {
     goals.add(new Goal(steps.size() - 1, Math.min(mode, modes - 1)));
   }
 
+  /**
+   * Makes the last needed change of each mode a goal too. One goal at the far end of a long light
+   * cone would otherwise bring all its modes in at once. This reorders measurements, so it is for
+   * means alone.
+   */
+  void wantEachMode() {
+    int[] last = new int[modes + 1];
+    Arrays.fill(last, NONE);
+    order.restart();
+    goals.forEach(
+        goal ->
+            order.runUpTo(
+                goal.step,
+                step -> {
+                  if (steps.get(step).code != WindowProgram.READ) {
+                    forEachMode(steps.get(step), mode -> last[mode] = step);
+                  }
+                  return true;
+                }));
+    IntStream.range(0, modes).forEach(mode -> goals.add(new Goal(last[mode], mode)));
+  }
+
   /** Every step, on a window that holds all modes before and after. */
   WindowProgram inOrderOfTime() {
     ProgramBuilder program = ProgramBuilder.allLive(modes + 1, steps.size());
