@@ -1,5 +1,7 @@
 package org.nfnet;
 
+import org.nfnet.internal.route.Probability;
+
 /**
  * The complex number exp(logMagnitude + i · phase), in a form that cannot underflow.
  *
@@ -7,6 +9,10 @@ package org.nfnet;
  * @param phase the argument in radians, from -π to π; 0 for 0
  */
 public record Amplitude(double logMagnitude, double phase) {
+  static Amplitude of(Probability probability) {
+    return new Amplitude(probability.log() / 2, probability.phase());
+  }
+
   /** The real part. */
   public double real() {
     return Math.exp(logMagnitude) * Math.cos(phase);

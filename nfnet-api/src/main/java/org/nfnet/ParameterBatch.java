@@ -170,9 +170,7 @@ final class ParameterBatch implements Batch {
         checked(queries),
         (job, own, rows) ->
             Arrays.stream(Amplitudes.ofEachVector(job, gates(), own))
-                .map(
-                    row ->
-                        Arrays.stream(row).map(a -> new Amplitude(a.log() / 2, a.phase())).toList())
+                .map(row -> Arrays.stream(row).map(Amplitude::of).toList())
                 .toList());
   }
 

@@ -261,10 +261,7 @@ public final class Simulator implements AutoCloseable {
     List<Query> batch = Arguments.queries(circuit.operations(), queries);
     return call(
         circuit,
-        job ->
-            Arrays.stream(Amplitudes.of(job, circuit, batch))
-                .map(result -> new Amplitude(result.log() / 2, result.phase()))
-                .toList());
+        job -> Arrays.stream(Amplitudes.of(job, circuit, batch)).map(Amplitude::of).toList());
   }
 
   /**

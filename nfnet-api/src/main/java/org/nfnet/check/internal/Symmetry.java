@@ -105,13 +105,17 @@ public enum Symmetry {
         "The imaginary part",
         imaginary,
         SYMMETRIC.check("The real part", real, largestEntry("The imaginary part", imaginary)));
-    checkParts(real, imaginary);
+    requireOneSize(real, imaginary);
   }
 
   /** Checks that the two parts of a complex matrix are square, finite and of one size. */
   public static void checkParts(double[][] real, double[][] imaginary) {
     largestEntry("The real part", real);
     largestEntry("The imaginary part", imaginary);
+    requireOneSize(real, imaginary);
+  }
+
+  private static void requireOneSize(double[][] real, double[][] imaginary) {
     if (real.length != imaginary.length) {
       throw new IllegalArgumentException(
           "The real part has "

@@ -42,8 +42,11 @@ final class FermionLabels {
   }
 
   static String rewrite(String printed) {
+    if (!recognizes(printed)) {
+      return printed;
+    }
     String text = printed;
-    for (Map.Entry<Pattern, String> rule : recognizes(printed) ? RULES : RULES.subList(0, 0)) {
+    for (Map.Entry<Pattern, String> rule : RULES) {
       text = rule.getKey().matcher(text).replaceAll(rule.getValue());
     }
     return text;
