@@ -14,10 +14,11 @@ from importlib import metadata as _metadata
 
 from nfnet import layouts
 from nfnet._builders import Builder, QubitGates
-from nfnet._calls import progress
+from nfnet._calls import Unsupported, progress
 from nfnet._circuit import Circuit, from_qiskit, load, loads
 from nfnet._convert import PrecisionWarning
 from nfnet._eigenmodes import Eigenmodes, Filling
+from nfnet._explanation import Explanation
 from nfnet._input import Input
 from nfnet._simulator import SHARED as _SHARED
 from nfnet._simulator import BackendStatus, Simulator, backends
@@ -45,6 +46,7 @@ __all__ = [
     "Circuit",
     "Eigenmodes",
     "Estimate",
+    "Explanation",
     "Filling",
     "Input",
     "LiveState",
@@ -54,6 +56,7 @@ __all__ = [
     "Simulator",
     "State",
     "Trajectories",
+    "Unsupported",
     "ValueAndGradient",
     "backends",
     "diagonalize",

@@ -45,7 +45,7 @@ def batch(
     """The engine's batch, for a function that calls into Java."""
     vectors = convert.doubles(rows, 2)
     if by == "parameters":
-        return simulator._java.batch(circuit._free("rows of parameters"), vectors)
+        return simulator._java.batch(circuit._java, vectors)
     names = circuit.inputs if trained is None else trained
     return circuit._file.batch(simulator._java, vectors, bridge().amongNames(list(names)))
 
@@ -54,7 +54,7 @@ def batch(
 class Question:
     """One question. Its gradient takes the engine's batch over from its value.
 
-    The subject is the texts of the observables, or the qubits of a table. Only the inputs that are
+    The subject is the observables, or the qubits of a table. Only the inputs that are
     named as trained need a derivative.
     """
 
@@ -80,7 +80,7 @@ class Question:
             return (bridge().queryRows(bridge().split(inputs, starts.number), wanted, count),)
         inputs = bridge().repeated(inputs, count)
         if self.kind == "expectation":
-            return inputs, convert.observables(self.subject)[0]
+            return inputs, convert.observables(self.subject, self.circuit.qubits)[0]
         return inputs, convert.qubits(self.subject)
 
     @engine

@@ -45,28 +45,24 @@ class Builder:
 
     @quick
     def __init__(self, qubits: int, bits: int = 0) -> None:
-        self._builder = java("circuit.DynamicCircuit").builder(qubits, bits)
+        self._builder = java("circuit.internal.StepList").builder(qubits, bits)
         self._condition: list[tuple[int, int]] = []
-        self._interactions: list[Any] = []
-        self._count = 0
         self._qubits = qubits
 
+    @quick
     def __repr__(self) -> str:
-        return (
-            f"<Builder with {self._count + len(self._interactions)} steps on {self._qubits} qubits>"
-        )
+        return f"<Builder with {self._builder.size()} steps on {self._qubits} qubits>"
 
     def _add(self, steps: Any) -> Builder:
         bridge().add(self._builder, steps, *_values(self._condition))
-        self._count += steps.size()
         return self
 
+    def _add_one(self, step: Any) -> Builder:
+        return self._add(java("java.util.Collections").singletonList(step))
+
     def _step(self, kind: str, *arguments: Any) -> Builder:
-        return self._add(
-            java("java.util.Collections").singletonList(
-                java("circuit.Instruction$" + kind)(*arguments)
-            )
-        )
+        instruction = java("circuit.Instruction$" + kind)(*arguments)
+        return self._add_one(java("circuit.internal.Instructions").toStep(instruction))
 
     @quick
     def gates(self, pairs: ArrayLike, parameters: ArrayLike) -> Builder:
@@ -118,18 +114,15 @@ class Builder:
 
     @quick
     def interact(self, first: int, second: int, angle: float) -> Builder:
-        """Appends the interaction exp(-i angle n_first n_second), which multiplies the work.
+        """Appends the interaction exp(-i angle n_first n_second), which is not free-fermion.
 
         Args:
             first: One mode.
             second: Any other mode.
             angle: The phase is exp(-i angle) where both are 1.
         """
-        if self._condition:
-            raise ValueError("An interaction cannot have a condition. Put it outside of when.")
         modes = convert.ints([first, second])
-        self._interactions.append(java("circuit.Interaction")(self._count, *modes, float(angle)))
-        return self
+        return self._add_one(java("circuit.internal.Step$Interact")(*modes, float(angle)))
 
     @quick
     def measure(self, qubit: int, bit: int | None = None, strength: float = 1) -> Builder:
@@ -198,11 +191,7 @@ class Builder:
     @quick
     def build(self) -> Circuit:
         """The circuit so far."""
-        free = self._builder.build()
-        if not self._interactions:
-            return Circuit(free)
-        between = java("java.util.ArrayList")(self._interactions)
-        return Circuit(java("circuit.InteractingCircuit").of(free, between))
+        return Circuit(self._builder.build().asCircuit())
 
 
 class QubitGates:
@@ -271,10 +260,10 @@ class QubitGates:
             pairing: The pairing matrix that goes with a hopping matrix.
         """
         given = Hamiltonian.of(hamiltonian, self._sizes[0], pairing)
-        text = given.terms if isinstance(given.terms, str) else engine(given.text)()
+        terms = given.terms if given.is_sum else engine(given.as_sum)()
         if isinstance(time, str):
-            return self._add("evolveByInputs", text, time)
-        return self._add("evolve", text, float(time))
+            return self._add("evolveByInputs", terms, time)
+        return self._add("evolve", terms, float(time))
 
     def measure(self, qubit: int, bit: int) -> QubitGates:
         """Appends a measurement of Z.
@@ -320,7 +309,7 @@ class QubitGates:
             self._steps = [*outer, (*head, self._steps)]
 
     def build(self) -> Circuit:
-        """The circuit so far; a ValueError names the first gate that is not free-fermion."""
+        """The circuit so far; `Unsupported` names the first gate that is not free-fermion."""
         return _built(*self._sizes, list(self._steps))
 
 
@@ -340,11 +329,11 @@ def _built(qubits: int, bits: int, steps: list[tuple[Any, ...]]) -> Circuit:
             elif kind == "noise":
                 target.noise(_channel(arguments[0]), *arguments[1:])
             elif kind.startswith("evolve"):
-                getattr(target, kind)(convert.observables(arguments[0])[0].get(0), arguments[1])
+                getattr(target, kind)(convert.observable(arguments[0]), arguments[1])
             else:
                 getattr(target, kind)(*arguments)
 
     replay(steps)
     file = target.build()
     names = map(str, file.inputNames())
-    return Circuit(bridge().steps(file), file, (_built, (qubits, bits, steps)), names)
+    return Circuit(file.interactingCircuit(), file, (_built, (qubits, bits, steps)), names)

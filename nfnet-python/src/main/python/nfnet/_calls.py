@@ -29,8 +29,17 @@ T = TypeVar("T")
 _SECONDS_BETWEEN_LOOKS = 0.1
 _SECONDS_TO_STOP = 0.3
 
+class Unsupported(ValueError):  # noqa: N818
+    """No route can answer the question. The message gives each route's reason."""
+
+
+class Planned(Exception):  # noqa: N818
+    """Ends a call that asked only for its plan. It holds the engine's explanation."""
+
+
 _EXCEPTIONS: dict[str, type[BaseException]] = {
     "java.util.concurrent.CancellationException": KeyboardInterrupt,
+    "error.UnsupportedException": Unsupported,
     "java.lang.IllegalArgumentException": ValueError,
     "java.lang.ArithmeticException": ArithmeticError,
     "java.nio.file.NoSuchFileException": FileNotFoundError,
@@ -94,6 +103,8 @@ def quick(function: Callable[P, T]) -> Callable[P, T]:
         try:
             return function(*arguments, **keywords)
         except jpype.JException as error:
+            if isinstance(error, java("Explanation$Planned")):
+                raise Planned(error.explanation()) from None
             kinds = (kind for name, kind in _EXCEPTIONS.items() if isinstance(error, java(name)))
             raise next(kinds, RuntimeError)(str(error.getMessage())) from None
 

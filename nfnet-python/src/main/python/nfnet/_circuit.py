@@ -37,21 +37,25 @@ class Circuit(Rebuilt):
 
     def __init__(
         self,
-        dynamic: Any,
+        circuit: Any,
         file: Any = None,
         recipe: Recipe | None = None,
         inputs: Iterable[str] = (),
     ) -> None:
-        self._steps = dynamic
+        self._circuit = circuit
         self._inputs = tuple(inputs)
         self._is_bound = True
         self._file = file
         self._recipe = recipe
 
     @property
-    def _dynamic(self) -> Any:
+    def _java(self) -> Any:
         self._require_values()
-        return self._steps
+        return self._circuit
+
+    @property
+    def _steps(self) -> Any:
+        return bridge().steps(self._circuit)
 
     def _require_values(self) -> None:
         if not self._is_bound:
@@ -62,7 +66,7 @@ class Circuit(Rebuilt):
 
     def _unbound(self) -> Circuit:
         """This circuit, with values that only stood in for those of its inputs."""
-        circuit = Circuit(self._steps, self._file, (Circuit._unbound, (self,)), self._inputs)
+        circuit = Circuit(self._circuit, self._file, (Circuit._unbound, (self,)), self._inputs)
         circuit._is_bound = not self._inputs
         return circuit
 
@@ -92,9 +96,8 @@ class Circuit(Rebuilt):
             >>> print(nfnet.run(hop, "10").probability("01").round(6))  # sin² c
             0.25
         """
-        builder = java("circuit.DynamicCircuit").builder(qubits, 0)
-        bridge().add(builder, bridge().applying(gates(pairs, parameters)), convert.ints(()), "")
-        return Circuit(builder.build())
+        steps = java("circuit.internal.StepList").builder(qubits, 0)
+        return Circuit(steps.addAll(bridge().applying(gates(pairs, parameters))).build().asCircuit())
 
     @staticmethod
     @engine
@@ -123,27 +126,11 @@ class Circuit(Rebuilt):
         shape = (np.size(pairs) // 2, int(each))
         return Circuit.of(qubits, pairs, np.random.default_rng(seed).uniform(0, np.pi, shape))
 
-    def _unitary(self) -> Any:
-        return self._free("gradients or a parameter vector").differentiable()
-
-    def _trainable(self) -> Any:
-        steps = self._free("gradients or a parameter vector")
-        if not steps.isRandom():
-            steps.differentiable()  # Refuses Paulis and conditions.
-        return steps
-
-    def _free(self, use: str) -> Any:
-        """The steps, for a use that has no room for interactions."""
-        return self._dynamic.requireFree(use) if self.interactions else self._dynamic
-
     @property
     @quick
     def interactions(self) -> int:
         """The number of interactions, which are not free-fermion."""
-        return int(self._steps.interactions().size()) if hasattr(self._steps, "free") else 0
-
-    def _others(self) -> Any:
-        return self._steps.free() if self.interactions else self._steps
+        return int(self._steps.interactions().size())
 
     @property
     def inputs(self) -> tuple[str, ...]:
@@ -175,29 +162,29 @@ class Circuit(Rebuilt):
             return self
         file = self._file.bind(bridge().named(names, convert.doubles(numbers)))
         recipe = Circuit.bind, (self, dict(zip(names, numbers, strict=True)))
-        return Circuit(bridge().steps(file), file, recipe, self._inputs)
+        return Circuit(file.interactingCircuit(), file, recipe, self._inputs)
 
     @quick
     def _readout_error(self) -> float:
-        return float(self._others().readoutError())
+        return float(self._steps.readoutError())
 
     @property
     @quick
     def qubits(self) -> int:
         """The number of qubits."""
-        return int(self._steps.qubits())
+        return int(self._circuit.qubits())
 
     @property
     @quick
     def bits(self) -> int:
         """The number of classical bits."""
-        return int(self._others().bits())
+        return int(self._circuit.bits())
 
     @property
     @quick
     def is_random(self) -> bool:
         """Whether it has a measurement, a reset or noise, so that its trajectories differ."""
-        return bool(self._others().isRandom())
+        return bool(self._circuit.isRandom())
 
     @property
     @quick
@@ -208,8 +195,11 @@ class Circuit(Rebuilt):
     @property
     @quick
     def parameters(self) -> Floats:
-        """The parameters of all two-mode gates, gate by gate, as one vector of shape (P,)."""
-        return convert.floats(self._trainable().operationsAlone().parameters())
+        """Those of all two-mode gates, gate by gate, and then the angles of the interactions.
+
+        They are one vector, of shape (P,).
+        """
+        return convert.floats(self._java.parameters())
 
     @quick
     def with_parameters(self, parameters: ArrayLike) -> Circuit:
@@ -221,7 +211,7 @@ class Circuit(Rebuilt):
         Returns:
             The new circuit.
         """
-        return Circuit(self._trainable().withParameters(convert.doubles(parameters)))
+        return Circuit(self._java.withParameters(convert.doubles(parameters)))
 
     @engine
     def with_noise(self, noise: str | Mapping[str, float]) -> Circuit:
@@ -248,19 +238,14 @@ class Circuit(Rebuilt):
         file = self._as_file().noisy(model)
         names = [str(name) for name in file.inputNames()]
         recipe = Circuit.with_noise, (self, text)
-        noisy = Circuit(file.dynamicCircuit(), file if self._file else None, recipe, names)
+        noisy = Circuit(file.interactingCircuit(), file if self._file else None, recipe, names)
         if not self._is_bound and not names:
             raise ValueError("A second noise leaves no inputs. Bind them first.")
         noisy._is_bound = self._is_bound
         return noisy
 
     def _as_file(self) -> Any:
-        if self._file is not None:
-            return self._file
-        whole = self._steps
-        if not self.interactions:
-            whole = java("circuit.InteractingCircuit").of(whole, java("java.util.ArrayList")())
-        return java("io.CircuitFile").of(whole)
+        return java("io.CircuitFile").of(self._circuit) if self._file is None else self._file
 
     def _bound_file(self) -> Any:
         self._require_values()
@@ -279,7 +264,7 @@ class Circuit(Rebuilt):
         """
         parts = self, as_circuit(other)
         file = parts[0]._bound_file().then(parts[1]._bound_file())
-        return Circuit(bridge().steps(file), file, (Circuit.then, parts))
+        return Circuit(file.interactingCircuit(), file, (Circuit.then, parts))
 
     def __add__(self, other: Circuit) -> Circuit:
         return self.then(other) if isinstance(other, Circuit) else NotImplemented
@@ -294,7 +279,7 @@ class Circuit(Rebuilt):
             1.0
         """
         file = self._bound_file().inverse()
-        return Circuit(bridge().steps(file), file, (Circuit.inverse, (self,)))
+        return Circuit(file.interactingCircuit(), file, (Circuit.inverse, (self,)))
 
     def steps(self) -> list[dict[str, Any]]:
         """The steps in order, each as a dict that a circuit file would hold.
@@ -313,7 +298,7 @@ class Circuit(Rebuilt):
 
     @quick
     def __len__(self) -> int:
-        return int(self._others().instructions().size()) + self.interactions
+        return int(self._steps.steps().size())
 
     def __bool__(self) -> bool:
         return True
@@ -356,7 +341,7 @@ class Circuit(Rebuilt):
         self._write(str(form).lower(), file)
 
     def _write(self, form: str, target: Any) -> None:
-        steps = self._dynamic
+        steps = self._java
         if form == "json":
             java("io.CircuitFile").writeJson(steps, target)
         elif form != "qasm":
@@ -371,11 +356,11 @@ class Circuit(Rebuilt):
 
     @quick
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Circuit) and bool(self._steps.equals(other._steps))
+        return isinstance(other, Circuit) and bool(self._circuit.equals(other._circuit))
 
     @quick
     def __hash__(self) -> int:
-        return int(self._steps.hashCode())
+        return int(self._circuit.hashCode())
 
     def __repr__(self) -> str:
         counts = {
@@ -407,7 +392,8 @@ def loads(text: str, inputs: Mapping[str, float] | None = None) -> Circuit:
     """
     bound = {name: float(value) for name, value in (inputs or {}).items()}
     file = java("io.CircuitFile").parse(text, java("java.util.HashMap")(bound))
-    return Circuit(bridge().steps(file), file, (loads, (text, bound)), map(str, file.inputNames()))
+    names = map(str, file.inputNames())
+    return Circuit(file.interactingCircuit(), file, (loads, (text, bound)), names)
 
 
 @engine
@@ -425,7 +411,7 @@ def load(path: str | os.PathLike[str], inputs: Mapping[str, float] | None = None
     try:
         return loads(text, inputs)
     except ValueError as error:
-        raise ValueError(f"{os.fspath(path)}: {error}") from None
+        raise type(error)(f"{os.fspath(path)}: {error}") from None
 
 
 def from_qiskit(circuit: Any) -> Circuit:

@@ -154,10 +154,19 @@ def outcomes(bits: Bits) -> tuple[Any, bool]:
     return bridge().outcomes(text), batched
 
 
-def observables(given: Observables) -> tuple[Any, bool]:
-    """A Java list of sums, and whether they were given as a list."""
-    texts, batched = _operators.sums(given)
-    return bridge().observables(texts), batched
+def observables(given: Observables, width: int | None = None) -> tuple[Any, bool]:
+    """A Java list of sums for so many qubits, and whether they were given as a list."""
+    sums, batched = _operators.sums(given, width)
+    if all(isinstance(one, str) for one in sums):
+        return bridge().observables(sums), batched
+    return java("java.util.ArrayList")([*map(observable, sums)]), batched
+
+
+def observable(given: _operators.Portable) -> Any:
+    if isinstance(given, str):
+        return java("io.ObservableFile").parse(given)
+    weights = doubles(given.weights.view(np.float64))
+    return bridge().sum(weights, given.factors, ints(given.indices), given.qubits)
 
 
 def warn_unless_block(is_block: bool) -> None:

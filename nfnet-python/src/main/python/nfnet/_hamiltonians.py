@@ -8,6 +8,7 @@ from nfnet import _convert as convert
 from nfnet import _operators
 from nfnet._calls import warn
 from nfnet._jvm import java
+from nfnet._operators import Portable, Sum
 
 
 def _copied(given: Any, noun: str) -> Any:
@@ -21,7 +22,20 @@ def _copied(given: Any, noun: str) -> Any:
         raise _operators.refusal(given, noun, "a matrix")
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"The {noun} has the shape {matrix.shape}. Give a square matrix.")
-    return matrix
+    return _symmetrised(matrix, noun == "Hamiltonian")
+
+
+def _symmetrised(matrix: Any, is_hermitian: bool) -> Any:
+    """A matrix of single precision may miss its symmetry by its own rounding."""
+    if matrix.dtype.kind not in "fc" or np.finfo(matrix.dtype).bits >= 64 or not matrix.size:
+        return matrix
+    wide = matrix.astype(np.promote_types(matrix.dtype, np.float64))
+    mirror = wide.conj().T if is_hermitian else -wide.T
+    rounding = 4 * matrix.shape[0] ** 0.5 * np.finfo(matrix.dtype).eps * abs(wide).max()
+    if not abs(wide - mirror).max() <= rounding:
+        return matrix
+    mean = (wide + mirror) / 2
+    return mean.tocoo() if hasattr(mean, "tocoo") else mean
 
 
 def _java_matrix(matrix: Any) -> Any:
@@ -33,14 +47,15 @@ def _java_matrix(matrix: Any) -> Any:
     return kind.sparse(matrix.shape[0], *places, *parts)
 
 
-def _entries(matrix: Any) -> list[tuple[int, int, complex]]:
+def _terms(matrix: Any, factors: str) -> Sum:
     if isinstance(matrix, np.ndarray):
-        return [(i, j, complex(matrix[i, j])) for i, j in np.argwhere(matrix)]
-    return list(zip(matrix.row, matrix.col, map(complex, matrix.data), strict=True))
+        return Sum.of_tensor(matrix, factors)
+    places = np.column_stack([matrix.row, matrix.col]).ravel()
+    return Sum(matrix.data.astype(np.complex128), (factors + ",") * matrix.nnz, places)
 
 
 class Hamiltonian(NamedTuple):
-    """The text of a sum or a hopping matrix, in a form that pickles and that no later change by
+    """A sum or a hopping matrix, in a form that pickles and that no later change by
     the caller reaches.
     """
 
@@ -50,18 +65,21 @@ class Hamiltonian(NamedTuple):
 
     @staticmethod
     def of(given: object, qubits: int | None = None, pairing: object = None) -> "Hamiltonian":
-        if (text := _operators.as_sum(given)) is None:
+        if (terms := _operators.as_sum(given, qubits)) is None:
             paired = None if pairing is None else _copied(pairing, "pairing matrix")
             return Hamiltonian(_copied(given, "Hamiltonian"), qubits, paired)
         if pairing is not None:
             raise ValueError("pairing= goes with a hopping matrix. Put the pairs into the sum.")
-        return Hamiltonian(text, qubits or _operators.width(given), None)
+        return Hamiltonian(terms, qubits or _operators.width(given), None)
+
+    @property
+    def is_sum(self) -> bool:
+        return isinstance(self.terms, str | Sum)
 
     def quadratic(self) -> Any:
         kind = java("QuadraticHamiltonian")
-        if isinstance(self.terms, str):
-            terms = convert.observables(self.terms)[0].get(0)
-            return kind.of(terms, *([self.qubits] if self.qubits else []))
+        if self.is_sum:
+            return kind.of(convert.observable(self.terms), *([self.qubits] if self.qubits else []))
         matrices = [_java_matrix(one) for one in (self.terms, self.pairing) if one is not None]
         found = kind.of(*matrices, self.qubits or self.terms.shape[0])
         if found.hasBogoliubovForm():
@@ -69,18 +87,19 @@ class Hamiltonian(NamedTuple):
                 UserWarning(
                     "The matrix has the form of a Bogoliubov-de Gennes one, [[h, D], [-D*, -h*]], "
                     f"but is taken as hopping among {self.terms.shape[0]} modes. For half as many "
-                    "modes with pairs, give h and pairing=D."
+                    "modes with pairs, give h and pairing=D. This is a false alarm for a two-band "
+                    "model such as Qi-Wu-Zhang's; turn it off with "
+                    'warnings.filterwarnings("ignore", "The matrix has the form").'
                 )
             )
         return found
 
-    def text(self) -> str:
+    def as_sum(self) -> Portable:
         """The same as a sum. Matrices are checked first."""
-        if isinstance(self.terms, str):
+        if isinstance(self.terms, str | Sum):
             return self.terms
         self.quadratic()
-        terms = [(h, [(i, True), (j, False)]) for i, j, h in _entries(self.terms)]
-        for i, j, delta in [] if self.pairing is None else _entries(self.pairing):
-            terms.append((delta / 2, [(i, True), (j, True)]))
-            terms.append((delta.conjugate() / 2, [(j, False), (i, False)]))
-        return _operators.fermion_text(terms)
+        parts = [_terms(self.terms, "+-")]
+        if self.pairing is not None:
+            parts += [_terms(self.pairing / 2, "++"), _terms(self.pairing.conj().T / 2, "--")]
+        return Sum.joined(parts)

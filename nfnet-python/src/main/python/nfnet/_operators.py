@@ -1,13 +1,14 @@
-"""Other libraries' operators as the text of a sum. None is imported to recognise them."""
+"""Other libraries' operators as sums in arrays. None is imported to recognise them."""
 
 import importlib
 import itertools
 import math
 import numbers
-from collections.abc import Iterable, Iterator, KeysView, Sequence, ValuesView
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, KeysView, Sequence, ValuesView
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 Word: TypeAlias = Iterable[tuple[str, int]]
 Term: TypeAlias = tuple[Any, Word]
@@ -16,24 +17,47 @@ MOST_PROJECTORS = 16
 _PROJECTORS = {"0": "+Z", "1": "-Z", "+": "+X", "-": "-X", "r": "+Y", "l": "-Y"}
 
 
-def text(terms: Iterable[Term]) -> str:
-    """A sum of weights times letters on qubits. The engine checks that it is Hermitian."""
-    rows = [
-        (complex(weight), " ".join(f"{letter}{qubit}" for letter, qubit in word))
-        for weight, word in terms
-    ]
-    if any(weight.imag for weight, _ in rows):
-        return " +\n".join(f"({w.real!r} + {w.imag!r}j) [{word}]" for w, word in rows)
-    return "\n".join(f"{weight.real!r} {word}" for weight, word in rows) or "0"
+class Sum(NamedTuple):
+    """A sum of products, which the engine checks to be Hermitian. Stored pickles name this class.
+
+    A factor is X, Y or Z on a qubit; + or - for a† or a on a mode; or c for a Majorana.
+    """
+
+    weights: NDArray[np.complex128]
+    # The symbols of all terms, each term's followed by a comma; and an index for each symbol.
+    factors: str
+    indices: NDArray[np.int64]
+    qubits: int = 0
+
+    @staticmethod
+    def of(terms: Iterable[Term]) -> "Sum":
+        rows = [(complex(weight), list(word)) for weight, word in terms]
+        return Sum(
+            np.array([weight for weight, _ in rows], dtype=np.complex128),
+            "".join("".join(symbol for symbol, _ in word) + "," for _, word in rows),
+            np.array([index for _, word in rows for _, index in word], dtype=np.int64),
+        )
+
+    @staticmethod
+    def of_tensor(tensor: Any, factors: str) -> "Sum":
+        """Σ tensor[i, j, …] times those factors on the indices i, j, …."""
+        array = np.asarray(tensor)
+        places = np.argwhere(array)
+        weights = array[array != 0].astype(np.complex128).ravel()
+        return Sum(weights, (factors + ",") * len(weights), places.ravel())
+
+    @staticmethod
+    def joined(parts: Iterable["Sum"]) -> "Sum":
+        every = [Sum.of(()), *parts]
+        return Sum(
+            np.concatenate([part.weights for part in every]),
+            "".join(part.factors for part in every),
+            np.concatenate([part.indices for part in every]),
+        )
 
 
-def fermion_text(terms: Iterable[tuple[Any, Iterable[tuple[int, Any]]]]) -> str:
-    """A sum of weights times operators, each a mode and whether it is created."""
-    rows = [
-        (complex(weight), " ".join(f"{mode}{'^' * int(creates)}" for mode, creates in word))
-        for weight, word in terms
-    ]
-    return " +\n".join(f"({w.real!r} + {w.imag!r}j) [{word}]" for w, word in rows) or "0"
+# The text of a sum, or its arrays.
+Portable: TypeAlias = str | Sum
 
 
 def expanded(weight: complex, word: Word) -> Iterator[tuple[complex, list[tuple[str, int]]]]:
@@ -72,7 +96,6 @@ def qiskit_terms(operator: Any) -> list[Term]:
 def pennylane_sum(operator: Any) -> Any:
     """A PennyLane operator as a PauliSentence."""
     qml = importlib.import_module("pennylane")
-
     if operator.pauli_rep is not None:
         return operator.pauli_rep
     if isinstance(operator, qml.ops.Sum):
@@ -82,88 +105,143 @@ def pennylane_sum(operator: Any) -> Any:
     return qml.pauli_decompose(qml.math.toarray(matrix), wire_order=operator.wires, pauli=True)
 
 
-def _pennylane_terms(operator: Any) -> list[Term]:
+def _pennylane(operator: Any, _: int | None) -> Sum:
     terms = pennylane_sum(operator)
     for wire in terms.wires:
         if not isinstance(wire, numbers.Integral) or wire < 0:
             raise ValueError(f"The wire {wire!r} is no qubit. Number the wires from 0.")
     unwrap = importlib.import_module("pennylane").math.toarray
-    return [
+    return Sum.of(
         (unwrap(weight), [(letter, wire) for wire, letter in word.items()])
         for word, weight in terms.items()
-    ]
+    )
 
 
-def _openfermion_terms(operator: Any) -> list[Term]:
-    if not bases(operator) & {"openfermion.QubitOperator", "openfermion.IsingOperator"}:
-        operator = importlib.import_module("openfermion").jordan_wigner(operator)
-    return [
-        (weight, [(letter, qubit) for qubit, letter in word])
-        for word, weight in operator.terms.items()
-    ]
+def _pennylane_fermions(given: Any, _: int | None) -> Sum:
+    weights = {given: 1} if "pennylane.FermiWord" in bases(given) else given
+    return Sum.of(
+        (weight, [(sign, j) for (_, j), sign in sorted(word.items())])
+        for word, weight in weights.items()
+    )
 
 
-def _fermion_terms(given: Any) -> Iterable[tuple[Any, Iterable[tuple[int, Any]]]] | None:
-    """The terms of a sum in fermion operators, if the object is one."""
-    kinds = bases(given)
-    if kinds & {f"openfermion.{kind}" for kind in _FERMION_TABLES}:
-        return _fermion_terms(importlib.import_module("openfermion").get_fermion_operator(given))
-    if "openfermion.FermionOperator" in kinds:
-        return [(weight, word) for word, weight in given.terms.items()]
-    if "qiskit_nature.FermionicOp" in kinds:
-        return [(w, [(j, sign == "+") for sign, j in word]) for word, w in given.terms()]
-    if kinds & {"pennylane.FermiWord", "pennylane.FermiSentence"}:
-        weights = {given: 1} if "pennylane.FermiWord" in kinds else given
-        return [
-            (weight, [(j, sign == "+") for (_, j), sign in sorted(word.items())])
-            for word, weight in weights.items()
-        ]
-    return None
+def _ladders(terms: Iterable[tuple[Iterable[tuple[int, Any]], Any]]) -> Sum:
+    """From words of a mode and whether it is created, each with its weight."""
+    return Sum.of((w, [("+" if creates else "-", j) for j, creates in word]) for word, w in terms)
+
+
+def _tensors(given: Any, _: int | None) -> Sum:
+    """OpenFermion's own conversions would drop every term below 1e-8."""
+    return Sum.joined(
+        Sum.of_tensor(tensor, "".join("+" if creates else "-" for creates in key))
+        if key
+        else Sum.of([(tensor, [])])
+        for key, tensor in given.n_body_tensors.items()
+    )
+
+
+def _diagonal_coulomb(given: Any, _: int | None) -> Sum:
+    pairs = Sum.of_tensor(given.two_body, "+-+-")
+    pairs = pairs._replace(indices=np.repeat(pairs.indices, 2))
+    return Sum.joined([Sum.of([(given.constant, [])]), Sum.of_tensor(given.one_body, "+-"), pairs])
+
+
+def _ffsim(given: Any, qubits: int | None) -> Sum:
+    """Spin up has the first half of the modes."""
+    orbitals = getattr(given, "norb", None)
+    operator = importlib.import_module("ffsim").fermion_operator(given)
+    if orbitals is None:
+        named = max((orbital + 1 for word in operator for _, _, orbital in word), default=0)
+        orbitals = max(named, (qubits or 0) // 2)
+    return _ladders(
+        ([(orbital + orbitals * spin, creates) for creates, spin, orbital in word], weight)
+        for word, weight in operator.items()
+    )._replace(qubits=2 * orbitals)
+
+
+def _nature(given: Any, _: int | None) -> Sum:
+    return Sum.of((weight, word) for word, weight in given.terms())
+
+
+def _nature_tensors(given: Any, qubits: int | None) -> Sum:
+    operators = importlib.import_module("qiskit_nature.second_q.operators")
+    return _nature(operators.FermionicOp.from_polynomial_tensor(given), qubits)
+
+
+def _nature_hamiltonian(given: Any, qubits: int | None) -> Portable:
+    return one(given.second_q_op(), "operator", "another form of it", qubits)
+
+
+_Reader: TypeAlias = Callable[[Any, int | None], Portable]
+_READERS: dict[str, _Reader] = {
+    "qiskit.SparsePauliOp qiskit.SparseObservable qiskit.Pauli": lambda given, _: Sum.of(
+        qiskit_terms(given)
+    ),
+    "pennylane.Operator pennylane.Operator2 pennylane.PauliWord pennylane.PauliSentence": (
+        _pennylane
+    ),
+    "pennylane.FermiWord pennylane.FermiSentence": _pennylane_fermions,
+    "openfermion.QubitOperator openfermion.IsingOperator": lambda given, _: Sum.of(
+        (w, [(letter, qubit) for qubit, letter in word]) for word, w in given.terms.items()
+    ),
+    "openfermion.FermionOperator": lambda given, _: _ladders(given.terms.items()),
+    "openfermion.MajoranaOperator": lambda given, _: Sum.of(
+        (weight, [("c", k) for k in word]) for word, weight in given.terms.items()
+    ),
+    "openfermion.PolynomialTensor": _tensors,
+    "openfermion.DiagonalCoulombHamiltonian": _diagonal_coulomb,
+    "qiskit_nature.FermionicOp": _nature,
+    "qiskit_nature.MajoranaOp": lambda given, _: Sum.of(
+        (weight, [("c", k) for _, k in word]) for word, weight in given.terms()
+    ),
+    "qiskit_nature.PolynomialTensor": _nature_tensors,
+    "qiskit_nature.Hamiltonian": _nature_hamiltonian,
+    "qiskit_fermions.FermionOperator": lambda given, _: _ladders(
+        ([(j, creates) for creates, j in word], weight) for word, weight in given.iter_terms()
+    ),
+    "qiskit_fermions.MajoranaOperator": lambda given, _: Sum.of(
+        (weight, [("c", k) for k in word]) for word, weight in given.iter_terms()
+    ),
+    "ffsim.FermionOperator": _ffsim,
+}
 
 
 def width(given: object) -> int | None:
     """The number of qubits, if the object tells it."""
-    names = ("num_qubits", "n_qubits", "num_spin_orbitals")
+    names = ("num_qubits", "n_qubits", "num_spin_orbitals", "register_length")
     return next((getattr(given, name) for name in names if hasattr(given, name)), None)
 
 
-_FERMION_TABLES = ("QuadraticHamiltonian", "InteractionOperator", "DiagonalCoulombHamiltonian")
-_READERS = {
-    "qiskit": (("SparsePauliOp", "SparseObservable", "Pauli"), qiskit_terms),
-    "pennylane": (("Operator", "PauliWord", "PauliSentence"), _pennylane_terms),
-    "openfermion": (("QubitOperator", "IsingOperator", "MajoranaOperator"), _openfermion_terms),
-}
-
-
-def as_sum(given: object) -> str | None:
-    """The text of one sum, if that is what the object is."""
-    if isinstance(given, str):
+def as_sum(given: object, qubits: int | None = None) -> Portable | None:
+    """One sum, if that is what the object is. It is to act on so many qubits, if that is known."""
+    if isinstance(given, str | Sum):
         return given
-    if (fermions := _fermion_terms(given)) is not None:
-        return fermion_text(fermions)
-    kinds_of = bases(given)
-    for library, (kinds, terms) in _READERS.items():
-        if any(f"{library}.{kind}" in kinds_of for kind in kinds):
-            return text(terms(given))
-    return None
+    if hasattr(given, "_fermion_operator_"):
+        return _ffsim(given, qubits)
+    kinds = bases(given)
+    return next(
+        (read(given, qubits) for names, read in _READERS.items() if kinds & set(names.split())),
+        None,
+    )
 
 
 def refusal(given: object, noun: str, otherwise: str) -> TypeError:
     return TypeError(
         f"An object of type {type(given).__name__} is no {noun}. Give a string such as "
-        f'"0.5 Z0 Z1 - X2", an operator of Qiskit, PennyLane or OpenFermion, or {otherwise}.'
+        f'"0.5 Z0 Z1 - X2", an operator of Qiskit, PennyLane, OpenFermion or ffsim, or {otherwise}.'
     )
 
 
-def sums(given: object) -> tuple[list[str], bool]:
-    """The text of each observable, and whether they were given as a list."""
-    if (one := as_sum(given)) is not None:
-        return [one], False
+def one(given: object, noun: str, otherwise: str, qubits: int | None) -> Portable:
+    if (found := as_sum(given, qubits)) is None:
+        raise refusal(given, noun, otherwise)
+    return found
+
+
+def sums(given: object, qubits: int | None = None) -> tuple[list[Portable], bool]:
+    """Each observable, and whether they were given as a list."""
+    if (found := as_sum(given, qubits)) is not None:
+        return [found], False
     if not isinstance(given, Sequence | np.ndarray | Iterator | KeysView | ValuesView):
         raise refusal(given, "observable", "a list of those")
-    texts = []
-    for member in given:
-        if (one := as_sum(member)) is None:
-            raise refusal(member, "observable", "a list of those")
-        texts.append(one)
-    return texts, True
+    return [one(member, "observable", "a list of those", qubits) for member in given], True

@@ -73,6 +73,12 @@ class Simulator:
             self._opened = (builder if threads is None else builder.threads(threads)).open()
         return self._opened
 
+    def _dry_run(self) -> Simulator:
+        """This simulator, where each question ends at its plan."""
+        planner = Simulator(*self._settings)
+        planner._opened = self._java.dryRun()
+        return planner
+
     def run(self, circuit: Circuit | Any, input: _input.Start = None) -> State:
         """The output of a circuit, as something to ask questions of.
 
@@ -156,7 +162,7 @@ class Simulator:
         return Eigenmodes(modes, (Simulator.diagonalize, (self, *given)))
 
     def _quench(self, given: Hamiltonian, start: _input.Start, *rates: Rates) -> Any:
-        if start is not None and isinstance(given.terms, str):
+        if start is not None and given.is_sum:
             given = given._replace(qubits=_input.single(start).qubits())
         hamiltonian = given.quadratic()
         modes = hamiltonian.qubits()
@@ -288,7 +294,8 @@ class Simulator:
             raise ValueError(
                 "This is a product state. Give a Gaussian one, such as a ground state."
             )
-        return Circuit(self._java.preparation(state._input.gaussian().get()))
+        gates = self._java.preparation(state._input.gaussian().get())
+        return Circuit(java("circuit.InteractingCircuit").of(gates, java("java.util.ArrayList")()))
 
     @engine
     def pfaffians(self, matrices: ArrayLike) -> tuple[NDArray[Any], Floats]:

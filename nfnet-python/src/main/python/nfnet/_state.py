@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike, NDArray
 from nfnet import _convert as convert
 from nfnet import _input
 from nfnet._batch import batch
-from nfnet._calls import engine, quick, warn
+from nfnet._calls import Planned, engine, quick, warn
 from nfnet._circuit import Circuit
 from nfnet._convert import Bits, Complexes, Floats, Observables
+from nfnet._explanation import Explanation, explanation
 from nfnet._jvm import bridge, java
 from nfnet._pickling import Rebuilt, Recipe
 from nfnet._trajectories import Estimate, estimate
@@ -56,9 +57,9 @@ def _weights(weights: ArrayLike | None, rows: Any) -> Any:
     return np.ones(rows.size()) if weights is None else np.asarray(weights)
 
 
-def _weighted(observables: Observables, weights: ArrayLike | None) -> Any:
-    sums, _ = convert.observables(observables)
-    return bridge().sum(
+def _weighted(observables: Observables, weights: ArrayLike | None, qubits: int) -> Any:
+    sums, _ = convert.observables(observables, qubits)
+    return java("measure.Observable").sum(
         sums, convert.doubles(np.broadcast_to(_weights(weights, sums), sums.size()))
     )
 
@@ -104,19 +105,52 @@ class State(Rebuilt):
         return _input.only(self._inputs)
 
     def _state(self) -> Any:
-        return self._simulator.run(self._circuit._dynamic, self._input())
+        return self._simulator.run(self._circuit._java, self._input())
 
     def _queries(self, outcomes: Bits) -> tuple[Any, bool]:
         rows, batched = convert.outcomes(outcomes)
         return bridge().queries(self._inputs, rows), batched or self._batched
 
-    def _ask(self, question: str, outcomes: Bits) -> tuple[Any, bool]:
-        """The engine's answer for each outcome. A batch of inputs needs a unitary circuit."""
-        if self._batched:
-            queries, _ = self._queries(outcomes)
-            return getattr(self._simulator, question)(self._circuit._unitary(), queries), True
-        rows, batched = convert.outcomes(outcomes)
-        return getattr(self._state(), question)(rows), batched
+    def _rows(self, parameters: ArrayLike | None = None) -> Any:
+        """The engine's batch for rows of parameters, or for the circuit's own."""
+        rows = [self._circuit.parameters] if parameters is None else parameters
+        return batch(self._arguments[0], self._circuit, rows, "parameters")
+
+    def _logs(self, outcomes: Bits) -> tuple[Any, bool]:
+        """Each ln p and its error."""
+        queries, batched = self._queries(outcomes)
+        found = self._simulator.logProbabilitiesWithErrors(self._circuit._java, queries)
+        return bridge().logs(found), batched
+
+    def _differentiate(self, question: str, outcomes: Bits, *weights: Any) -> ValueAndGradient:
+        queries, _ = self._queries(outcomes)
+        parts = [convert.doubles(_weights(one, queries)) for one in weights]
+        return _pair(getattr(self._simulator, question)(self._circuit._java, queries, *parts))
+
+    @engine
+    def explain(self, question: str, *arguments: Any, **keywords: Any) -> Explanation:
+        """Shows how a question would be answered, and computes nothing.
+
+        Args:
+            question: The name of one of this class's methods.
+            *arguments: Its arguments.
+            **keywords: Its named arguments.
+
+        Returns:
+            The route and its cost. A question that no route can answer raises `Unsupported`.
+
+        Examples:
+            >>> nfnet.state("10").explain("expectation", "Z0").route
+            'gaussian'
+        """
+        simulator, *others = self._arguments
+        if question.startswith("_") or not hasattr(State, question):
+            raise ValueError(f"{question!r} is no question. Name a method, such as 'expectation'.")
+        try:
+            getattr(type(self)(simulator._dry_run(), *others), question)(*arguments, **keywords)
+        except Planned as planned:
+            return explanation(planned.args[0])
+        raise ValueError(f"This call of {question} needs no route. Ask for a number or an array.")
 
     @engine
     def log_probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
@@ -131,14 +165,12 @@ class State(Rebuilt):
             It is -inf where p is 0. Lost digits give a `PrecisionWarning`.
         """
         if parameters is None:
-            found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
-            return convert.unbatch(convert.checked_logs(bridge().logs(found)), batched)
+            found, batched = self._logs(outcomes)
+            return convert.unbatch(convert.checked_logs(found), batched)
         queries, batched = self._queries(outcomes)
-        vectors = convert.doubles(parameters, 2)
-        found = self._simulator.logProbabilitiesWithErrors(
-            self._circuit._unitary(), vectors, queries
-        )
-        logs = convert.checked_logs(bridge().logRows(found)).reshape(len(vectors), queries.size())
+        rows = self._rows(parameters)
+        found = rows.logProbabilities(bridge().split(queries, 1))
+        logs = convert.checked_logs(bridge().logRows(found)).reshape(rows.size(), queries.size())
         return logs if batched else logs[:, 0]
 
     @engine
@@ -151,8 +183,8 @@ class State(Rebuilt):
         Returns:
             A number, or an array of shape (K,). It is infinite where no digit is known.
         """
-        found, batched = self._ask("logProbabilitiesWithErrors", outcomes)
-        return convert.unbatch(convert.floats(bridge().logs(found))[1::2], batched)
+        found, batched = self._logs(outcomes)
+        return convert.unbatch(convert.floats(found)[1::2], batched)
 
     def probability(self, outcomes: Bits, parameters: ArrayLike | None = None) -> Any:
         """The probability of each outcome, summed over the qubits that are not measured.
@@ -176,8 +208,8 @@ class State(Rebuilt):
         Returns:
             A complex number, or an array of shape (K,).
         """
-        found, batched = self._ask("amplitudes", outcomes)
-        parts = bridge().amplitudes(found)
+        queries, batched = self._queries(outcomes)
+        parts = bridge().amplitudeRows(self._rows().amplitudes(bridge().split(queries, 1)))
         return convert.unbatch(convert.floats(parts).view(np.complex128), batched)
 
     @engine
@@ -242,7 +274,7 @@ class State(Rebuilt):
             A number or an array of shape (B, M), without the axes that the arguments do not have.
             With shots it is an `Estimate`, and with perturb an `Approximation`.
         """
-        sums, batched = convert.observables(observables)
+        sums, batched = convert.observables(observables, self._circuit.qubits)
         if perturb:
             if shots is not None or parameters is not None:
                 raise ValueError("Second order takes no shots or parameters. Leave them out.")
@@ -254,7 +286,7 @@ class State(Rebuilt):
             return estimate(bridge().estimates(means), (sums.size(),) if batched else ())
         if parameters is None:
             return convert.unbatch(convert.floats(self._state().expectations(sums)), batched)
-        rows = batch(self._arguments[0], self._circuit, parameters, "parameters")
+        rows = self._rows(parameters)
         means = convert.floats(rows.expectations(self._inputs, sums))
         means = means.reshape(rows.size(), sums.size())
         return means if batched else means[:, 0]
@@ -387,12 +419,7 @@ class State(Rebuilt):
         Returns:
             The sum, and its derivatives in the order of `Circuit.parameters`.
         """
-        queries, _ = self._queries(outcomes)
-        return _pair(
-            self._simulator.differentiateLogProbabilities(
-                self._circuit._unitary(), queries, convert.doubles(_weights(weights, queries))
-            )
-        )
+        return self._differentiate("differentiateLogProbabilities", outcomes, weights)
 
     @engine
     def differentiate_probability(
@@ -407,12 +434,7 @@ class State(Rebuilt):
         Returns:
             The sum, and its derivatives in the order of `Circuit.parameters`.
         """
-        queries, _ = self._queries(outcomes)
-        return _pair(
-            self._simulator.differentiateProbabilities(
-                self._circuit._unitary(), queries, convert.doubles(_weights(weights, queries))
-            )
-        )
+        return self._differentiate("differentiateProbabilities", outcomes, weights)
 
     @engine
     def differentiate_amplitude(
@@ -427,16 +449,8 @@ class State(Rebuilt):
         Returns:
             The sum, and its derivatives in the order of `Circuit.parameters`.
         """
-        queries, _ = self._queries(outcomes)
-        given = _weights(weights, queries)
-        return _pair(
-            self._simulator.differentiateAmplitudes(
-                self._circuit._unitary(),
-                queries,
-                convert.doubles(given.real),
-                convert.doubles(given.imag),
-            )
-        )
+        given = _weights(weights, self._queries(outcomes)[0])
+        return self._differentiate("differentiateAmplitudes", outcomes, given.real, given.imag)
 
     @engine
     def differentiate_distribution(
@@ -476,7 +490,8 @@ class State(Rebuilt):
             >>> print(f"{value:.4f} {gradient[2]:.4f}")  # cos 2c and its slope
             0.5403 -1.6829
         """
-        return _pair(self._state().differentiateExpectation(_weighted(observables, weights)))
+        total = _weighted(observables, weights, self._circuit.qubits)
+        return _pair(self._state().differentiateExpectation(total))
 
     @engine
     def by(self, variables: Literal["inputs", "angles"] | Iterable[int]) -> Angles:
@@ -489,7 +504,7 @@ class State(Rebuilt):
         Returns:
             An `Angles`, whose methods give those gradients.
         """
-        self._circuit._trainable()  # Refuses a circuit that has no gradient.
+        self._circuit._require_values()
         file = self._circuit._file
         if file is None:
             raise ValueError(
@@ -540,9 +555,14 @@ class Angles:
         Returns:
             The sum, and its derivatives in the order of `names`.
         """
-        return _pair(
-            self._angles.differentiateExpectation(*self._where, _weighted(observables, weights))
-        )
+        total = _weighted(observables, weights, self._where[1].qubits())
+        return _pair(self._angles.differentiateExpectation(*self._where, total))
+
+    @engine
+    def _differentiate_joint(self, weights: ArrayLike, qubits: Iterable[int]) -> Floats:
+        """The gradient of Σ weight · p over `Trajectories.joint_distribution`."""
+        arguments = convert.doubles(weights, 2), convert.ints(qubits)
+        return _pair(self._angles.differentiateJointDistribution(*self._where, *arguments)).gradient
 
     @engine
     def differentiate_distribution(

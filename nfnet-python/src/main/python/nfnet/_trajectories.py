@@ -62,7 +62,7 @@ class Trajectories(Rebuilt):
     def __init__(self, simulator: Any, circuit: Circuit, start: _input.Start) -> None:
         self._arguments = (simulator, circuit, _input.kept(start))
         self._circuit = circuit
-        self._state = simulator._java.run(circuit._dynamic, _input.single(start, circuit.qubits))
+        self._state = simulator._java.run(circuit._java, _input.single(start, circuit.qubits))
         self._runs = self._state.trajectories()
 
     def _own_recipe(self) -> Recipe:
@@ -133,7 +133,7 @@ class Trajectories(Rebuilt):
         Returns:
             An estimate of shape (T, M), without the axes that are not asked for.
         """
-        sums, batched = convert.observables(observables)
+        sums, batched = convert.observables(observables, self._circuit.qubits)
         arguments = sums, convert.shots(shots, seed, first_shot)
         shape = (sums.size(),) if batched else ()
         if series:
@@ -155,8 +155,8 @@ class Trajectories(Rebuilt):
         return convert.floats(self._runs.jointDistribution(convert.ints(qubits)))
 
     @engine
-    def _means_by_shot(self, texts: list[str], shots: int, seed: convert.Seed) -> convert.Floats:
-        sums, _ = convert.observables(texts)
+    def _means_by_shot(self, given: list[Any], shots: int, seed: convert.Seed) -> convert.Floats:
+        sums, _ = convert.observables(given)
         return convert.floats(self._runs.expectationsByShot(sums, convert.shots(shots, seed, 0)))
 
     @engine
@@ -219,7 +219,7 @@ class LiveState:
         Returns:
             Its record, with bit 0 first.
         """
-        return str(self._live.apply(circuit._free("a live state"), self._random))
+        return str(self._live.apply(bridge().steps(circuit._java).asDynamicCircuit(), self._random))
 
     @engine
     def measure(self, qubit: int) -> int:

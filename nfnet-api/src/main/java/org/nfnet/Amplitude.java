@@ -1,5 +1,7 @@
 package org.nfnet;
 
+import java.util.Arrays;
+import java.util.List;
 import org.nfnet.internal.route.Probability;
 
 /**
@@ -9,9 +11,9 @@ import org.nfnet.internal.route.Probability;
  * @param phase the argument in radians, from -π to π; 0 for 0
  */
 public record Amplitude(double logMagnitude, double phase) {
-  static Amplitude of(Probability probability) {
-    return new Amplitude(probability.log() / 2, probability.phase());
-  }
+  static List<Amplitude> ofEach(Probability[] all) {
+  return Arrays.stream(all).map(one -> new Amplitude(one.log() / 2, one.phase())).toList();
+}
 
   /** The real part. */
   public double real() {

@@ -28,7 +28,10 @@ public interface Batch {
   double[][] expectationGradients(
       List<Input> inputs, List<Observable> observables, double[][] weights);
 
-  /** {@link State#distribution} of these qubits. */
+  /** The mean of one observable with its gradient, from one pass. */
+List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable);
+
+/** {@link State#distribution} of these qubits. */
   double[][] distributions(List<Input> inputs, int... qubits);
 
   /** The gradients of Σ weight · p over those tables. */
@@ -44,7 +47,10 @@ public interface Batch {
    */
   double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights);
 
-  /** The gradients of Σ weight · p. */
+  /** ln p of one query for each row, with its error and its gradient, from one pass. */
+List<LogGradient> differentiateLogProbability(List<Query> queries);
+
+/** The gradients of Σ weight · p. */
   double[][] probabilityGradients(List<List<Query>> queries, double[][] weights);
 
   /** {@link State#amplitudes} of the queries. */

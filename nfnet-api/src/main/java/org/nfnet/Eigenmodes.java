@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
-import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Levels;
 import org.nfnet.internal.spectral.Orbitals;
@@ -115,7 +115,7 @@ public final class Eigenmodes {
         own ->
             call(
                 job -> {
-                  job.place(Costs.spectrum(2 * qubits()));
+                  job.place(Prices.spectrum(2 * qubits()));
                   return Orbitals.of(job, levels, own);
                 }));
   }

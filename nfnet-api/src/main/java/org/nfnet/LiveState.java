@@ -8,6 +8,7 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
@@ -53,7 +54,7 @@ public final class LiveState implements AutoCloseable {
               + ", as the state has.");
     }
     StringBuilder record = new StringBuilder();
-    Lowered.Stochastic steps = Lowered.Stochastic.of(circuit);
+    Lowered steps = Lowered.of(StepList.of(circuit));
     for (byte bit : call(steps, job -> window.apply(job, steps, random.nextLong()))) {
       record.append(bit);
     }

@@ -10,9 +10,8 @@ public final class LogGradient {
   private final LogProbability logProbability;
   private final double[] gradient;
 
-  LogGradient(LogProbability logProbability, double[] gradient) {
-    this.logProbability = logProbability;
-    this.gradient = gradient;
+  /** Pairs a value with a copy of its gradient. */
+public LogGradient(LogProbability logProbability, double[] gradient) { this.logProbability = logProbability; this.gradient = gradient.clone();
   }
 
   /** The value. */

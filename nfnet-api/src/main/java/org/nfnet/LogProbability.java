@@ -1,5 +1,7 @@
 package org.nfnet;
 
+import java.util.Arrays;
+import java.util.List;
 import org.nfnet.internal.route.Probability;
 
 /**
@@ -16,7 +18,11 @@ public record LogProbability(double value, double error) {
     return new LogProbability(probability.log(), probability.error());
   }
 
-  /** Whether the error is above 1e-6, so that a user should be told. */
+  static List<LogProbability> ofEach(Probability[] all) {
+  return Arrays.stream(all).map(LogProbability::of).toList();
+}
+
+/** Whether the error is above 1e-6, so that a user should be told. */
   public boolean hasLostDigits() {
     return error > LARGEST_SOUND_ERROR;
   }

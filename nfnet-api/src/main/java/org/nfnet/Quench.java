@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.internal.lower.Lowered;
-import org.nfnet.internal.lower.Prepared;
+import org.nfnet.internal.lower.Subject;
 import org.nfnet.internal.question.Quenches;
 import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.measure.Input;
@@ -30,7 +30,7 @@ public final class Quench {
 
   /** The means, as {@code [observable][time]}. */
   public double[][] expectations(double[] times, List<Observable> observables) {
-    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
+    Arguments.observables(input.qubits(), observables);
     return ask(state -> Quenches.means(state, dynamics, times, observables));
   }
 
@@ -40,8 +40,8 @@ public final class Quench {
     return ask(state -> Quenches.entropies(state, dynamics, times, listed, Checks.order(order)));
   }
 
-  private <T> T ask(Function<Prepared, T> question) {
+  private <T> T ask(Function<Subject, T> question) {
     Lowered identity = Lowered.of(dynamics.model().ends().identity());
-    return simulator.call(identity, job -> question.apply(Prepared.of(job, identity, input)));
+    return simulator.call(identity, job -> question.apply(new Subject(job, identity, input)));
   }
 }

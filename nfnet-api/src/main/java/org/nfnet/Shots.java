@@ -2,8 +2,8 @@ package org.nfnet;
 
 import java.io.Serializable;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.route.DrawSource;
+import org.nfnet.internal.route.Sampling;
 import org.nfnet.kernel.Draws;
 
 /**

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -15,24 +14,24 @@ import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.error.BackendUnavailableException;
 import org.nfnet.error.LimitExceededException;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
+import org.nfnet.internal.gaussian.CircuitMatrices;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
-import org.nfnet.internal.plan.Costs;
-import org.nfnet.internal.question.Amplitudes;
-import org.nfnet.internal.question.CircuitMatrices;
-import org.nfnet.internal.question.Differentiation;
-import org.nfnet.internal.question.Gram;
-import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.lower.Subject;
+import org.nfnet.internal.plan.DryRun;
+import org.nfnet.internal.question.Fidelity;
 import org.nfnet.internal.question.Pfaffians;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.route.Detail;
-import org.nfnet.internal.route.Objective;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Levels;
@@ -55,15 +54,19 @@ import org.nfnet.measure.Query;
  * }
  * }</pre>
  *
- * <p>Bad arguments give an {@link IllegalArgumentException}, work too large a {@link
- * LimitExceededException}, and an interrupt a {@link CancellationException}.
+ * <p>Bad arguments give an {@link IllegalArgumentException}, a question that no route can answer an {@link
+ * UnsupportedException}, and an interrupt a {@link CancellationException}. Work that is too large
+ * gives a {@link LimitExceededException}, which is a kind of both of the first.
  */
 public final class Simulator implements AutoCloseable {
   private final OpenBackend backend;
 
   private final DoubleConsumer progress;
 
-  private Simulator(OpenBackend backend, DoubleConsumer progress) {
+  private final boolean isDryRun;
+
+private Simulator(OpenBackend backend, DoubleConsumer progress, boolean isDryRun) {
+this.isDryRun = isDryRun;
     this.progress = progress;
     this.backend = backend;
   }
@@ -116,7 +119,15 @@ public final class Simulator implements AutoCloseable {
     return new BackendStatus(named.name(), true, named.kernels().description());
   }
 
-  /** The state U|input⟩. Nothing is computed until the state is asked something. */
+  /**
+ * This simulator, where each question ends at its plan, in an {@link Explanation.Planned}. See {@link
+ * State#explain}. It is closed with this one.
+ */
+public Simulator dryRun() {
+  return new Simulator(backend, progress, true);
+}
+
+/** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
     return state(Lowered.of(circuit), input);
   }
@@ -125,17 +136,15 @@ public final class Simulator implements AutoCloseable {
    * The output of any circuit. Where that has measurements or noise, means need shots; see {@link
    * State}.
    */
-  public State run(DynamicCircuit circuit, Input input) {
-    return state(Lowered.of(circuit), input);
+  public State run(DynamicCircuit circuit, Input input) { return state(Lowered.of(StepList.of(circuit)), input);
   }
 
   /** The output of a circuit that may have interactions. */
-  public State run(InteractingCircuit circuit, Input input) {
-    return state(Lowered.of(circuit), input);
+  public State run(InteractingCircuit circuit, Input input) { return state(Lowered.of(StepList.of(circuit)), input);
   }
 
   private State state(Lowered circuit, Input input) {
-    Arguments.input(circuit.operations().qubits(), input);
+    Arguments.input(circuit.qubits(), input);
     backend.requireUsable();
     return new State(this, circuit, input);
   }
@@ -168,7 +177,7 @@ public final class Simulator implements AutoCloseable {
     return call(
         Lowered.of(hamiltonian.model().ends().identity()),
         job -> {
-          job.place(Costs.spectrum(2 * hamiltonian.qubits()));
+          job.place(Prices.spectrum(2 * hamiltonian.qubits()));
           return new Eigenmodes(this, Levels.of(job, hamiltonian.model()));
         });
   }
@@ -218,51 +227,52 @@ public final class Simulator implements AutoCloseable {
 
   /** ln p(outcome | input) for each query, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(Circuit circuit, List<Query> queries) {
-    return Arrays.stream(probabilities(Lowered.of(circuit), queries, Detail.ERROR))
-        .map(LogProbability::of)
-        .toList();
-  }
+    return LogProbability.ofEach(probabilities(Lowered.of(circuit), queries, Detail.ERROR));
+}
 
-  Probability[] probabilities(Lowered circuit, List<Query> queries, Detail detail) {
-    List<Query> batch = Arguments.queries(circuit.operations(), queries);
-    return call(circuit, job -> Probabilities.of(job, circuit, batch, detail)[0]);
-  }
+/** The same for any circuit. */
+public List<LogProbability> logProbabilitiesWithErrors(InteractingCircuit circuit, List<Query> queries) {
+  return LogProbability.ofEach(probabilities(Lowered.of(StepList.of(circuit)), queries, Detail.ERROR));
+}
 
-  /** ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters. */
-  public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
-    return probabilities(circuit, parameters, queries, Detail.NONE)
-        .map(Probabilities::logarithms)
-        .toArray(double[][]::new);
-  }
+Probability[] probabilities(Lowered circuit, List<Query> queries, Detail detail) {
+  List<Query> own = Arguments.queries(circuit.qubits(), queries);
+  return call(circuit, job -> Probabilities.of(Subject.of(job, circuit, own), own, detail)[0]);
+}
 
-  /** ln p for each vector and each query, with an estimate of its error. */
-  public List<List<LogProbability>> logProbabilitiesWithErrors(
-      Circuit circuit, double[][] parameters, List<Query> queries) {
-    return probabilities(circuit, parameters, queries, Detail.ERROR)
-        .map(row -> Arrays.stream(row).map(LogProbability::of).toList())
-        .toList();
-  }
+/**
+ * ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters.
+ *
+ * @deprecated Use {@link Batch#logProbabilities}.
+ */
+@Deprecated
+public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
+  return new ParameterBatch(this, Lowered.of(circuit), parameters).probabilities(List.of(queries), Detail.NONE).stream()
+      .map(Probabilities::logarithms).toArray(double[][]::new);
+}
 
-  private Stream<Probability[]> probabilities(
-      Circuit circuit, double[][] parameters, List<Query> queries, Detail detail) {
-    List<Query> batch = Arguments.queries(circuit, queries);
-    return call(
-        circuit,
-        parameters,
-        (job, lowered) -> Arrays.stream(Probabilities.of(job, lowered, batch, detail)));
-  }
+/**
+ * ln p for each vector and each query, with an estimate of its error.
+ *
+ * @deprecated Use {@link Batch#logProbabilities}.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester")
+public List<List<LogProbability>> logProbabilitiesWithErrors(Circuit circuit, double[][] parameters, List<Query> queries) {
+  return batch(circuit, parameters).logProbabilities(List.of(queries));
+}
 
-  /** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
-  public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
-    return amplitudes(Lowered.of(circuit), queries);
-  }
+/** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
+public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
+    return own(any(circuit)).amplitudes(List.of(queries)).get(0); }
 
-  List<Amplitude> amplitudes(Lowered circuit, List<Query> queries) {
-    List<Query> batch = Arguments.queries(circuit.operations(), queries);
-    return call(
-        circuit,
-        job -> Arrays.stream(Amplitudes.of(job, circuit, batch)).map(Amplitude::of).toList());
-  }
+private ParameterBatch own(InteractingCircuit circuit) {
+  return ParameterBatch.own(this, Lowered.of(StepList.of(circuit)));
+}
+
+private static InteractingCircuit any(Circuit circuit) {
+  return StepList.of(circuit).asCircuit();
+}
 
   /**
    * Σ (real · Re a + imaginary · Im a) over the queries' amplitudes a, and its gradient. The
@@ -270,27 +280,27 @@ public final class Simulator implements AutoCloseable {
    */
   public ValueAndGradient differentiateAmplitudes(
       Circuit circuit, List<Query> queries, double[] real, double[] imaginary) {
-    List<Query> batch = Arguments.queries(circuit, queries);
-    Checks.weights(real, batch.size());
-    Checks.weights(imaginary, batch.size());
-    return differentiate(
-        circuit,
-        (job, lowered) -> Amplitudes.gradients(job, lowered, batch).apply(real, imaginary),
-        ValueAndGradient::new);
-  }
+  return differentiateAmplitudes(any(circuit), queries, real, imaginary);
+}
+
+/** The same for any circuit. */
+public ValueAndGradient differentiateAmplitudes(InteractingCircuit circuit, List<Query> queries, double[] real, double[] imaginary) { return ValueAndGradient.of(own(circuit).weightedAmplitudes(List.of(queries), new double[][] {real}, new double[][] {imaginary}).get(0));
+}
 
   /** The circuit with each row in place of its parameters. */
   public Batch batch(Circuit circuit, double[][] parameters) {
-    return batch(DynamicCircuit.of(circuit), parameters);
-  }
+    return new ParameterBatch(this, Lowered.of(circuit), parameters);
+}
 
-  /**
-   * The same for a circuit that may have noise. It then gives only the exact means that a {@link
-   * State} has with no shots.
-   */
-  public Batch batch(DynamicCircuit circuit, double[][] parameters) {
-    return new ParameterBatch(this, circuit, parameters);
-  }
+/** The same for a circuit that may have noise. Its answers are the exact ones of a {@link State}. */
+public Batch batch(DynamicCircuit circuit, double[][] parameters) {
+  return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
+}
+
+/** The same for any circuit; see {@link InteractingCircuit#parameters}. */
+public Batch batch(InteractingCircuit circuit, double[][] parameters) {
+  return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
+}
 
   /**
    * |⟨a|b⟩|² for each two pure states, as {@code [a][b]}. Each state's Γ is found once, and an
@@ -303,82 +313,65 @@ public final class Simulator implements AutoCloseable {
         : call(
             all.get(0).lowered(),
             job ->
-                Gram.of(
-                    all.stream().map(state -> state.prepared(job)).toList(), a.size(), b.size()));
-  }
+                Fidelity.matrix(all.stream().map(state -> state.subject(job)).toList(), a.size(), b.size())); }
 
-  /** ⟨observable⟩ with each vector in place of the circuit's parameters. */
-  public double[] expectations(
-      Circuit circuit, double[][] parameters, Input input, Observable observable) {
-    return Arrays.stream(
-            batch(circuit, parameters).expectations(List.of(input), List.of(observable)))
+/**
+ * ⟨observable⟩ with each vector in place of the circuit's parameters.
+ *
+ * @deprecated Use {@link Batch#expectations}.
+ */
+@Deprecated
+public double[] expectations(Circuit circuit, double[][] parameters, Input input, Observable observable) {
+return Arrays.stream( batch(circuit, parameters).expectations(List.of(input), List.of(observable)))
         .mapToDouble(row -> row[0])
         .toArray();
   }
 
-  /** {@link #expectations}, each with its own gradient. One plan serves all the vectors. */
-  public List<ValueAndGradient> differentiateExpectations(
-      Circuit circuit, double[][] parameters, Input input, Observable observable) {
-    Arguments.input(circuit.qubits(), input);
-    Arguments.observable(circuit.qubits(), observable);
-    return differentiateEach(
-        circuit,
-        parameters,
-        (job, lowered) -> PauliMeans.differentiate(Prepared.of(job, lowered, input), observable),
-        ValueAndGradient::new);
-  }
-
   /**
-   * {@link State#differentiateLogProbabilityWithError} with each vector in place of the circuit's
-   * parameters. One plan serves them all.
-   */
-  public List<LogGradient> differentiateLogProbabilityWithError(
-      Circuit circuit, double[][] parameters, Query query) {
-    List<Query> batch = Arguments.queries(circuit, List.of(query));
-    return differentiateEach(
-        circuit,
-        parameters,
-        (job, lowered) ->
-            Probabilities.differentiate(
-                job, lowered, batch, Detail.ERROR, Objective.ofLogarithms(1)),
-        (found, gradient) -> new LogGradient(LogProbability.of(found[0]), gradient));
-  }
+ * ⟨observable⟩ and its gradient, with each vector in place of the circuit's parameters.
+ *
+ * @deprecated Use {@link Batch#differentiateExpectation}.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester")
+public List<ValueAndGradient> differentiateExpectations(Circuit circuit, double[][] parameters, Input input, Observable observable) {
+  return batch(circuit, parameters).differentiateExpectation(List.of(input), observable);
+}
 
-  /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
-  public ValueAndGradient differentiateProbabilities(
-      Circuit circuit, List<Query> queries, double[] weights) {
-    List<Query> batch = Arguments.queries(circuit, queries);
-    Checks.weights(weights, batch.size());
-    Objective terms = (row, probability) -> weights[row] * Math.exp(probability.log());
-    return differentiate(
-        circuit,
-        (job, lowered) ->
-            Probabilities.differentiate(job, lowered, batch, Detail.NONE, terms)
-                .map(
-                    results ->
-                        IntStream.range(0, results.length)
-                            .mapToDouble(row -> terms.weight(row, results[row]))
-                            .sum()),
-        ValueAndGradient::new);
-  }
+/**
+ * ln p, its error and its gradient, with each vector in place of the circuit's parameters.
+ *
+ * @deprecated Use {@link Batch#differentiateLogProbability}.
+ */
+@Deprecated
+@SuppressWarnings("InlineMeSuggester")
+public List<LogGradient> differentiateLogProbabilityWithError(Circuit circuit, double[][] parameters, Query query) {
+  return batch(circuit, parameters).differentiateLogProbability(List.of(query));
+}
+
+/** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
+  public ValueAndGradient differentiateProbabilities(Circuit circuit, List<Query> queries, double[] weights) {
+  return differentiateProbabilities(any(circuit), queries, weights);
+}
+
+/** The same for any circuit. */
+public ValueAndGradient differentiateProbabilities(InteractingCircuit circuit, List<Query> queries, double[] weights) {
+return ValueAndGradient.of(own(circuit).weightedProbabilities(List.of(queries), new double[][] {weights}).get(0));
+}
 
   /**
    * Σ weight · ln p over the queries, and its gradient.
    *
    * @throws ArithmeticException if p = 0 for a query whose weight is not 0
    */
-  public ValueAndGradient differentiateLogProbabilities(
-      Circuit circuit, List<Query> queries, double[] weights) {
-    List<Query> batch = Arguments.queries(circuit, queries);
-    Checks.weights(weights, batch.size());
-    return differentiate(
-        circuit,
-        (job, lowered) ->
-            Probabilities.differentiate(
-                    job, lowered, batch, Detail.NONE, Objective.ofLogarithms(weights))
-                .map(results -> weightedLogs(batch, weights, results)),
-        ValueAndGradient::new);
-  }
+  public ValueAndGradient differentiateLogProbabilities(Circuit circuit, List<Query> queries, double[] weights) {
+  return differentiateLogProbabilities(any(circuit), queries, weights);
+}
+
+/** The same for any circuit. */
+public ValueAndGradient differentiateLogProbabilities(InteractingCircuit circuit, List<Query> queries, double[] weights) {
+return ValueAndGradient.of(own(circuit).weightedLogs(List.of(queries), new double[][] {weights}).get(0));
+}
 
   /** The real orthogonal 2n×2n matrix R with U c U† = R c. */
   public double[][] rMatrix(Circuit circuit) {
@@ -433,80 +426,15 @@ public final class Simulator implements AutoCloseable {
     backend.close();
   }
 
-  <T> T call(Lowered circuit, Function<Job, T> work) {
+  /** Does work with the job of a circuit's own parameters. */
+<T> T call(Lowered circuit, Function<Job, T> work) {
+  try {
     return backend.call(
-        placement -> work.apply(new Job(placement.reportingTo(progress), circuit.operations())));
+        placement -> work.apply(new Job(placement.watchedBy(progress, isDryRun), circuit.operations(), List.of(circuit.steps().parameters()))));
+  } catch (DryRun plan) {
+    throw new Explanation.Planned(plan);
   }
-
-  /** Does work with each vector in place of a circuit's parameters. */
-  private <T> T call(
-      Circuit circuit, double[][] parameters, BiFunction<Job, Lowered.Unitary, T> work) {
-    List<double[]> vectors = Arguments.vectors(circuit, parameters);
-    Lowered.Unitary lowered = Lowered.of(circuit);
-    return backend.call(
-        placement -> work.apply(new Job(placement, lowered.operations(), vectors), lowered));
-  }
-
-  /** Plans a gradient and takes it, and pairs it with its value. */
-  <V, T> T differentiate(
-      Circuit circuit,
-      BiFunction<Job, Lowered.Unitary, Differentiation<V>> planner,
-      BiFunction<V, double[], T> result) {
-    Lowered.Unitary lowered = Lowered.of(circuit);
-    return call(lowered, job -> differentiate(job, planner.apply(job, lowered), result));
-  }
-
-  /** The same for each vector, with one plan. */
-  private <V, T> List<T> differentiateEach(
-      Circuit circuit,
-      double[][] parameters,
-      BiFunction<Job, Lowered.Unitary, Differentiation<V>> planner,
-      BiFunction<V, double[], T> result) {
-    return parameters.length == 0
-        ? List.of()
-        : call(
-            circuit,
-            parameters,
-            (job, lowered) -> {
-              Differentiation<V> work = planner.apply(job, lowered);
-              return job.parameters().stream()
-                  .map(vector -> differentiate(job.with(List.of(vector)), work, result))
-                  .toList();
-            });
-  }
-
-  static <V, T> T differentiate(
-      Job job, Differentiation<V> work, BiFunction<V, double[], T> result) {
-    double[] gradient = new double[job.circuit().parameterCount()];
-    V value = work.run(job, gradient);
-    requireFinite(gradient);
-    return result.apply(value, gradient);
-  }
-
-  static void requireFinite(double[] gradient) {
-    for (double slope : gradient) {
-      if (!Double.isFinite(slope)) {
-        throw new ArithmeticException(
-            "The gradient is beyond the range of a double. Use smaller weights, or outcomes that"
-                + " are less unlikely.");
-      }
-    }
-  }
-
-  static double weightedLogs(List<Query> batch, double[] weights, Probability[] results) {
-    double sum = 0;
-    for (int row = 0; row < results.length; row++) {
-      if (weights[row] != 0 && results[row].isZero()) {
-        throw new ArithmeticException(
-            "The outcome "
-                + Checks.quote(batch.get(row).outcome())
-                + " has probability 0, so ln p has no gradient. Differentiate p, or leave the"
-                + " outcome out.");
-      }
-      sum += weights[row] == 0 ? 0 : weights[row] * results[row].log();
-    }
-    return sum;
-  }
+}
 
   /** The choices made before a simulator opens. It is not for sharing between threads. */
   public static final class Builder {
@@ -550,7 +478,7 @@ public final class Simulator implements AutoCloseable {
      * @throws BackendUnavailableException if the back end cannot run here
      */
     public Simulator open() {
-      return new Simulator(Backends.open(backend, settings()), progress);
+      return new Simulator(Backends.open(backend, settings()), progress, false);
     }
 
     /**

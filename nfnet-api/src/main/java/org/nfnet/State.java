@@ -5,27 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
-import org.nfnet.internal.lower.Prepared;
-import org.nfnet.internal.question.CircuitMatrices;
+import org.nfnet.internal.lower.Subject;
 import org.nfnet.internal.question.Correlations;
 import org.nfnet.internal.question.Entanglement;
 import org.nfnet.internal.question.Fidelity;
-import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.question.Means;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.question.Sampler;
-import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.question.Tables;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
+import org.nfnet.internal.route.Sampling;
 import org.nfnet.internal.route.ShotLayout;
 import org.nfnet.measure.ComplexMatrix;
 import org.nfnet.measure.Input;
@@ -36,11 +36,8 @@ import org.nfnet.measure.Query;
 /**
  * The output of a circuit, as something to ask questions of.
  *
- * <p>With no shots, an answer is exact or refused. After Pauli noise and measurements that nothing
- * depends on, the means of quadratic terms are exact and have gradients; other means of a random
- * circuit need shots. Its probabilities are summed over the records if those are few and fix every
- * random choice, and it has no amplitudes or fidelities. After interactions there are no entropies,
- * fidelities or gradients.
+ * <p>With no shots, an answer is exact or else refused with an {@link UnsupportedException}, which
+ * gives each route's reason. {@link #explain} shows the route beforehand.
  *
  * <p>A state is immutable and holds no memory of its own. Each call pushes just the modes that it
  * needs through the circuit, so ask for many outcomes in one call. It works for as long as its
@@ -65,7 +62,20 @@ public final class State {
     return new Trajectories(this);
   }
 
-  /** The probability of an outcome. Below about 1e-308 it is 0: use {@link #logProbability}. */
+  /**
+ * How the first question in some code would be answered, as in {@code explain(state ->
+ * state.densities())}. Nothing is computed.
+ */
+public Explanation explain(Consumer<State> question) {
+  try {
+    question.accept(new State(simulator.dryRun(), circuit, input));
+  } catch (Explanation.Planned planned) {
+    return planned.explanation();
+  }
+  throw new IllegalArgumentException("Nothing was asked that needs a route. Ask the given state a question.");
+}
+
+/** The probability of an outcome. Below about 1e-308 it is 0: use {@link #logProbability}. */
   public double probability(Outcome outcome) {
     return Math.exp(logProbability(outcome));
   }
@@ -93,9 +103,7 @@ public final class State {
 
   /** ln p of each outcome, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(List<Outcome> outcomes) {
-    return Arrays.stream(simulator.probabilities(circuit, queries(outcomes), Detail.ERROR))
-        .map(LogProbability::of)
-        .toList();
+    return LogProbability.ofEach(simulator.probabilities(circuit, queries(outcomes), Detail.ERROR));
   }
 
   /** ⟨outcome|U|input⟩; see {@link #amplitudes}. */
@@ -108,12 +116,12 @@ public final class State {
    * It needs a basis input and every qubit measured, and an evolution only in a conserving circuit.
    */
   public List<Amplitude> amplitudes(List<Outcome> outcomes) {
-    return simulator.amplitudes(circuit, queries(outcomes));
+    return batch().amplitudes(List.of(queries(outcomes))).get(0);
   }
 
   /** The probabilities of all 2^k outcomes of k qubits, in counting order, each to about 1e-15. */
   public double[] distribution(int... qubits) {
-    return ask(state -> Tables.of(state, listed(qubits)));
+    return ask(state -> Tables.of(state, listed(qubits))[0]);
   }
 
   /** Exact samples. Generators in the same state give the same shots, on any number of threads. */
@@ -133,8 +141,7 @@ public final class State {
   Samples sample(int shots, DrawSource random, int[] qubits, boolean withRecord) {
     int[] listed = listed(qubits);
     ShotLayout layout =
-        withRecord || circuit instanceof Lowered.Stochastic
-            ? ShotLayout.withRecord(circuit.readings(), listed)
+        withRecord || circuit.steps().isRandom() ? ShotLayout.withRecord(circuit.steps(), listed)
             : ShotLayout.of(listed);
     return new Samples(
         shots,
@@ -161,10 +168,9 @@ public final class State {
    * number of them, if they are weak.
    */
   public List<SecondOrder> perturb(List<Observable> observables) {
-    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
-    return Arrays.stream(this.<double[][]>ask(state -> PauliMeans.perturb(state, observables)))
-        .map(orders -> new SecondOrder(orders[0], orders[1], orders[2], orders[3]))
-        .toList();
+    Arguments.observables(input.qubits(), observables);
+return ask(state -> Means.perturb(state, observables)).stream()
+    .map(orders -> new SecondOrder(orders.zeroth(), orders.first(), orders.second(), orders.error())).toList();
   }
 
   /** ⟨ψ|observable|ψ⟩. */
@@ -173,15 +179,13 @@ public final class State {
   }
 
   double[][] meansByShot(List<Observable> observables, Shots shots) {
-    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
-    Memory.requireHeap(
+    Arguments.observables(input.qubits(), observables); Memory.requireHeap(
         "The means of " + shots.count() + " shots",
         Double.BYTES * (observables.size() + 4.0) * shots.count());
     return ask(
         state -> {
           List<double[]> rows = new ArrayList<>();
-          PauliMeans.of(
-              state, observables, shots.sampling(false), (moment, values) -> rows.add(values));
+          Means.of( state, observables, shots.sampling(false), (moment, values) -> rows.add(values));
           return IntStream.range(0, Math.max(1, shots.count()))
               .mapToObj(shot -> rows.get(shot % rows.size()).clone())
               .toArray(double[][]::new);
@@ -189,11 +193,10 @@ public final class State {
   }
 
   List<List<Estimate>> means(List<Observable> observables, Sampling sampling) {
-    observables.forEach(observable -> Arguments.observable(input.qubits(), observable));
-    return average(
+    Arguments.observables(input.qubits(), observables); return average(
         observables.size(),
         sampling,
-        (state, sink) -> PauliMeans.of(state, observables, sampling, sink));
+        (state, sink) -> Means.of(state, observables, sampling, sink));
   }
 
   List<Estimate> entropies(double order, Sampling sampling, int[] qubits) {
@@ -209,7 +212,7 @@ public final class State {
 
   /** The estimates of so many values at each moment. */
   private List<List<Estimate>> average(
-      int count, Sampling sampling, BiConsumer<Prepared, Sampling.Sink> question) {
+      int count, Sampling sampling, BiConsumer<Subject, Sampling.Sink> question) {
     return ask(
         state -> {
           Estimate[][] sums = new Estimate[sampling.moments(circuit)][count];
@@ -226,8 +229,7 @@ public final class State {
 
   /** Γ[k,l] = -i⟨cₖcₗ⟩ off the diagonal, with two rows for each mode listed. ⟨Zⱼ⟩ is Γ[2j,2j+1]. */
   public double[][] covariance(int... modes) {
-    Lowered.Unitary unused = circuit.unitary();
-    return ask(state -> CircuitMatrices.covariance(state, listed(modes)));
+    return ask(state -> Correlations.covariance(state, listed(modes)));
   }
 
   /** ⟨nⱼ⟩ = (1 - ⟨Zⱼ⟩) / 2 for each qubit listed. */
@@ -298,13 +300,12 @@ public final class State {
 
   /** The logarithm of {@link #fidelity}: right where that underflows. */
   public double logFidelity(State other) {
-    return ask(state -> Fidelity.logarithm(state, other.circuit.unitary(), other.input));
+    return ask(state -> Fidelity.logarithm(state, other.subject(state.job())));
   }
 
   /** {@link #probability} and its gradient, which is 0 where p = 0. */
   public ValueAndGradient differentiateProbability(Outcome outcome) {
-    return simulator.differentiateProbabilities(
-        circuit.differentiable(), queries(List.of(outcome)), new double[] {1});
+    return ValueAndGradient.of(batch().weightedProbabilities(List.of(queries(List.of(outcome))), new double[][] {{1}}).get(0));
   }
 
   /**
@@ -313,17 +314,12 @@ public final class State {
    * @throws ArithmeticException if p = 0
    */
   public ValueAndGradient differentiateLogProbability(Outcome outcome) {
-    return simulator.differentiateLogProbabilities(
-        circuit.differentiable(), queries(List.of(outcome)), new double[] {1});
+    return ValueAndGradient.of(batch().weightedLogs(List.of(queries(List.of(outcome))), new double[][] {{1}}).get(0));
   }
 
   /** {@link #logProbabilityWithError} and its gradient, from one pass. */
   public LogGradient differentiateLogProbabilityWithError(Outcome outcome) {
-    Circuit gates = circuit.differentiable();
-    return simulator
-        .differentiateLogProbabilityWithError(
-            gates, new double[][] {gates.parameters()}, new Query(input, outcome))
-        .get(0);
+    return batch().differentiateLogProbability(queries(List.of(outcome))).get(0);
   }
 
   /**
@@ -331,46 +327,30 @@ public final class State {
    * the weights, this is the gradient of that loss.
    */
   public ValueAndGradient differentiateDistribution(double[] weights, int... qubits) {
-    return simulator.differentiate(
-        circuit.differentiable(),
-        (job, lowered) ->
-            Tables.gradients(Prepared.of(job, lowered, input), listed(qubits))
-                .apply(weights)
-                .map(
-                    table ->
-                        IntStream.range(0, table.length)
-                            .mapToDouble(i -> weights[i] * table[i])
-                            .sum()),
-        ValueAndGradient::new);
+    return ValueAndGradient.of(batch().weightedTables(List.of(input), new double[][] {weights}, qubits).get(0));
   }
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
-    Arguments.observable(input.qubits(), observable);
-    if (circuit instanceof Lowered.Stochastic) {
-      return ask(
-          state ->
-              Simulator.differentiate(
-                  state.job(), PauliMeans.differentiate(state, observable), ValueAndGradient::new));
-    }
-    return simulator.differentiate(
-        circuit.differentiable(),
-        (job, lowered) -> PauliMeans.differentiate(Prepared.of(job, lowered, input), observable),
-        ValueAndGradient::new);
-  }
+    return batch().differentiateExpectation(List.of(input), observable).get(0);
+}
 
-  <T> T ask(Function<Prepared, T> question) {
-    return simulator.call(circuit, job -> question.apply(Prepared.of(job, circuit, input)));
-  }
+private ParameterBatch batch() {
+  return ParameterBatch.own(simulator, circuit);
+}
 
-  Lowered lowered() {
+<T> T ask(Function<Subject, T> question) {
+  return simulator.call(circuit, job -> question.apply(new Subject(job, circuit, input)));
+}
+
+Lowered lowered() {
     return circuit;
   }
 
   /** This state, in the place of another job. */
-  Prepared prepared(Job other) {
-    return Prepared.of(other.with(circuit.operations()), circuit, input);
-  }
+  Subject subject(Job other) {
+  return new Subject(circuit.job(other), circuit, input);
+}
 
   int[] listed(int[] qubits) {
     return Checks.qubitsOrAll(qubits, input.qubits());
@@ -380,11 +360,7 @@ public final class State {
     return input.qubits();
   }
 
-  /** This state, if it is a single one. */
-  State single() {
-    Lowered unused = circuit instanceof Lowered.Interacting ? circuit : circuit.unitary();
-    return this;
-  }
+  
 
   private List<Query> queries(List<Outcome> outcomes) {
     return outcomes.stream().map(outcome -> new Query(input, outcome)).toList();

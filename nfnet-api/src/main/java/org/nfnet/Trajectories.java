@@ -1,9 +1,8 @@
 package org.nfnet;
 
-import java.util.Arrays;
 import java.util.List;
+import org.nfnet.circuit.internal.Trait;
 import org.nfnet.internal.question.Records;
-import org.nfnet.internal.route.Probability;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
 
@@ -18,11 +17,14 @@ public final class Trajectories {
   }
 
   /**
-   * The one final state of a circuit with no measurement, reset or noise. It has gradients and
-   * amplitudes only if the circuit is {@link org.nfnet.circuit.DynamicCircuit#unitary}.
-   */
-  public State state() {
-    return state.single();
+   * The one final state of a circuit with no measurement, reset or noise.
+ *
+ * @deprecated {@link Simulator#run} gives the state of any circuit.
+ */
+@Deprecated
+public State state() {
+state.lowered().requireNo(Trait.RANDOM, Trait.READOUT_ERROR);
+return state;
   }
 
   /** Shots of the final qubits listed, or of all, each with its record. */
@@ -38,10 +40,7 @@ public final class Trajectories {
    */
   public List<LogProbability> logProbabilitiesWithErrors(String record, List<Outcome> outcomes) {
     outcomes.forEach(outcome -> Arguments.outcome(state.qubits(), outcome));
-    return Arrays.stream(
-            state.<Probability[]>ask(prepared -> Records.joint(prepared, record, outcomes)))
-        .map(LogProbability::of)
-        .toList();
+    return LogProbability.ofEach(state.ask(subject -> Records.joint(subject, record, outcomes)));
   }
 
   /**
@@ -49,9 +48,16 @@ public final class Trajectories {
    * as {@code [record][outcome]} in counting order. Together they may have 16 bits.
    */
   public double[][] jointDistribution(int... qubits) {
-    return state.ask(
-        prepared -> Records.table(prepared, qubits.length == 0 ? qubits : state.listed(qubits)));
-  }
+    return state.ask(subject -> Records.table(subject, listedOrNone(qubits))); }
+
+/** Σ weight · p over {@link #jointDistribution}, and its gradient. */
+public ValueAndGradient differentiateJointDistribution(double[][] weights, int... qubits) {
+  return ValueAndGradient.of(state.ask(subject -> Records.differentiate(subject.alone(), listedOrNone(qubits), weights)));
+}
+
+private int[] listedOrNone(int[] qubits) {
+  return qubits.length == 0 ? qubits : state.listed(qubits);
+}
 
   /** The mean of each observable at the end. */
   public List<Estimate> expectations(List<Observable> observables, Shots shots) {

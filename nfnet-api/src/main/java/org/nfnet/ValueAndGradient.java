@@ -1,6 +1,7 @@
 package org.nfnet;
 
 import org.nfnet.circuit.Circuit;
+import org.nfnet.internal.question.WithGradient;
 
 /** A number, and its derivatives in the order of {@link Circuit#parameters}. It is immutable. */
 public final class ValueAndGradient {
@@ -13,7 +14,11 @@ public final class ValueAndGradient {
     this.gradient = gradient.clone();
   }
 
-  /** The number. */
+  static ValueAndGradient of(WithGradient<Double> found) {
+  return new ValueAndGradient(found.value(), found.gradient());
+}
+
+/** The number. */
   public double value() {
     return value;
   }

@@ -48,10 +48,10 @@ def results(simulator: Simulator, translation: Translation) -> list[Any]:
         answer = importlib.import_module("nfnet.torch._autograd").Answer
         return answer.apply(question, rows, Lists(None), outcomes)
 
-    texts = [_measure.moments(translation, one) for one in tape.measurements]
-    means: Any = ask("expectation", general, sum(texts, [])) if any(texts) else None
+    sums = [_measure.moments(translation, one) for one in tape.measurements]
+    means: Any = ask("expectation", general, sum(sums, [])) if any(sums) else None
     found, first = [], 0
-    for one, own in zip(tape.measurements, texts, strict=True):
+    for one, own in zip(tape.measurements, sums, strict=True):
         if own:
             mean, square = means[:, first], means[:, first + len(own) - 1]
             first += len(own)
@@ -59,6 +59,6 @@ def results(simulator: Simulator, translation: Translation) -> list[Any]:
             mean = square = ask("probability", general, None, Lists(outcome))[:, 0]
         else:
             turned = translation.general(into_basis(one))
-            mean = square = ask("distribution", turned, translation.qubits(one.wires) or None)
+            mean = square = ask("distribution", turned, translation.qubits(one.wires or translation.wires))
         found.append(square - mean**2 if isinstance(one, VarianceMP) else mean)
     return found if tape.batch_size else [one[0] for one in found]

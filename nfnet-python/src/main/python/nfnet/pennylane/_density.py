@@ -10,6 +10,7 @@ import numpy as np
 import pennylane as qml
 from pennylane.measurements import DensityMatrixMP, PurityMP, VnEntropyMP
 
+from nfnet._calls import Unsupported
 from nfnet._state import State
 
 KINDS = (DensityMatrixMP, PurityMP, VnEntropyMP)
@@ -44,7 +45,7 @@ def result(state: State, measurement: Any, qubits: list[int]) -> Any:
     is_purity = isinstance(measurement, PurityMP)
     if isinstance(measurement, DensityMatrixMP):
         return _matrix(state, qubits)
-    with contextlib.suppress(ValueError):
+    with contextlib.suppress(Unsupported):
         if state._is_block(qubits):
             entropy = state.entropy(qubits, 2 if is_purity else 1)
             return np.float64(math.exp(-entropy) if is_purity else entropy / _unit(measurement))

@@ -181,26 +181,31 @@ class Device(qml.devices.Device):
 
     def execute(self, circuits: Any, execution_config: Any = None) -> Any:
         traces = execution_config is not None and execution_config.gradient_method == "backprop"
+        mode = execution_config and execution_config.mcm_config.postselect_mode
+        fills = mode == "fill-shots"
         with _refusals():
-            return tuple(self._answer(Translation(tape, self.wires, traces)) for tape in circuits)
+            return tuple(
+                self._answer(Translation(tape, self.wires, traces), fills) for tape in circuits
+            )
 
-    def _answer(self, translation: Translation) -> Any:
+    def _answer(self, translation: Translation, fills: bool) -> Any:
         tape = translation.tape
         if translation.is_traced:
             if not (_trains_angles_alone(tape) and _backprop.takes(tape)):
                 raise ValueError("This circuit has no backprop. Use diff_method='parameter-shift'.")
             return _unpacked(_backprop.results(self._simulator, translation))
         if tape.batch_size is None:
-            return self._results(translation)
-        return _gathered(tape, [self._results(translation.at(k)) for k in range(tape.batch_size)])
+            return self._results(translation, fills)
+        rows = [self._results(translation.at(k), fills) for k in range(tape.batch_size)]
+        return _gathered(tape, rows)
 
-    def _results(self, translation: Translation) -> Any:
+    def _results(self, translation: Translation, fills: bool) -> Any:
         shots = translation.tape.shots
         if not shots:
             return _unpacked(_measure.exact(self._simulator, translation))
         return _unpacked(
             [
-                _unpacked(Shots(self._simulator, translation, count, self._random).results())
+                _unpacked(Shots(self._simulator, translation, count, self._random, fills).results())
                 for count in shots
             ]
         )

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pennylane as qml
 
+from nfnet._operators import Portable
 from nfnet._simulator import Simulator
 from nfnet._state import Angles, State
 from nfnet.pennylane import _density, _measure
-from nfnet.pennylane._translate import Translation, into_basis
+from nfnet.pennylane._translate import Translation, by_parameter, into_basis
 
 
 class Gradients:
@@ -20,7 +21,7 @@ class Gradients:
         self._simulator = simulator
         self._translation = translation
         self._numbers = translation.trainable_angles()
-        self._chosen = sorted(number for number in self._numbers if number is not None)
+        self._chosen = sorted(number for own in self._numbers for number in own)
 
     @cached_property
     def _state(self) -> State:
@@ -33,7 +34,7 @@ class Gradients:
     def of(self, weighted: Iterable[tuple[Any, Any]]) -> Any:
         """The gradient of Σ weight · result over pairs of a measurement and its weight."""
         total = np.zeros(len(self._chosen))
-        texts: list[str] = []
+        sums: list[Portable] = []
         weights: list[float] = []
         for one, weight in weighted:
             if isinstance(one, qml.measurements.ProbabilityMP):
@@ -41,19 +42,18 @@ class Gradients:
             elif isinstance(one, _density.KINDS):
                 qubits = self._translation.qubits(one.wires)
                 weights += list(_density.slopes(self._state, one, qubits) * np.asarray(weight))
-                texts += _density.strings(qubits)
+                sums += _density.strings(qubits)
             elif outcome := self._translation.projected(one):
                 total += np.asarray(weight).item() * self._of_projector(one, outcome)
             else:
                 own = _measure.moments(self._translation, one)
                 # d var A = -2 ⟨A⟩ d⟨A⟩ + d⟨A²⟩
                 factors = [1] if len(own) == 1 else [-2 * self._state.expectation(own[0]), 1]
-                texts += own
+                sums += own
                 weights += [np.asarray(weight).item() * factor for factor in factors]
-        if texts:
-            total += self._angles.differentiate_expectation(texts, weights).gradient
-        by_number = dict(zip(self._chosen, total, strict=True))
-        return np.array([0.0 if number is None else by_number[number] for number in self._numbers])
+        if sums:
+            total += self._angles.differentiate_expectation(sums, weights).gradient
+        return by_parameter(self._numbers, total)
 
     def _of_projector(self, measurement: Any, outcome: str) -> Any:
         """A probability of 0 is a minimum."""
@@ -69,5 +69,5 @@ class Gradients:
         else:
             turned = self._translation.circuit(into_basis(measurement))
             angles = self._simulator.run(turned).by(self._chosen)
-        qubits = self._translation.qubits(measurement.wires) or None
+        qubits = self._translation.qubits(measurement.wires or self._translation.wires)
         return angles.differentiate_distribution(weights, qubits).gradient

@@ -5,13 +5,14 @@ from typing import Any
 
 from pennylane.measurements import ExpectationMP, ProbabilityMP, VarianceMP
 
-from nfnet._operators import pennylane_sum
+from nfnet._calls import Unsupported
+from nfnet._operators import Sum, pennylane_sum
 from nfnet._simulator import Simulator
 from nfnet.pennylane import _density, _records
 from nfnet.pennylane._translate import Translation, into_basis
 
 
-def moments(translation: Translation, measurement: Any) -> list[str]:
+def moments(translation: Translation, measurement: Any) -> list[Sum]:
     """The observable of a mean, and for a variance its square too. Others have none."""
     if not isinstance(measurement, ExpectationMP | VarianceMP) or translation.projected(
         measurement
@@ -19,7 +20,7 @@ def moments(translation: Translation, measurement: Any) -> list[str]:
         return []
     terms = pennylane_sum(measurement.obs)
     is_variance = isinstance(measurement, VarianceMP)
-    return [translation.text(one) for one in ([terms, terms @ terms] if is_variance else [terms])]
+    return [translation.sum(one) for one in ([terms, terms @ terms] if is_variance else [terms])]
 
 
 def exact(simulator: Simulator, translation: Translation) -> list[Any]:
@@ -30,7 +31,7 @@ def exact(simulator: Simulator, translation: Translation) -> list[Any]:
     if not translation.measurements:
         return _of_state(simulator, translation)
     if not translation.selects and all(one.mv is None for one in measurements):
-        with contextlib.suppress(ValueError):
+        with contextlib.suppress(Unsupported):
             return _of_state(simulator, translation)
     return [_records.result(simulator, translation, one) for one in measurements]
 
@@ -38,10 +39,10 @@ def exact(simulator: Simulator, translation: Translation) -> list[Any]:
 def _of_state(simulator: Simulator, translation: Translation) -> list[Any]:
     measurements = translation.tape.measurements
     state = simulator.run(translation.circuit())
-    texts = [moments(translation, one) for one in measurements]
-    means = iter(state.expectation(sum(texts, [])) if any(texts) else ())
+    sums = [moments(translation, one) for one in measurements]
+    means = iter(state.expectation(sum(sums, [])) if any(sums) else ())
     results = []
-    for one, own in zip(measurements, texts, strict=True):
+    for one, own in zip(measurements, sums, strict=True):
         qubits = translation.qubits(one.wires or translation.wires)
         if isinstance(one, _density.KINDS):
             results.append(_density.result(state, one, qubits))

@@ -1,7 +1,6 @@
 """Exact results after measurements in mid-circuit, and their derivatives."""
 
 import itertools
-import math
 from typing import Any
 
 import numpy as np
@@ -9,10 +8,7 @@ import pennylane as qml
 
 from nfnet._simulator import Simulator
 from nfnet.pennylane import _density
-from nfnet.pennylane._translate import Translation, into_basis
-
-# The derivative of anything with the frequencies 1/2 and 1, as weights of shifted values.
-_SHIFTS = ((math.pi / 2, 0.5), (math.pi, (1 - math.sqrt(2)) / 4))
+from nfnet.pennylane._translate import Translation, by_parameter, into_basis
 
 # A rotation by π leaves a probability of about 1e-32 where there should be none.
 _IMPOSSIBLE = 1e-28
@@ -34,70 +30,78 @@ def recorded(translation: Translation, measurement: Any, records: Any) -> Any:
     return np.asarray(measurement.mv.concretize(columns)) * 1
 
 
-def _weights(simulator: Simulator, translation: Translation, measurement: Any) -> Any:
-    """The probability of the post-selections, and then that times each entry of a table, or times
-    the first two moments. All are linear in the state.
+class _Conditioned:
+    """A measurement's result after post-selections, from the joint table of records and outcomes.
+
+    Its moments are the entries of a table, or the means of a value and of its square. Each is linear
+    in the joint table, and is divided by the probability of the post-selections.
     """
-    if isinstance(measurement, _density.KINDS):
-        raise ValueError("An entropy or a density matrix cannot follow these measurements.")
-    wires = [] if measurement.mv is not None else measurement.wires or translation.wires
-    runs = simulator.trajectories(translation.circuit(into_basis(measurement)))
-    joint = runs.joint_distribution(translation.qubits(wires))
-    records = np.array(list(itertools.product((0, 1), repeat=len(translation.measurements))))
-    kept = selected(translation, records)
-    joint, records = joint[kept], records[kept]
-    if measurement.mv is None:
-        table, values = joint.sum(0), measurement.eigvals()
-    else:
-        table, values = joint.sum(1), recorded(translation, measurement, records)
-    if not isinstance(measurement, qml.measurements.ProbabilityMP):
-        return np.array([table.sum(), table @ values, table @ values**2])
-    if measurement.mv is not None:
-        bits = values.reshape(len(table), -1)
-        table = np.bincount(bits @ (1 << np.arange(bits.shape[1]))[::-1], table, 1 << bits.shape[1])
-    return np.append(table.sum(), table)
 
+    def __init__(self, simulator: Simulator, translation: Translation, measurement: Any) -> None:
+        if isinstance(measurement, _density.KINDS):
+            raise ValueError("An entropy or a density matrix cannot follow these measurements.")
+        self._is_table = isinstance(measurement, qml.measurements.ProbabilityMP)
+        self._is_variance = isinstance(measurement, qml.measurements.VarianceMP)
+        wires = [] if measurement.mv is not None else measurement.wires or translation.wires
+        self.qubits = translation.qubits(wires)
+        self.circuit = translation.circuit(into_basis(measurement))
+        joint = simulator.trajectories(self.circuit).joint_distribution(self.qubits)
+        records = np.array(list(itertools.product((0, 1), repeat=len(translation.measurements))))
+        self._kept = np.broadcast_to(selected(translation, records)[:, None], joint.shape)
+        # For each cell, the entry of the table that it belongs to, or else the value that it has.
+        if measurement.mv is None:
+            self._size = joint.shape[1]
+            cells = np.arange(self._size) if self._is_table else measurement.eigvals()
+        else:
+            cells = recorded(translation, measurement, records).reshape(len(records), -1)
+            self._size = 1 << cells.shape[1]
+            cells = (cells @ (1 << np.arange(cells.shape[1]))[::-1])[:, None]
+        self._cells = np.broadcast_to(cells, joint.shape)
+        self._total = joint[self._kept].sum()
+        if self._total < _IMPOSSIBLE:
+            raise ValueError(
+                "The post-selected results are impossible: their probability is 0. Select others."
+            )
+        self._shares = joint * self._kept / self._total
 
-def _conditional(weights: Any) -> Any:
-    if weights[0] < _IMPOSSIBLE:
-        raise ValueError(
-            "The post-selected results are impossible: their probability is 0. Select others."
-        )
-    return weights[1:] / weights[0]
+    def _mean(self, values: Any) -> Any:
+        return (self._shares * values).sum()
+
+    def result(self) -> Any:
+        if self._is_table:
+            return np.bincount(self._cells.ravel().astype(int), self._shares.ravel(), self._size)
+        mean = self._mean(self._cells)
+        return self._mean(self._cells**2) - mean**2 if self._is_variance else mean
+
+    def slopes(self) -> list[Any]:
+        """For each entry of the result, its derivative by each cell of the joint table."""
+        if self._is_table:
+            values = [self._cells == entry for entry in range(self._size)]
+        elif self._is_variance:
+            values = [self._cells * (self._cells - 2 * self._mean(self._cells))]
+        else:
+            values = [self._cells]
+        return [(one - self._mean(one)) * self._kept / self._total for one in values]
 
 
 def result(simulator: Simulator, translation: Translation, measurement: Any) -> Any:
-    means = _conditional(_weights(simulator, translation, measurement))
-    if isinstance(measurement, qml.measurements.ProbabilityMP):
-        return means
-    is_variance = isinstance(measurement, qml.measurements.VarianceMP)
-    return means[1] - means[0] ** 2 if is_variance else means[0]
+    return _Conditioned(simulator, translation, measurement).result()
 
 
 def derivatives(simulator: Simulator, translation: Translation, measurement: Any) -> list[Any]:
-    """One for each trainable parameter. A post-selected result is a quotient, so the shift rule
-    holds only for its two parts.
-    """
+    """One for each trainable parameter, by the engine's adjoint pass through each record."""
     tape = translation.tape
     if tape.shots:
         raise ValueError("A gradient after a post-selection needs exact results. Leave out shots.")
     if max(tape.trainable_params, default=-1) >= sum(len(one.data) for one in tape.operations):
         raise ValueError("After a post-selection, an observable's weights cannot be trained.")
-    weights = _weights(simulator, translation, measurement)
-    means = _conditional(weights)
-    parameters = tape.get_parameters(trainable_only=False)
-
-    def shifted(index: int, shift: float) -> Any:
-        moved = tape.bind_new_parameters([parameters[index] + shift], [index])
-        return _weights(simulator, Translation(moved, translation.wires), measurement)
-
-    found = []
-    for index in tape.trainable_params:
-        slope: Any = sum(
-            share * (shifted(index, by) - shifted(index, -by)) for by, share in _SHIFTS
-        )
-        own = (slope[1:] - means * slope[0]) / weights[0]
-        if isinstance(measurement, qml.measurements.VarianceMP):
-            own = own[1] - 2 * means[0] * own[0]
-        found.append(own[0] if isinstance(measurement, qml.measurements.ExpectationMP) else own)
-    return found
+    found = _Conditioned(simulator, translation, measurement)
+    numbers = translation.trainable_angles()
+    chosen = sorted(number for own in numbers for number in own)
+    channels = [one for one in tape.operations if isinstance(one, qml.operation.Channel)]
+    if any(qml.math.requires_grad(rate) for one in channels for rate in one.data):
+        raise ValueError("After a post-selection, only the angles of gates can be trained.")
+    angles = simulator.run(found.circuit).by(chosen)
+    rows = np.array([angles._differentiate_joint(one, found.qubits) for one in found.slopes()])
+    is_table = isinstance(measurement, qml.measurements.ProbabilityMP)
+    return list(by_parameter(numbers, rows.T if is_table else rows[0]))

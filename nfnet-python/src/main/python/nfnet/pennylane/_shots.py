@@ -8,12 +8,16 @@ import pennylane as qml
 from pennylane.measurements import CountsMP, ExpectationMP, ProbabilityMP, SampleMP, VarianceMP
 from pennylane.pauli import PauliWord
 
+from nfnet._calls import Unsupported
 from nfnet._operators import pennylane_sum
 from nfnet._simulator import Simulator
 from nfnet.pennylane import _records
 from nfnet.pennylane._translate import Translation, into_basis
 
 _PAULIS = {"X": qml.X, "Y": qml.Y, "Z": qml.Z}
+# To fill the shots of a post-selection, at most so many are drawn, and so many at once.
+_MOST_TRIES = 10**8
+_MOST_AT_ONCE = 10**6
 
 
 def _joined(bases: Iterable[Any]) -> dict[Any, str] | None:
@@ -43,7 +47,8 @@ def _statistic(measurement: Any, values: Any, possible: Iterable[Any]) -> Any:
         zeros = dict.fromkeys(sorted(possible), 0) if measurement.all_outcomes else {}
         return zeros | dict(zip(*np.unique(values, return_counts=True), strict=True))
     if isinstance(measurement, SampleMP):
-        return values
+        dtype = getattr(measurement, "_dtype", None)
+        return values if dtype is None else values.astype(dtype)
     return values.var() if isinstance(measurement, VarianceMP) else values.mean()
 
 
@@ -56,7 +61,9 @@ class Shots:
         translation: Translation,
         shots: int,
         random: np.random.Generator,
+        fills: bool,
     ) -> None:
+        self._fills = fills
         self._simulator = simulator
         self._translation = translation
         self._shots = shots
@@ -75,7 +82,7 @@ class Shots:
         for letters, members in _groups([*bases, *words]):
             try:
                 self._drawn |= dict.fromkeys(members, self._in_basis(letters))
-            except ValueError:
+            except Unsupported:
                 if self._translation.selects:
                     raise
                 self._drawn |= {one: self._in_basis(one) for one in members if one in bases}
@@ -97,7 +104,7 @@ class Shots:
         if isinstance(measurement, ExpectationMP) or len(terms) == 1:
             return [terms]
         square = terms @ terms
-        square.simplify(0)
+        square = type(square)({word: weight for word, weight in square.items() if weight != 0})
         return [] if self._basis(measurement) is not None else [terms, square]
 
     def _basis(self, measurement: Any) -> PauliWord | None:
@@ -125,23 +132,31 @@ class Shots:
     def _draw(self, gates: list[Any], wires: Any) -> tuple[Any, Any, Any]:
         runs = self._simulator.trajectories(self._translation.circuit(gates))
         wires = wires or qml.wires.Wires(self._translation.wires[:1])
-        samples = runs.sample(self._shots, self._translation.qubits(wires) or None, self._random)
-        kept = _records.selected(self._translation, samples.records)
-        if not kept.any():
+        parts, count, tries = [], 0, 0
+        while not parts or (self._fills and count < self._shots and tries < _MOST_TRIES):
+            wanted = min(max(self._shots, tries), max(self._shots, _MOST_AT_ONCE))
+            samples = runs.sample(wanted, self._translation.qubits(wires) or None, self._random)
+            kept = _records.selected(self._translation, samples.records)
+            parts.append((samples.records[kept], samples.outcomes[kept]))
+            count, tries = count + int(kept.sum()), tries + wanted
+            if not count and tries >= _MOST_AT_ONCE:
+                break
+        if count < (self._shots if self._fills else 1):
             raise ValueError(
-                f"None of the {self._shots} shots has the post-selected results, which are "
+                f"{count or 'None'} of the {tries} shots has the post-selected results, which are "
                 "impossible or rare. Select others, or take more shots."
             )
-        return samples.records[kept].astype(int), samples.outcomes[kept].astype(int), wires
+        records, bits = (np.concatenate(side)[: self._shots] for side in zip(*parts, strict=True))
+        return records.astype(int), bits.astype(int), wires
 
     def _draw_signs(self, words: list[PauliWord]) -> None:
         """Draws each word from its exact mean in each trajectory, as if it had shots of its own."""
         circuit = self._translation.circuit()
-        texts = [self._translation.text({word: 1}) for word in words]
+        alone = [self._translation.sum({word: 1}) for word in words]
         means = (
-            self._simulator.trajectories(circuit)._means_by_shot(texts, self._shots, self._random)
+            self._simulator.trajectories(circuit)._means_by_shot(alone, self._shots, self._random)
             if circuit.is_random
-            else self._simulator.run(circuit).expectation(texts)
+            else self._simulator.run(circuit).expectation(alone)
         )
         ups = self._random.uniform(-1, 1, (self._shots, len(words))) < means
         self._signs |= zip(words, np.where(ups, 1, -1).T, strict=True)

@@ -79,6 +79,16 @@ def is_native(operation: Any) -> bool:
     return is_fixed and operation.has_matrix and len(operation.wires) in (1, 2)
 
 
+def _wires_as_default_qubit(tape: Any) -> Any:
+    """The gates' wires, rising if they are 0 to k and else as they come; then the measured ones."""
+    used = qml.wires.Wires.all_wires([operation.wires for operation in tape.operations])
+    measured = [wire for wire in tape.wires if wire not in used]
+    in_order = set(used) == set(range(len(used)))
+    if in_order and set(measured) == set(range(len(used), len(tape.wires))):
+        return qml.wires.Wires(range(len(tape.wires)))
+    return qml.wires.Wires([*used, *measured])
+
+
 class Translation:
     """A tape's operations, with the numbers of its wires and of its measurements' bits.
 
@@ -87,10 +97,10 @@ class Translation:
 
     def __init__(self, tape: Any, wires: Any, traces: bool = False) -> None:
         self.tape = tape
-        self.wires = wires or qml.wires.Wires(
-            range(len(tape.wires)) if set(tape.wires) == set(range(len(tape.wires))) else tape.wires
-        )
-        self._qubit = {wire: qubit for qubit, wire in enumerate(self.wires)}
+        self.wires = wires or _wires_as_default_qubit(tape)
+        # A whole number stays the qubit of that number, so that neighbours in a chain stay so.
+        is_numbered = not wires and set(self.wires) == set(range(len(self.wires)))
+        self._qubit = {wire: wire if is_numbered else k for k, wire in enumerate(self.wires)}
         self.measurements = [one for one in tape.operations if isinstance(one, qml.ops.MidMeasure)]
         self._traces = traces
         self._inputs = [
@@ -140,17 +150,23 @@ class Translation:
             symbols[qubit] = str(int(bit))
         return "".join(symbols)
 
-    def trainable_angles(self) -> list[int | None]:
-        """The number among the circuit's angles of each trainable parameter, if it is one."""
-        numbers: dict[int, int] = {}
+    def trainable_angles(self) -> list[list[int]]:
+        """The numbers among the circuit's angles of each trainable parameter.
+
+        A gate under a condition stands once for each case in which that holds.
+        """
+        numbers: dict[int, list[int]] = {}
         parameters = angles = 0
         for operation in self.tape.operations:
-            own = len(operation.data)
-            if has_angles(operation):
-                numbers.update((parameters + i, angles + i) for i in range(own))
-                angles += own + len(_GATES.get(operation.name, ())[1:])
-            parameters += own
-        return [numbers.get(parameter) for parameter in self.tape.trainable_params]
+            gate, cases = operation, 1
+            while isinstance(gate, qml.ops.Conditional):
+                gate, cases = gate.base, cases * sum(bool(holds) for _, holds in gate.meas_val.items())
+            for _ in range(cases if has_angles(gate) else 0):
+                for i in range(len(gate.data)):
+                    numbers.setdefault(parameters + i, []).append(angles + i)
+                angles += len(gate.data) + len(_GATES.get(gate.name, ())[1:])
+            parameters += len(operation.data)
+        return [numbers.get(parameter, []) for parameter in self.tape.trainable_params]
 
     def qubits(self, wires: Iterable[Any]) -> list[int]:
         return [self._qubit[wire] for wire in wires]
@@ -168,7 +184,7 @@ class Translation:
     def general(self, rotations: Iterable[Any] = ()) -> Circuit:
         """The same at the first row's values. It is recognised once."""
         last = list(rotations)
-        key = tuple(one.hash for one in last)
+        key = tuple((*one.wires, qml.math.toarray(one.matrix()).tobytes()) for one in last)
         if key not in self._generals:
             gates = QubitGates(max(1, len(self.wires)), len(self.measurements))
             for k, value in enumerate(self._rows[0]):
@@ -203,7 +219,7 @@ class Translation:
             if name in _GATES:
                 gates.gate(_GATES[name][0], on, *angles, *_GATES[name][1:])
             else:
-                gates.evolve(self.text(operation.hyperparameters["terms"]), *angles)
+                gates.evolve(self.sum(operation.hyperparameters["terms"]), *angles)
         elif name in _CHANNELS:
             p = float(qml.math.unwrap(operation.data)[-1])
             if name == "PauliError":
@@ -220,15 +236,21 @@ class Translation:
         if any(abs(weight.imag) > 1e-12 * (1 + abs(weight)) for weight in weights):
             raise ValueError("An observable is not Hermitian. Give one with real weights.")
 
-    def text(self, terms: Any) -> str:
+    def sum(self, terms: Any) -> _operators.Sum:
         """A PauliSentence, as the engine reads it."""
-        return _operators.text(
+        return _operators.Sum.of(
             (
                 qml.math.toarray(weight),
                 [(letter, self._qubit[wire]) for wire, letter in word.items()],
             )
             for word, weight in terms.items()
         )
+
+
+def by_parameter(numbers: list[list[int]], by_angle: Any) -> Any:
+    """Derivatives by `trainable_angles`, from those by all their angles in rising order."""
+    places = {number: k for k, number in enumerate(sorted(number for own in numbers for number in own))}
+    return np.array([by_angle[[places[number] for number in own]].sum(0) for own in numbers])
 
 
 def _add_error(gates: QubitGates, letters: str, qubits: list[int], probability: float) -> None:

@@ -23,6 +23,7 @@ from qiskit.primitives.containers.estimator_pub import EstimatorPub
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
 from nfnet import _operators
+from nfnet._calls import Unsupported
 from nfnet._circuit import Circuit
 from nfnet._convert import Seed
 from nfnet._simulator import SHARED, Simulator
@@ -44,9 +45,9 @@ def by_row(pub: EstimatorPub) -> dict[tuple[int, ...], dict[tuple[int, ...], dic
     return rows
 
 
-def as_read(terms: Mapping[str, float], readout_error: float) -> str:
+def as_read(terms: Mapping[str, float], readout_error: float) -> _operators.Sum:
     """The sum whose exact mean is what a device finds that misreads each bit so often."""
-    return _operators.text(
+    return _operators.Sum.of(
         (share * (1 - 2 * readout_error) ** len(word), word)
         for label, weight in terms.items()
         for share, word in _operators.expanded(weight, zip(label[::-1], itertools.count()))
@@ -202,14 +203,14 @@ class Estimator(_Primitive, BaseEstimatorV2):
         circuit_at = self._circuits(pub)
         for binding, own in by_row(pub).items():
             circuit = circuit_at(binding)
-            texts = [as_read(terms, circuit._readout_error()) for terms in own.values()]
+            sums = [as_read(terms, circuit._readout_error()) for terms in own.values()]
             state = self._simulator.run(circuit)
             try:
-                means, spreads = state.expectation(texts), np.zeros(len(texts))
-            except ValueError:
+                means, spreads = state.expectation(sums), np.zeros(len(sums))
+            except Unsupported:
                 if not circuit.is_random:
                     raise
-                means, spreads = state.expectation(texts, shots=shots, seed=random)
+                means, spreads = state.expectation(sums, shots=shots, seed=random)
             for place, mean, spread in zip(own, means, spreads, strict=True):
                 values[place], errors[place] = mean, spread
         return PubResult(

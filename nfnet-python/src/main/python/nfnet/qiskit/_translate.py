@@ -6,6 +6,7 @@ from typing import Any
 
 from qiskit.circuit import (
     Barrier,
+    BoxOp,
     ClassicalRegister,
     Clbit,
     Delay,
@@ -13,7 +14,6 @@ from qiskit.circuit import (
     Gate,
     IfElseOp,
     Measure,
-    Parameter,
     QuantumCircuit,
     Reset,
 )
@@ -23,7 +23,9 @@ from qiskit.quantum_info import Operator
 
 from nfnet import _operators
 from nfnet._builders import QubitGates
+from nfnet._calls import Unsupported
 from nfnet._circuit import Circuit
+from nfnet.qiskit._formulas import formula
 
 _SAME_NAME = {
     "h", "x", "y", "z", "s", "sdg", "sx", "rx", "ry", "rz", "p", "u",
@@ -36,16 +38,17 @@ _SAME_NAME = {
 class _Gates(QubitGates):
     def __init__(self, circuit: QuantumCircuit) -> None:
         super().__init__(circuit.num_qubits, circuit.num_clbits)
-        self._names = {one: Parameter(f"inputs[{k}]") for k, one in enumerate(circuit.parameters)}
-        for k, one in enumerate(circuit.parameters):
-            self.input(one.name, 0.2 + 0.6 * (math.sqrt(2) * (k + 1) ** 2 % 1))
+        self._places = {one: k for k, one in enumerate(circuit.parameters)}
+        self._values = {
+            one: 0.2 + 0.6 * (math.sqrt(2) * (k + 1) ** 2 % 1) for one, k in self._places.items()
+        }
+        for one, value in self._values.items():
+            self.input(one.name, value)
 
     def angle(self, given: Any) -> float | str:
         if not getattr(given, "parameters", None):
             return float(given)
-        if isinstance(given, Parameter):
-            return str(self._names[given])
-        return str(given.subs({one: self._names[one] for one in given.parameters}))
+        return formula(given, self._places, self._values)
 
 
 def translate(circuit: QuantumCircuit) -> Circuit:
@@ -76,6 +79,8 @@ def _add(
                 for body in operation.blocks[:1] if is_held != negated else operation.blocks[1:]:
                     with gates._block("whenNumber", [number[bit] for bit in read], value, is_held):
                         _add(gates, body, on, into)
+        elif isinstance(operation, BoxOp):
+            _add(gates, operation.blocks[0], on, into)
         elif isinstance(operation, ForLoopOp):
             values, variable, body = operation.params
             for value in values:
@@ -95,15 +100,15 @@ def _add(
         ):
             _add(gates, operation.definition, on, into)
         else:
-            raise ValueError(
+            raise Unsupported(
                 f"The instruction {name} on qubits {on} is not free-fermion, or not supported. "
                 "Use a general simulator."
             )
 
 
-def _hamiltonian(evolution: PauliEvolutionGate, qubits: Sequence[int]) -> str:
+def _hamiltonian(evolution: PauliEvolutionGate, qubits: Sequence[int]) -> _operators.Sum:
     given = evolution.operator
-    return _operators.text(
+    return _operators.Sum.of(
         (weight, [(letter, qubits[place]) for letter, place in word])
         for part in (given if isinstance(given, list) else [given])
         for weight, word in _operators.qiskit_terms(part)

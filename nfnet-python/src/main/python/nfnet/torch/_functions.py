@@ -256,7 +256,8 @@ def expectation(
         >>> round(weights.grad[2].item(), 4)  # The slope of cos 2c.
         -1.6829
     """
-    texts, batched = _operators.sums(observables)
-    question = Question("expectation", simulator, as_circuit(circuit), by, texts)
+    gates = as_circuit(circuit)
+    sums, batched = _operators.sums(observables, gates.qubits)
+    question = Question("expectation", simulator, gates, by, sums)
     found = _of_state(question, parameters, input)
     return found if batched else found[..., 0]

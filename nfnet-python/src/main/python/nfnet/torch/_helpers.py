@@ -1,6 +1,5 @@
 """The helpers that the scripts of the original NFNet import."""
 
-import gzip
 import importlib
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -10,6 +9,10 @@ import numpy as np
 import torch
 from numpy.typing import ArrayLike, NDArray
 from torch import Tensor
+
+from nfnet import _convert as convert
+from nfnet._calls import engine
+from nfnet._jvm import bridge
 
 _MNIST = Path("data", "MNIST", "raw")
 _SIDE = 28
@@ -102,6 +105,7 @@ def kernel_expect(K: Any, p: Any, q: Any) -> Any:
     return left.to(dtype) @ matrix.to(dtype) @ right.to(dtype)
 
 
+@engine
 def _idx(name: str, shape: tuple[int, ...]) -> NDArray[np.uint8]:
     """The items of one of MNIST's files, each of this shape."""
     plain, packed = _MNIST / name, _MNIST / (name + ".gz")
@@ -110,13 +114,8 @@ def _idx(name: str, shape: tuple[int, ...]) -> NDArray[np.uint8]:
             f"{plain} is missing. Fetch it with "
             "torchvision.datasets.MNIST('./data', download=True)."
         )
-    raw = plain.read_bytes() if plain.exists() else gzip.decompress(packed.read_bytes())
-    start = 8 + 4 * len(shape)
-    header = [int.from_bytes(raw[at : at + 4], "big") for at in range(0, start, 4)]
-    fits = header[0] == 0x801 + len(shape) and tuple(header[2:]) == shape
-    if not fits or len(raw) != start + np.prod(header[1:]):
-        raise ValueError(f"{plain} is cut short, or is not MNIST's file. Fetch it again.")
-    return np.frombuffer(raw, np.uint8, offset=start).reshape(-1, *shape)
+    items = bridge().idx(str((plain if plain.exists() else packed).resolve()), convert.ints(shape))
+    return np.array(items, dtype=np.int8).view(np.uint8).reshape(-1, *shape)
 
 
 def mnist_single_pdf(digit: int, index: int, size: int | Sequence[int]) -> tuple[Tensor, Tensor]:

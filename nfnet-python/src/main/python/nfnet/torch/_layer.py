@@ -45,8 +45,8 @@ class Layer(torch.nn.Module):
     ) -> None:
         super().__init__()
         self.circuit = as_circuit(circuit)
-        texts, batched = _operators.sums(observables)
-        self.observables = texts if batched else texts[0]
+        sums, batched = _operators.sums(observables, self.circuit.qubits)
+        self.observables = sums if batched else sums[0]
         self.input, self.simulator = _input.kept(input), simulator
         fed = [str(feature) for feature in features]
         self.names = tuple(name for name in self.circuit.inputs if name not in fed)

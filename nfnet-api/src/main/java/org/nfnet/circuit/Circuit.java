@@ -96,14 +96,7 @@ public final class Circuit {
 
   /** The same circuit with other parameters. */
   public Circuit withParameters(double[] parameters) {
-    if (parameters.length != parameterCount) {
-      throw new IllegalArgumentException(
-          "The vector has "
-              + parameters.length
-              + " parameters. Give "
-              + parameterCount
-              + ", as the circuit has.");
-    }
+    Checks.parameterCount("The vector", parameters.length, parameterCount);
     List<Operation> replaced = new ArrayList<>(operations.size());
     int position = 0;
     for (Operation operation : operations) {
@@ -134,9 +127,10 @@ public final class Circuit {
   }
 
   /** The same operations in another frame. */
+  @SuppressWarnings("ReferenceEquality") // Only saves a copy.
   public Circuit withFrame(Frame frame) {
     frame.checkFits(qubits);
-    return new Circuit(qubits, operations, frame);
+    return frame == this.frame ? this : new Circuit(qubits, operations, frame);
   }
 
   @Override

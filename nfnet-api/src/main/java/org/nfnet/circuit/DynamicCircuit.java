@@ -1,32 +1,32 @@
 package org.nfnet.circuit;
 
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.check.internal.Checks;
-import org.nfnet.check.internal.Limits;
+import org.nfnet.check.internal.Lazy;
+import org.nfnet.circuit.internal.Instructions;
+import org.nfnet.circuit.internal.StepList;
+import org.nfnet.circuit.internal.Stepped;
 
 /**
  * An immutable circuit with measurements, noise and classical bits, which start at 0. One run of it
  * is a trajectory. Within a {@link Frame}, its steps act on modes.
  */
-public final class DynamicCircuit {
-  private final Circuit operations;
-  private final int bits;
-  private final List<Instruction> instructions;
-  private final double readoutError;
-  private final boolean random;
+public final class DynamicCircuit extends Stepped<DynamicCircuit> {
+  private final StepList steps;
+  private final Supplier<List<Instruction>> instructions;
 
-  private DynamicCircuit(Builder builder) {
-    operations = builder.operations.build().withFrame(builder.frame);
-    bits = builder.bits;
-    instructions = List.copyOf(builder.instructions);
-    readoutError = builder.readoutError;
-    random = builder.random || readoutError > 0;
+  private DynamicCircuit(StepList steps) {
+    super(steps);
+    this.steps = steps;
+    instructions = Lazy.of(() -> steps.steps().stream().map(Instructions::of).toList());
+  }
+
+  @Override
+  protected DynamicCircuit with(StepList others) {
+    return new DynamicCircuit(others);
   }
 
   /** Starts a circuit on so many qubits and classical bits. */
@@ -36,29 +36,27 @@ public final class DynamicCircuit {
 
   /** A unitary circuit, as one of this kind. */
   public static DynamicCircuit of(Circuit circuit) {
-    Builder builder = builder(circuit.qubits(), 0).frame(circuit.frame());
-    circuit.operations().forEach(builder::add);
-    return builder.build();
+    return new DynamicCircuit(StepList.of(circuit));
   }
 
   /** The number of qubits. */
   public int qubits() {
-    return operations.qubits();
+    return steps.qubits();
   }
 
   /** The number of classical bits. */
   public int bits() {
-    return bits;
+    return steps.bits();
   }
 
   /** The steps, in the order in which they act. */
   public List<Instruction> instructions() {
-    return instructions;
+    return instructions.get();
   }
 
   /** The probability that a bit is flipped as it is read, in mid-circuit or at the end. */
   public double readoutError() {
-    return readoutError;
+    return steps.readoutError();
   }
 
   /**
@@ -66,12 +64,12 @@ public final class DynamicCircuit {
    * differ.
    */
   public boolean isRandom() {
-    return random;
+    return steps.isRandom();
   }
 
   /** Every gate and evolution, with or without a condition, in the frame; all else is left out. */
   public Circuit operationsAlone() {
-    return operations;
+    return steps.operations();
   }
 
   /**
@@ -79,24 +77,7 @@ public final class DynamicCircuit {
    * mixture belong to the noise and stay as they are.
    */
   public DynamicCircuit withParameters(double[] parameters) {
-    Iterator<Operation> moved = operations.withParameters(parameters).operations().iterator();
-    Builder builder = builder(qubits(), bits).frame(operations.frame()).readoutError(readoutError);
-    instructions.forEach(step -> builder.add(replaced(step, moved)));
-    return builder.build();
-  }
-
-  private static Instruction replaced(Instruction step, Iterator<Operation> moved) {
-    if (step instanceof Instruction.Mixture mixture) {
-      mixture.branches().stream().flatMap(List::stream).forEach(inner -> replaced(inner, moved));
-    }
-    return step instanceof Instruction.Apply
-        ? new Instruction.Apply(moved.next())
-        : step instanceof Instruction.Conditional conditional
-            ? new Instruction.Conditional(
-                conditional.bits(),
-                conditional.values(),
-                replaced(conditional.instruction(), moved))
-            : step;
+    return new DynamicCircuit(steps.withParameters(parameters));
   }
 
   /**
@@ -104,83 +85,45 @@ public final class DynamicCircuit {
    * with no error of reading.
    */
   public Optional<Circuit> unitary() {
-    return Optional.of(operations)
-        .filter(
-            all ->
-                !random
-                    && instructions.stream()
-                        .allMatch(
-                            step ->
-                                step instanceof Instruction.Apply
-                                    || step instanceof Instruction.Tick
-                                    || step instanceof Instruction.Read));
+    return steps.isPlainUnitary() ? Optional.of(steps.operations()) : Optional.empty();
   }
 
-  /** {@link #unitary}, for a gradient; any other circuit is refused. */
+  /**
+   * {@link #unitary}, where any other circuit is an error.
+   *
+   * @deprecated A {@code State} or a {@code Batch} takes gradients of this circuit as it is.
+   */
+  @Deprecated
   public Circuit differentiable() {
-    return unitary()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "The circuit has measurements, resets, noise, Paulis or conditions, so it is"
-                        + " more than a list of gates and has no gradient. Leave out those steps,"
-                        + " or ask for shots, probabilities or means."));
+    return steps.asUnitary();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof DynamicCircuit circuit
-        && bits == circuit.bits
-        && readoutError == circuit.readoutError
-        && operations.equals(circuit.operations)
-        && instructions.equals(circuit.instructions);
+    return other instanceof DynamicCircuit circuit && steps.equals(circuit.steps);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(bits, instructions);
+    return steps.hashCode();
   }
 
   @Override
   public String toString() {
-    return "Dynamic circuit of "
-        + instructions.size()
-        + " steps on "
-        + qubits()
-        + " qubits and "
-        + bits
-        + " bits";
+    return "Dynamic circuit of " + steps;
   }
 
   /** Collects the steps of a circuit. It is not for sharing between threads. */
   public static final class Builder {
-    private final Circuit.Builder operations;
-    private final int qubits;
-    private final int bits;
-    private final List<Instruction> instructions = new ArrayList<>();
-    private Frame frame = Frame.PLAIN;
-    private double readoutError;
-    private boolean random;
+    private final StepList.Builder steps;
 
     private Builder(int qubits, int bits) {
-      if (bits < 0) {
-        throw new IllegalArgumentException("The number of bits is " + bits + ". Use 0 or more.");
-      }
-      operations = Circuit.builder(qubits);
-      this.qubits = qubits;
-      this.bits = Limits.BITS.check(bits);
+      steps = StepList.builder(qubits, bits);
     }
 
     /** Appends any step. */
     public Builder add(Instruction instruction) {
-      Limits.GATES.check(instructions.size() + 1L);
-      if (instruction instanceof Instruction.Read read) {
-        Checks.qubit(read.qubit(), qubits);
-        checkBit(read.bit());
-      } else if (!(instruction instanceof Instruction.Tick)) {
-        take(instruction);
-      }
-      instructions.add(instruction);
+      steps.add(Instructions.toStep(instruction));
       return this;
     }
 
@@ -237,61 +180,19 @@ public final class DynamicCircuit {
 
     /** Sets the frame around all steps. */
     public Builder frame(Frame frame) {
-      this.frame = frame;
+      steps.frame(frame);
       return this;
     }
 
     /** See {@link DynamicCircuit#readoutError}. */
     public Builder readoutError(double probability) {
-      Checks.probability("The probability of readout", probability);
-      readoutError = probability;
+      steps.readoutError(probability);
       return this;
     }
 
     /** The circuit so far. */
     public DynamicCircuit build() {
-      return new DynamicCircuit(this);
-    }
-
-    private void take(Instruction step) {
-      if (step instanceof Instruction.Apply apply) {
-        operations.add(apply.operation());
-      } else if (step instanceof Instruction.Pauli pauli) {
-        Checks.qubit(pauli.qubit(), qubits);
-      } else if (step instanceof Instruction.Conditional conditional) {
-        conditional.bits().forEach(this::checkBit);
-        take(conditional.instruction());
-      } else if (step instanceof Instruction.Measure measure) {
-        measure.bit().ifPresent(this::checkBit);
-        takeRandom(measure.qubit());
-      } else if (step instanceof Instruction.Reset reset) {
-        takeRandom(reset.qubit());
-      } else if (step instanceof Instruction.Noise noise) {
-        takeRandom(noise.qubit());
-      } else if (step instanceof Instruction.Mixture mixture) {
-        mixture.branches().forEach(branch -> branch.forEach(this::take));
-        random = true;
-      } else {
-        throw new IllegalArgumentException(
-            "A tick or a final reading holds for every trajectory. Remove its condition.");
-      }
-    }
-
-    private void takeRandom(int qubit) {
-      Checks.qubit(qubit, qubits);
-      random = true;
-    }
-
-    private void checkBit(int bit) {
-      if (bit < 0 || bit >= bits) {
-        throw new IllegalArgumentException(
-            "Bit "
-                + bit
-                + " is out of range. "
-                + (bits == 0
-                    ? "The circuit has no classical bits: declare them."
-                    : "Use 0 to " + (bits - 1) + "."));
-      }
+      return new DynamicCircuit(steps.build());
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.form.internal.FrameParts;
 import org.nfnet.form.internal.Framed;
 import org.nfnet.measure.GaussianState;
@@ -106,7 +107,7 @@ public final class Frame extends Framed<Frame> {
     Checks.width("input", input, input.qubits(), parts.isPlain() ? input.qubits() : parts.qubits());
     for (int qubit = 0; qubit < parts.qubits(); qubit++) {
       if (parts.needsZero(qubit) && !parts.resets(qubit) && input.toString().charAt(qubit) != '0') {
-        throw new IllegalArgumentException(
+        throw new UnsupportedException(
             "This circuit is free-fermion only where qubit "
                 + qubit
                 + " starts as 0. Use such an input.");
@@ -114,13 +115,13 @@ public final class Frame extends Framed<Frame> {
     }
     if (input.gaussian().isPresent()
         && IntStream.range(0, parts.qubits()).anyMatch(parts::resets)) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "This circuit begins with a reset, which leaves part of a Gaussian state mixed. Remove"
               + " the reset.");
     }
     if (input.gaussian().isPresent()
         && IntStream.range(0, parts.qubits()).anyMatch(qubit -> parts.inputMode(qubit) != qubit)) {
-      throw new IllegalArgumentException(
+      throw new UnsupportedException(
           "This circuit's chain runs in another order than the Gaussian state's. Number the qubits"
               + " along the chain.");
     }

@@ -3,8 +3,8 @@ package org.nfnet.circuit;
 import org.nfnet.check.internal.Limits;
 
 /**
- * The gate exp(-i · angle · nᵢ nⱼ) on any two modes. It is not free-fermion, so each one doubles
- * the work of an exact answer.
+ * The gate exp(-i · angle · nᵢ nⱼ) on any two modes. It is not free-fermion, so it costs far more
+ * than other gates.
  *
  * @param place how many of the circuit's other steps come before it
  * @param first mode i

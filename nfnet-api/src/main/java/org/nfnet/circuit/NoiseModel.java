@@ -1,16 +1,21 @@
 package org.nfnet.circuit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.circuit.internal.Rate;
+import org.nfnet.circuit.internal.Readings;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 
 /**
  * Noise to lay over a circuit.
@@ -64,39 +69,47 @@ public record NoiseModel(Map<Channel, Double> channels, double readout) {
 
   /** The circuit with this noise as well. The noise of a gate shares its condition. */
   public DynamicCircuit over(DynamicCircuit circuit) {
-    Frame frame = circuit.operationsAlone().frame();
+    return over(StepList.of(circuit)).asDynamicCircuit();
+  }
+
+  /** The same for any circuit. An interaction counts as a two-qubit gate. */
+  public InteractingCircuit over(InteractingCircuit circuit) {
+    return over(StepList.of(circuit)).asCircuit();
+  }
+
+  private StepList over(StepList circuit) {
+    Frame frame = circuit.frame();
     if (!frame.equals(Frame.PLAIN) && !Set.of(Channel.DEPOLARIZE).containsAll(channels.keySet())) {
       throw new IllegalArgumentException(
           "This circuit was converted from qubit gates, and only depolarize and readout mean the"
               + " same after that. Add other noise to the OpenQASM file itself.");
     }
     double before = circuit.readoutError();
-    DynamicCircuit.Builder noisy =
-        DynamicCircuit.builder(circuit.qubits(), circuit.bits())
-            .frame(frame)
-            .readoutError(before + readout - 2 * before * readout);
-    for (Instruction step : circuit.instructions()) {
-      noisy.add(step);
-      after(step).forEach(noisy::add);
-    }
-    return noisy.build();
+    StepList.Builder noisy = circuit.emptied().readoutError(before + readout - 2 * before * readout);
+    circuit.steps().forEach(step -> noisy.add(step).addAll(after(step)));
+    return noisy.build().withReadings(Readings.withFallback(() -> circuit.readings().fallback().map(this::over)));
   }
 
-  private Stream<Instruction> after(Instruction step) {
-    if (step instanceof Instruction.Conditional conditional) {
-      return after(conditional.instruction())
-          .map(
-              noise ->
-                  new Instruction.Conditional(conditional.bits(), conditional.values(), noise));
+  private List<Step> after(Step step) {
+    if (step instanceof Step.Conditional when) {
+      return after(when.step()).stream()
+          .<Step>map(noise -> new Step.Conditional(when.bits(), when.values(), noise))
+          .toList();
+    } else if (step instanceof Step.Interact one) {
+      return on(one.first(), one.second());
     }
-    return step instanceof Instruction.Apply apply && apply.operation() instanceof Gate gate
-        ? channels.entrySet().stream()
-            .flatMap(
-                channel ->
-                    Stream.of(gate.first(), gate.second())
-                        .map(
-                            qubit ->
-                                new Instruction.Noise(channel.getKey(), qubit, channel.getValue())))
-        : Stream.empty();
+    return step instanceof Step.Free free && free.operation() instanceof Gate gate
+        ? on(gate.first(), gate.second())
+        : List.of();
+  }
+
+  private List<Step> on(int first, int second) {
+    List<Step> noise = new ArrayList<>();
+    channels.forEach(
+        (channel, probability) -> {
+          noise.add(new Step.Noise(channel, first, Rate.of(probability)));
+          noise.add(new Step.Noise(channel, second, Rate.of(probability)));
+        });
+    return noise;
   }
 }

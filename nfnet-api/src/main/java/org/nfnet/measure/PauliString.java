@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.check.internal.Limits;
+import org.nfnet.form.internal.MajoranaProduct;
 
 /** A product of X, Y and Z on different qubits, such as {@code X2 Z5}. */
 public final class PauliString {
@@ -54,6 +55,17 @@ public final class PauliString {
     return new PauliString(
         factors.keySet().stream().mapToInt(Integer::intValue).toArray(),
         factors.values().stream().map(String::valueOf).collect(Collectors.joining()));
+  }
+
+  static PauliString of(MajoranaProduct product) {
+    IntStream.Builder falling = IntStream.builder();
+    StringBuilder letters = new StringBuilder();
+    product.forEachLetter(
+        (qubit, letter) -> {
+          falling.add(qubit);
+          letters.append(letter);
+        });
+    return new PauliString(falling.build().sorted().toArray(), letters.reverse().toString());
   }
 
   /** The qubits that have X, Y or Z, in rising order. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Batch;
@@ -19,13 +20,15 @@ import org.nfnet.Simulator;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.NoiseModel;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.compiler.internal.qubit.Program;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.search.Checked;
+import org.nfnet.form.internal.FrameParts;
 import org.nfnet.io.internal.json.CircuitJsonReader;
 import org.nfnet.io.internal.json.CircuitJsonWriter;
 import org.nfnet.io.internal.qasm.QasmReader;
@@ -39,7 +42,7 @@ import org.nfnet.io.internal.text.WholeFile;
  * immutable.
  */
 public final class CircuitFile {
-  private final InteractingCircuit circuit;
+  private final StepList circuit;
   private final int[] measuredQubits;
 
   /** JSON has no qubit gates, and so nothing was imported. */
@@ -60,7 +63,7 @@ public final class CircuitFile {
       NoiseModel noise,
       Checked result) {}
 
-  private CircuitFile(InteractingCircuit circuit, IntStream measured, @Nullable Import imported) {
+  private CircuitFile(StepList circuit, IntStream measured, @Nullable Import imported) {
     this.circuit = circuit;
     this.measuredQubits =
         Checks.qubitsOrAll(measured.distinct().sorted().toArray(), circuit.qubits());
@@ -75,10 +78,11 @@ public final class CircuitFile {
       Source source, Map<String, Double> inputs, NoiseModel noise, @Nullable Checked model) {
     Program program = Program.with(noise);
     QubitCircuit gates = source.read(inputs, program);
-    Checked result = model == null ? Checked.of(gates, noise.readout()) : model.bind(gates);
+    Supplier<QubitCircuit> again = () -> source.read(inputs, Program.with(noise));
+Checked result = model == null ? Checked.of(gates, again, noise.readout()) : model.bind(gates, again);
     return new CircuitFile(
         result.circuit(),
-        gates.readings().stream().mapToInt(Step.Measure::qubit),
+        gates.readings().stream().mapToInt(QubitStep.Measure::qubit),
         new Import(source, program.inputNames(), inputs, noise, result));
   }
 
@@ -143,13 +147,12 @@ public final class CircuitFile {
 
   /** Any circuit, to be joined or inverted as a file is. */
   public static CircuitFile of(InteractingCircuit circuit) {
-    return new CircuitFile(
-        circuit,
-        circuit.free().instructions().stream()
-            .filter(Instruction.Read.class::isInstance)
-            .mapToInt(step -> ((Instruction.Read) step).qubit()),
-        null);
-  }
+    return of(StepList.of(circuit));
+}
+
+private static CircuitFile of(StepList circuit) {
+  return new CircuitFile(circuit, circuit.steps().stream().filter(Step.Read.class::isInstance).mapToInt(step -> ((Step.Read) step).qubit()), null);
+}
 
   /**
    * This circuit, and then another on as many qubits. Their inputs keep their present values, and
@@ -184,7 +187,7 @@ public final class CircuitFile {
   }
 
   private QubitCircuit qubitGates() {
-    if (circuit.free().isRandom()) {
+    if (circuit.isRandom()) {
       throw Joining.notGates();
     }
     if (imported != null) {
@@ -261,14 +264,14 @@ public final class CircuitFile {
     writeJson(InteractingCircuit.of(circuit, List.of()), writer);
   }
 
-  /** The same for a circuit that may have interactions; with one, the file is version 3. */
+  /** The same for a circuit that may have interactions; the file has the lowest version that can hold it. */
   public static void writeJson(InteractingCircuit circuit, Path file) throws IOException {
     WholeFile.writeText(file, writer -> writeJson(circuit, writer));
   }
 
   /** The same, to a writer that stays open. */
   public static void writeJson(InteractingCircuit circuit, Writer writer) throws IOException {
-    CircuitJsonWriter.write(circuit, writer);
+    CircuitJsonWriter.write(StepList.of(circuit), writer);
   }
 
   /**
@@ -291,7 +294,7 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public static void writeQasm(InteractingCircuit circuit, Writer writer) throws IOException {
-    QasmWriter.write(circuit, List.of(), writer);
+    QasmWriter.write(StepList.of(circuit).complete(), List.of(), writer);
   }
 
   /**
@@ -304,27 +307,28 @@ public final class CircuitFile {
 
   /** The same, to a writer that stays open. */
   public void exportQasm(Writer writer) throws IOException {
-    QasmWriter.write(circuit, imported == null ? List.of() : imported.result.omitted(), writer);
+    StepList complete = circuit.complete();
+boolean lacksPhases = imported != null && FrameParts.of(complete.frame()).hasShortcuts();
+QasmWriter.write(complete, imported != null && lacksPhases ? imported.result.omitted() : List.of(), writer);
   }
 
   /** The circuit, which has to be unitary. */
   public Circuit circuit() {
-    return circuit.requireFree("gradients").differentiable();
+    return circuit.asUnitary();
   }
 
   /** The circuit with all its steps, which has to have no interaction. */
   public DynamicCircuit dynamicCircuit() {
-    return circuit.requireFree("the form of a DynamicCircuit");
+    return circuit.asDynamicCircuit();
   }
 
   /** The circuit of any file: its steps, and its interactions if it has some. */
-  public InteractingCircuit interactingCircuit() {
-    return circuit;
+  public InteractingCircuit interactingCircuit() { return circuit.asCircuit();
   }
 
   /** The circuit with noise after each of the file's own two-qubit gates. */
   public DynamicCircuit withNoise(NoiseModel noise) {
-    return noisy(noise).circuit.requireFree("noise");
+    return noisy(noise).dynamicCircuit();
   }
 
   /**
@@ -332,10 +336,10 @@ public final class CircuitFile {
    * free-fermion gates, and leaves no inputs.
    */
   public CircuitFile noisy(NoiseModel noise) {
-    DynamicCircuit free = circuit.requireFree("noise");
+    
     if (imported == null || !imported.noise.equals(NoiseModel.NONE)) {
       return new CircuitFile(
-          InteractingCircuit.of(noise.over(free), List.of()), Arrays.stream(measuredQubits), null);
+          StepList.of(noise.over(circuit.asCircuit())), Arrays.stream(measuredQubits), null);
     }
     return of(imported.source, imported.inputs, noise, null);
   }
@@ -375,18 +379,11 @@ public final class CircuitFile {
       throw new IllegalArgumentException(
           "A JSON circuit has no qubit gates. Take the gradient of its own parameters.");
     }
-    circuit.requireFree("gradients");
-    QubitCircuit gates =
-        imported.source.read(
-            values == null ? imported.inputs : values, new Program(imported.noise, inputs, angles));
-    for (Step step : gates.steps()) {
-      if (step instanceof Step.Reset || step instanceof Step.Block) {
-        throw step.origin()
-            .refusal("is a reset or a condition, so the circuit has no gradient. Leave it out.");
-      }
-    }
-    Checked model = values == null ? null : withSlopes;
-    Checked found = model == null ? Checked.of(gates, imported.noise.readout()) : model.bind(gates);
+    Import own = imported;
+Supplier<QubitCircuit> source = () -> own.source.read(values == null ? own.inputs : values, new Program(own.noise, inputs, angles));
+QubitCircuit gates = source.get();
+Checked model = values == null ? null : withSlopes;
+Checked found = model == null ? Checked.of(gates, source, own.noise.readout()) : model.bind(gates, source);
     withSlopes = values == null ? withSlopes : found;
     return new Angles(gates.variables(), found);
   }

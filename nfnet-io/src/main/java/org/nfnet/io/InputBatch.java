@@ -5,10 +5,13 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.nfnet.Amplitude;
 import org.nfnet.Batch;
+import org.nfnet.LogGradient;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
 import org.nfnet.State;
+import org.nfnet.ValueAndGradient;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Query;
@@ -42,22 +45,25 @@ record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int wid
   @Override
   public double[][] expectationGradients(
       List<Input> inputs, List<Observable> observables, double[][] weights) {
-    return gradients(
-        inputs,
-        weights,
-        (row, input) -> {
-          Checks.weights(weights[row], observables.size());
-          Observable.Builder sum = Observable.builder();
-          IntStream.range(0, observables.size())
-              .forEach(
-                  i ->
-                      observables
-                          .get(i)
-                          .terms()
-                          .forEach((string, weight) -> sum.add(weights[row][i] * weight, string)));
-          return rows.get(row).differentiateExpectation(simulator, input, sum.build()).gradient();
-        });
-  }
+    return gradients(inputs, weights, (row, input) -> rows.get(row).differentiateExpectation(simulator, input, Observable.sum(observables, weights[row])).gradient());
+}
+
+@Override
+public List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable) {
+  return each(inputs, (row, input) -> {
+    ValueAndGradient found = rows.get(row).differentiateExpectation(simulator, input, observable);
+    return new ValueAndGradient(found.value(), byAllInputs(found.gradient()));
+  });
+}
+
+@Override
+public List<LogGradient> differentiateLogProbability(List<Query> queries) {
+  return each(queries, (row, query) -> {
+    LogProbability log = logProbabilities(row, List.of(query)).get(0);
+    double[] weight = {Double.isFinite(log.value()) ? 1 : 0};
+    return new LogGradient(log, byAllInputs(rows.get(row).differentiateOutcomes(simulator, List.of(query), weight, true)));
+  });
+}
 
   @Override
   public double[][] distributions(List<Input> inputs, int... qubits) {
@@ -79,11 +85,13 @@ record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int wid
 
   @Override
   public List<List<LogProbability>> logProbabilities(List<List<Query>> queries) {
-    return each(
-        queries,
-        (row, own) ->
-            simulator.logProbabilitiesWithErrors(rows.get(row).circuit().differentiable(), own));
-  }
+    return each(queries, this::logProbabilities);
+}
+
+private List<LogProbability> logProbabilities(int row, List<Query> queries) {
+  return rows.get(row).inSomeReading(reading ->
+      simulator.batch(reading.circuit().asCircuit(), new double[][] {reading.circuit().parameters()}).logProbabilities(List.of(queries)).get(0));
+}
 
   @Override
   public double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights) {
@@ -112,8 +120,7 @@ record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int wid
     throw noPhase();
   }
 
-  private static IllegalArgumentException noPhase() {
-    return new IllegalArgumentException(
+  private static UnsupportedException noPhase() { return new UnsupportedException(
         "The global phase of a circuit of qubit gates is not tracked, so it has no amplitudes. Ask"
             + " for probabilities.");
   }
@@ -129,12 +136,12 @@ record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int wid
       List<K> given, double[][] weights, BiFunction<Integer, K, double[]> question) {
     Checks.rowsOfWeights(weights, size());
     return each(given, question).stream()
-        .map(
-            found -> {
-              double[] all = new double[width];
-              IntStream.range(0, trained.length).forEach(k -> all[trained[k]] = found[k]);
-              return all;
-            })
-        .toArray(double[][]::new);
-  }
+        .map(this::byAllInputs).toArray(double[][]::new);
+}
+
+private double[] byAllInputs(double[] byTrained) {
+  double[] all = new double[width];
+  IntStream.range(0, trained.length).forEach(k -> all[trained[k]] = byTrained[k]);
+  return all;
+}
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.nfnet.circuit.internal.FinalReadings;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.io.internal.outcome.Keys;
 import org.nfnet.io.internal.outcome.OutcomeReader;
 import org.nfnet.io.internal.text.TextFile;
@@ -36,9 +36,10 @@ public final class OutcomeFile {
    */
   public static List<OutcomeCount> readCounts(Path file, CircuitFile circuit, BitOrder order)
       throws IOException {
-    int[] qubitOfBit = new int[circuit.interactingCircuit().free().bits()];
+    StepList steps = StepList.of(circuit.interactingCircuit());
+int[] qubitOfBit = new int[steps.bits()];
     Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
-    FinalReadings.of(circuit.interactingCircuit().free())
+    steps.finalReadings()
         .forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
     return TextFile.parse(
             file,
@@ -46,7 +47,7 @@ public final class OutcomeFile {
                 OutcomeReader.read(
                     text,
                     new Keys(
-                        circuit.interactingCircuit().free().qubits(),
+                        steps.qubits(),
                         circuit.measuredQubits(),
                         Arrays.stream(qubitOfBit).allMatch(qubit -> qubit == Keys.NO_QUBIT)
                             ? new int[0]

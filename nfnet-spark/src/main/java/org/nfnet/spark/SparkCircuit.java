@@ -30,6 +30,7 @@ import org.nfnet.Trajectories;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.io.CircuitFile;
 import org.nfnet.io.internal.text.TextFile;
@@ -79,8 +80,13 @@ public final class SparkCircuit implements Serializable {
     return of(DynamicCircuit.of(circuit), input);
   }
 
-  /** The same for any circuit that a file can hold. */
-  public static SparkCircuit of(DynamicCircuit circuit, String input) {
+  /** The same for a circuit with measurements or noise. */
+public static SparkCircuit of(DynamicCircuit circuit, String input) {
+  return of(InteractingCircuit.of(circuit, List.of()), input);
+}
+
+/** The same for any circuit. */
+public static SparkCircuit of(InteractingCircuit circuit, String input) {
     StringWriter text = new StringWriter();
     try {
       CircuitFile.writeJson(circuit, text);
@@ -225,9 +231,7 @@ public final class SparkCircuit implements Serializable {
           "The column outcome has the type "
               + rows.schema().apply(needed).dataType().simpleString()
               + ". Read it as strings, which keep their leading zeros.");
-    }
-    unitary();
-    Column[] read =
+    } Column[] read =
         Stream.of(key, Sweep.PARAMETERS, Sweep.OUTCOME)
             .distinct()
             .filter(names::contains)
@@ -243,21 +247,16 @@ public final class SparkCircuit implements Serializable {
         Arrays.stream(StructType.fromDDL(answers).fields())
             .reduce(new StructType().add(rows.schema().apply(key)), StructType::add, (a, b) -> b);
     MapPartitionsFunction<Row, Row> work =
-        partition -> new Sweep(unitary(), Input.parse(input), partition, key, question);
+        partition -> new Sweep(circuit(), Input.parse(input), partition, key, question);
     return rows.select(read).mapPartitions(work, Encoders.row(result));
   }
 
-  private DynamicCircuit circuit() {
-    return noise.isEmpty()
-        ? CircuitFile.parse(text).dynamicCircuit()
-        : CircuitFile.parse(text).withNoise(NoiseModel.parse(noise));
-  }
+  private InteractingCircuit circuit() {
+  CircuitFile file = CircuitFile.parse(text);
+  return (noise.isEmpty() ? file : file.noisy(NoiseModel.parse(noise))).interactingCircuit();
+}
 
-  private Circuit unitary() {
-    return circuit().differentiable();
-  }
-
-  private Trajectories trajectories() {
-    return Simulators.ofTask().trajectories(circuit(), Input.parse(input));
-  }
+private Trajectories trajectories() {
+  return Simulators.ofTask().run(circuit(), Input.parse(input)).trajectories();
+}
 }

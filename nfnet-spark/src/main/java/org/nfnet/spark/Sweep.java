@@ -5,19 +5,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
-import org.nfnet.LogGradient;
+import org.nfnet.Batch;
 import org.nfnet.LogProbability;
 import org.nfnet.Simulator;
-import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
@@ -37,14 +34,16 @@ final class Sweep implements Iterator<Row> {
   }
 
   private final Simulator simulator = Simulators.ofTask();
-  private final Circuit circuit;
+  private final InteractingCircuit circuit;
+private final double[] parameters;
   private final Input input;
   private final Iterator<Row> rows;
   private final String key;
   private final Question question;
   private final Deque<Row> ready = new ArrayDeque<>();
 
-  Sweep(Circuit circuit, Input input, Iterator<Row> rows, String key, Question question) {
+  Sweep(InteractingCircuit circuit, Input input, Iterator<Row> rows, String key, Question question) {
+parameters = circuit.parameters();
     this.circuit = circuit;
     this.input = input;
     this.rows = rows;
@@ -62,7 +61,7 @@ final class Sweep implements Iterator<Row> {
     if (ready.isEmpty()) {
       List<Row> batch = new ArrayList<>(List.of(rows.next()));
       long each =
-          100L + circuit.qubits() + (hasParameters(batch.get(0)) ? circuit.parameterCount() : 0);
+          100L + circuit.qubits() + (hasParameters(batch.get(0)) ? parameters.length : 0);
       while (rows.hasNext() && batch.size() * each < NUMBERS_PER_BATCH) {
         batch.add(rows.next());
       }
@@ -95,68 +94,32 @@ final class Sweep implements Iterator<Row> {
   }
 
   List<List<Object>> logProbabilities(List<Row> batch) {
-    IdentityHashMap<Row, LogProbability> logs = new IdentityHashMap<>();
-    if (hasParameters(batch.get(0))) {
-      batch.stream()
-          .collect(Collectors.groupingBy(this::query))
-          .forEach(
-              (query, own) -> {
-                Iterator<List<LogProbability>> found =
-                    simulator
-                        .logProbabilitiesWithErrors(circuit, vectors(own), List.of(query))
-                        .iterator();
-                own.forEach(row -> logs.put(row, found.next().get(0)));
-              });
-    } else {
-      Iterator<LogProbability> found =
-          simulator
-              .logProbabilitiesWithErrors(circuit, batch.stream().map(this::query).toList())
-              .iterator();
-      batch.forEach(row -> logs.put(row, found.next()));
-    }
-    return batch.stream()
-        .map(logs::get)
-        .map(log -> List.<Object>of(log.value(), log.error()))
-        .toList();
-  }
+    List<Query> queries = batch.stream().map(this::query).toList();
+List<LogProbability> logs = hasParameters(batch.get(0))
+    ? rows(batch).logProbabilities(queries.stream().map(List::of).toList()).stream().map(one -> one.get(0)).toList()
+    : simulator.run(circuit, input).logProbabilitiesWithErrors(queries.stream().map(Query::outcome).toList());
+return logs.stream().map(log -> List.<Object>of(log.value(), log.error())).toList();
+}
 
-  List<List<Object>> logGradients(List<Row> batch) {
-    IdentityHashMap<Row, LogGradient> logs = new IdentityHashMap<>();
-    batch.stream()
-        .collect(Collectors.groupingBy(this::query))
-        .forEach(
-            (query, own) -> {
-              boolean shared = !hasParameters(own.get(0));
-              List<LogGradient> found =
-                  simulator.differentiateLogProbabilityWithError(
-                      circuit,
-                      shared ? new double[][] {circuit.parameters()} : vectors(own),
-                      query);
-              IntStream.range(0, own.size())
-                  .forEach(i -> logs.put(own.get(i), found.get(shared ? 0 : i)));
-            });
-    return batch.stream()
-        .map(logs::get)
-        .map(
-            log ->
-                List.<Object>of(
-                    log.logProbability().value(), log.logProbability().error(), log.gradient()))
-        .toList();
-  }
+List<List<Object>> logGradients(List<Row> batch) {
+  return rows(batch).differentiateLogProbability(batch.stream().map(this::query).toList()).stream()
+      .map(log -> List.<Object>of(log.logProbability().value(), log.logProbability().error(), log.gradient())).toList();
+}
 
-  List<List<Object>> expectations(List<Row> batch, Observable observable) {
-    return Arrays.stream(simulator.expectations(circuit, vectors(batch), input, observable))
-        .mapToObj(List::<Object>of)
-        .toList();
-  }
+List<List<Object>> expectations(List<Row> batch, Observable observable) {
+  return Arrays.stream(rows(batch).expectations(List.of(input), List.of(observable))).map(means -> List.<Object>of(means[0])).toList();
+}
 
-  List<List<Object>> gradients(List<Row> batch, Observable observable) {
-    return simulator.differentiateExpectations(circuit, vectors(batch), input, observable).stream()
-        .map(mean -> List.<Object>of(mean.value(), mean.gradient()))
-        .toList();
-  }
+List<List<Object>> gradients(List<Row> batch, Observable observable) {
+  return rows(batch).differentiateExpectation(List.of(input), observable).stream().map(mean -> List.<Object>of(mean.value(), mean.gradient())).toList();
+}
 
-  private Query query(Row row) {
+/** A row with no parameters has the circuit's own. */
+private Batch rows(List<Row> batch) {
+  return simulator.batch(circuit, batch.stream().map(row -> hasParameters(row) ? vector(row) : parameters).toArray(double[][]::new));
+}
+
+private Query query(Row row) {
     return new Query(input, Outcome.parse(row.getString(place(row, OUTCOME))));
   }
 
@@ -164,9 +127,7 @@ final class Sweep implements Iterator<Row> {
     return Arrays.asList(row.schema().fieldNames()).contains(PARAMETERS);
   }
 
-  private static double[][] vectors(List<Row> batch) {
-    return batch.stream().map(Sweep::vector).toArray(double[][]::new);
-  }
+  
 
   private static double[] vector(Row row) {
     return row.<@Nullable Double>getList(place(row, PARAMETERS)).stream()

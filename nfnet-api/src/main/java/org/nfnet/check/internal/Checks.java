@@ -59,6 +59,14 @@ public final class Checks {
     }
   }
 
+  /** Checks that a vector is as long as a circuit's parameters. */
+  public static void parameterCount(String vector, int length, int expected) {
+    if (length != expected) {
+      throw new IllegalArgumentException(
+          vector + " has " + length + " parameters. Give " + expected + ", as the circuit has.");
+    }
+  }
+
   /** Checks that there is one finite weight for each of so many things. */
   public static void weights(double[] weights, long expected) {
     if (weights.length != expected) {

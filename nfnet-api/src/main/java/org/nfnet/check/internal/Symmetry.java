@@ -16,6 +16,14 @@ public enum Symmetry {
     this.sign = sign;
   }
 
+  /**
+   * Whether a Hermitian operator may have this flaw from rounding alone: in the last digit that is
+   * usually printed of entries of some size, or in double precision beside its largest entry.
+   */
+  public static boolean isRounding(double flaw, double size, double largest) {
+    return Math.abs(flaw) <= 1e-6 * size + TOLERANCE * largest;
+  }
+
   /** Returns the largest absolute entry, or throws an exception that names the first at fault. */
   public double check(String name, double[][] matrix) {
     return check(name, matrix, 0);

@@ -1,8 +1,10 @@
 package org.nfnet.circuit.internal;
 
+import java.util.Collection;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.form.internal.Ring;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowProgram;
 
@@ -15,10 +17,22 @@ public final class KernelForm {
     return gate.kind() == GateKind.CONSERVING ? WindowProgram.CONSERVING : 0;
   }
 
-  /** The six numbers of its generator; see {@link Gates}. */
-  public static double[] generator(Gate gate) {
+  /** Whether it closes a ring, and so has no string of Z. */
+  public static boolean closes(Gate gate, Collection<Ring> rings) {
+    return !rings.isEmpty()
+        && gate.kind() == GateKind.GENERAL
+        && rings.contains(new Ring(gate.first(), gate.second()));
+  }
+
+  /** The six numbers of the generator whose parameters begin at a place of a vector. */
+  public static double[] generator(Gate gate, double[] vector, int start) {
     double[] generator = new double[Gates.GENERATOR_SIZE];
-    Generator.of(flags(gate)).write(gate.parameters(), 0, 1, generator, 0);
+    Generator.of(flags(gate)).write(vector, start, 1, generator, 0);
     return generator;
+  }
+
+  /** The six numbers of its own generator; see {@link Gates}. */
+  public static double[] generator(Gate gate) {
+    return generator(gate, gate.parameters(), 0);
   }
 }

@@ -1,4 +1,7 @@
-/** What the engine and the file formats both read off a circuit. */
+/**
+ * The one list of steps that every public circuit holds. The engine, the compiler and the file
+ * formats all read and write that.
+ */
 @NullMarked
 package org.nfnet.circuit.internal;
 

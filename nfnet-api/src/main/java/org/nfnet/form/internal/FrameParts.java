@@ -123,7 +123,12 @@ public final class FrameParts {
     return unknownPhases.get(qubit);
   }
 
-  /** Checks that the frame can stand around so many qubits. */
+  /** Whether the operations hold only for some inputs, or only for some questions. */
+public boolean hasShortcuts() {
+  return !zeros.isEmpty() || !unknownPhases.isEmpty();
+}
+
+/** Checks that the frame can stand around so many qubits. */
   public void checkFits(int qubits) {
     if (!isPlain() && modes.length != qubits) {
       throw new IllegalArgumentException(

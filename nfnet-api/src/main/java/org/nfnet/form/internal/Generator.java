@@ -54,6 +54,15 @@ public final class Generator {
     return entry < 4 ? 2 * j + entry % 2 : row(entry, i, j) + 1;
   }
 
+  /** Which of a gate's parameters one of the six numbers is, up to its {@link #sign}. */
+  public int source(int entry) {
+    return sources[entry];
+  }
+
+  public double sign(int entry) {
+    return signs[entry];
+  }
+
   /** The parameters that one gate reads. */
   public int parameterCount() {
     return sources[0] == 0 ? SIZE : 4;

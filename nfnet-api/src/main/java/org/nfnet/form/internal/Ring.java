@@ -6,4 +6,8 @@ package org.nfnet.form.internal;
  * @param first the lowest mode
  * @param last the highest
  */
-public record Ring(int first, int last) {}
+public record Ring(int first, int last) {
+  public boolean holds(int mode) {
+    return mode >= first && mode <= last;
+  }
+}

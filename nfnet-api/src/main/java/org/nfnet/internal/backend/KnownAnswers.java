@@ -7,17 +7,18 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Hamiltonian;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.error.BackendException;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
 import org.nfnet.internal.lower.Lowered;
-import org.nfnet.internal.lower.Prepared;
+import org.nfnet.internal.lower.Subject;
 import org.nfnet.internal.question.Amplitudes;
-import org.nfnet.internal.question.PauliMeans;
+import org.nfnet.internal.question.Means;
 import org.nfnet.internal.question.Probabilities;
-import org.nfnet.internal.question.Sampling;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.DrawSource;
+import org.nfnet.internal.route.Sampling;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.window.BlockPlan;
 import org.nfnet.kernel.Kernels;
@@ -40,14 +41,15 @@ final class KnownAnswers {
   private KnownAnswers() {}
 
   static void check(Kernels kernels) {
-    Lowered.Unitary hop = Lowered.of(Circuit.builder(2).add(HOP).build());
-    Job job = new Job(Placement.on(kernels), hop.operations());
-    checkDense(job);
+    Lowered hop = Lowered.of(Circuit.builder(2).add(HOP).build());
+Job job = new Job(Placement.on(kernels, 1), hop.operations());
+Subject subject = new Subject(job, hop, START);
+    checkDense(subject);
     if (kernels.pairForm().isPresent()) {
       require(
           "A probability in the pair form",
           Math.pow(Math.sin(GATE_ANGLE), 2),
-          Math.exp(Amplitudes.of(job, hop, List.of(Query.parse("10", "01")))[0].log()));
+          Math.exp(Amplitudes.of(subject, List.of(Query.parse("10", "01")))[0][0].log()));
     }
     if (kernels.covarianceWindow().isPresent()) {
       BlockPlan plan =
@@ -62,8 +64,7 @@ final class KnownAnswers {
     if (kernels.trajectories().isPresent()) {
       DynamicCircuit flipped =
           DynamicCircuit.builder(2, 0).add(HOP).noise(Channel.FLIP, 1, 1).measure(0).build();
-      PauliMeans.of(
-          Prepared.of(job, Lowered.of(flipped), START),
+      Means.of(subject.with(Lowered.of(StepList.of(flipped)), START),
           List.of(Observable.parse("Z0 Z1")),
           new Sampling(false, 1, DrawSource.of(new SplittableRandom(1))),
           (moment, values) -> require("A mean in a trajectory", 1, values[0]));
@@ -78,7 +79,7 @@ final class KnownAnswers {
                     kernel.eigenvectors(new double[] {0.5, 0, 0, -0.5, 0, 0.5, -0.5, 0}, 2)[0]));
   }
 
-  private static void checkDense(Job job) {
+  private static void checkDense(Subject subject) {
     Circuit hop =
         Circuit.builder(2)
             .conserving(0, 1, 0, 0, GATE_ANGLE, 0)
@@ -87,7 +88,7 @@ final class KnownAnswers {
     List<Query> queries = List.of(Query.parse("10", "01"), Query.parse("10", ".1"));
     for (double log :
         Probabilities.logarithms(
-            Probabilities.of(job.with(hop), Lowered.of(hop), queries, Detail.NONE)[0])) {
+            Probabilities.of(subject.with(Lowered.of(hop), START), queries, Detail.NONE)[0])) {
       require("A probability", Math.pow(Math.sin(GATE_ANGLE + EVOLUTION_ANGLE), 2), Math.exp(log));
     }
   }

@@ -65,7 +65,7 @@ public final class OpenBackend implements AutoCloseable {
           throw e;
         }
         last = forSmallWork;
-        return work.apply(Placement.on(forSmallWork.kernels()));
+        return work.apply(Placement.on(forSmallWork.kernels(), threads));
       }
     } catch (OutOfMemoryError e) {
       // The check before a job knows the heap's size, but not what else the program keeps in it.

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.error.BackendUnavailableException;
-import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.kernel.Backend;
 
 /**
@@ -49,7 +49,7 @@ final class Reserve {
       return Optional.empty();
     }
     double shareSaved =
-        1 - settings.threads() * Costs.FLOPS_PER_NANOSECOND * 1e9 / outlook().flopsPerSecond();
+        1 - settings.threads() * Prices.FLOPS_PER_NANOSECOND * 1e9 / outlook().flopsPerSecond();
     return shareSaved > 0 && (opened != null || seconds * shareSaved > outlook().secondsToOpen())
         ? open()
         : Optional.empty();

@@ -12,6 +12,7 @@ import org.nfnet.internal.schedule.Scheduler;
 import org.nfnet.internal.spectral.Dynamics;
 import org.nfnet.internal.spectral.Model;
 import org.nfnet.internal.spectral.Rates;
+import org.nfnet.kernel.BandKernel;
 
 /**
  * The equation of {@link BandKernel} for a model and its bath, with the modes in an order that
@@ -24,9 +25,9 @@ import org.nfnet.internal.spectral.Rates;
  * @param speed a bound on the diagonals that the band gains in a unit of time
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, double speed) {
+record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, double speed) {
   /** The equation in one sector of parity. */
-  public static Lindblad of(Job job, Dynamics dynamics, Sector sector) {
+  static Lindblad of(Job job, Dynamics dynamics, Sector sector) {
     Model model = dynamics.model();
     Rates rates = dynamics.rates();
     int[] ranks = ranks(model);
@@ -34,7 +35,7 @@ public record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, doubl
     int[] offsets = offsets(model, ranks, rates.isOpen());
     job.requireEntries("The equation of " + ranks.length + " modes", (offsets.length + 2.0) * size);
     Rows rows = Rows.zeros(offsets.length + 2, size);
-    double[] entries = rows.entries();
+    
     int parity = sector.parities().contains(-1) ? -1 : 1;
     model
         .entries()
@@ -44,20 +45,19 @@ public record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, doubl
               int l = place(ranks, entry.column());
               double value = entry.closes() ? parity * entry.value() : entry.value();
               if (value != 0) {
-                entries[Arrays.binarySearch(offsets, l - k) * size + k] += value;
-                entries[Arrays.binarySearch(offsets, k - l) * size + l] -= value;
+                rows.add(Arrays.binarySearch(offsets, l - k), k, value);
+rows.add(Arrays.binarySearch(offsets, k - l), l, -value);
               }
             });
-    for (int mode = 0, diagonal = Arrays.binarySearch(offsets, 0) * size;
-        diagonal >= 0 && mode < ranks.length;
-        mode++) {
-      int k = 2 * ranks[mode];
-      entries[diagonal + k] =
-          entries[diagonal + k + 1] =
-              -(rates.loss()[mode] + rates.gain()[mode] + rates.dephasing()[mode]) / 2;
-      entries[offsets.length * size + k] = rates.dephasing()[mode];
-      entries[(offsets.length + 1) * size + k] = rates.loss()[mode] - rates.gain()[mode];
-    }
+    int diagonal = Arrays.binarySearch(offsets, 0);
+for (int mode = 0; rates.isOpen() && mode < ranks.length; mode++) {
+  int k = 2 * ranks[mode];
+  double decay = (rates.loss()[mode] + rates.gain()[mode] + rates.dephasing()[mode]) / 2;
+  rows.add(diagonal, k, -decay);
+  rows.add(diagonal, k + 1, -decay);
+  rows.add(offsets.length, k, rates.dephasing()[mode]);
+  rows.add(offsets.length + 1, k, rates.loss()[mode] - rates.gain()[mode]);
+}
     return new Lindblad(
         ranks,
         offsets,
@@ -80,7 +80,7 @@ public record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, doubl
   }
 
   /** The diagonals that one term adds. */
-  public int reach() {
+  int reach() {
     return offsets.length == 0 ? 1 : Math.max(1, offsets[offsets.length - 1]);
   }
 

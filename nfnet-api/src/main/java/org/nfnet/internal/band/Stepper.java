@@ -1,20 +1,15 @@
 package org.nfnet.internal.band;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.spectral.Instant;
 import org.nfnet.kernel.BandKernel;
-import org.nfnet.kernel.Matrices;
-import org.nfnet.kernel.Storage;
+import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
 
 /**
@@ -22,9 +17,9 @@ import org.nfnet.measure.Input;
  * many times cost no further steps. After each, the outer diagonals that are negligible are
  * dropped.
  */
-public final class Stepper {
+final class Stepper {
   /** The most steps; their errors add up, each about 1e-15. */
-  public static final int MOST_STEPS = 100_000;
+  static final int MOST_STEPS = 100_000;
 
   /**
    * The length of a step times the equation's norm. Its terms then stay below 11, so that little
@@ -34,8 +29,8 @@ public final class Stepper {
 
   private static final double LAST_TERM = 1e-15;
 
-  /** The sum of the largest entries of the diagonals that one step drops. */
-  private static final double DROPPED = 1e-15;
+  /** Beyond the light cone, Γ falls to rounding error within about so many terms' reach. */
+private static final double TAIL = 25;
 
   private final Lindblad equation;
   private final StartBand start;
@@ -46,7 +41,7 @@ public final class Stepper {
   private final int farthest;
 
   /** For an input whose blocks of Γ, which have no border, are read at some times. */
-  public Stepper(Lindblad equation, Input prepared, double[] times, List<int[]> blocks) {
+  Stepper(Lindblad equation, Input prepared, double[] times, List<int[]> blocks) {
     this.equation = equation;
     this.times = times;
     start = new StartBand(prepared, equation);
@@ -60,8 +55,11 @@ public final class Stepper {
             .orElse(1);
   }
 
-  /** The steps to the latest time, and to the earliest. */
-  public double steps() {
+  static BandKernel kernel(Job job) {
+  return job.kernel(Kernels::band, "loss, gain and dephasing");
+}
+
+/** The steps to the latest time, and to the earliest. */ double steps() {
     return Math.ceil(equation.norm() * (longest(1) + longest(-1)) / LONGEST_STEP);
   }
 
@@ -70,158 +68,68 @@ public final class Stepper {
   }
 
   /** About how many products of two numbers it takes. */
-  public double products() {
-    double width =
-        Math.min(
-            equation.size() / 2.0,
-            startWidth
-                + equation.speed() * Math.max(longest(1), longest(-1)) / 2
-                + 25.0 * equation.reach());
-    return terms(LONGEST_STEP)
-        * width
-        * equation.size()
-        * (Math.max(1, steps()) * 2 * (equation.offsets().length + 1)
-            + times.length * Math.min(1, farthest / width));
-  }
+  double products() {
+  double spread = equation.speed() * Math.max(longest(1), longest(-1));
+  double meanWidth = Math.min(equation.size() / 2.0, startWidth + spread / 2 + TAIL * equation.reach());
+  double forSteps = Math.max(1, steps()) * 2 * (equation.offsets().length + 1);
+  double forReading = times.length * Math.min(1, farthest / meanWidth);
+  return terms(LONGEST_STEP) * meanWidth * equation.size() * (forSteps + forReading);
+}
 
-  private static int terms(double length) {
-    int terms = 1;
-    for (double next = length * length / 2;
-        next > LAST_TERM * length;
-        next *= length / (terms + 1)) {
-      terms++;
-    }
-    return terms;
+/** How many terms of exp(length) - 1 count. */
+private static int terms(double length) {
+  int terms = 1;
+  for (double next = length * length / 2; next > LAST_TERM * length; next *= length / (terms + 1)) {
+    terms++;
   }
+  return terms;
+}
 
-  /** Gives the reader Γ at each time, with that time's number. */
-  public void run(Job job, ObjIntConsumer<Instant> reader) {
-    try (Scope scope = new Scope(job)) {
-      BandKernel.Equation uploaded =
-          new BandKernel.Equation(equation.offsets(), equation.rows().upload(job, scope));
-      for (int direction : new int[] {1, -1}) {
-        Deque<Integer> wanted =
-            IntStream.range(0, times.length)
-                .filter(i -> (times[i] < 0) == (direction < 0))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> Math.abs(times[i])))
-                .collect(Collectors.toCollection(ArrayDeque::new));
-        if (!wanted.isEmpty()) {
-          try (Walk walk = new Walk(job, uploaded)) {
-            while (!wanted.isEmpty()) {
-              walk.step(wanted, direction, reader);
-            }
-          }
+/** Gives the reader Γ at each time, with that time's number. */
+void run(Job job, ObjIntConsumer<Instant> reader) {
+  try (Scope scope = new Scope(job)) {
+    BandKernel.Equation uploaded = new BandKernel.Equation(equation.offsets(), equation.rows().upload(job, scope));
+    for (int direction : new int[] {1, -1}) {
+      List<Integer> wanted = IntStream.range(0, times.length).filter(i -> (times[i] < 0) == (direction < 0)).boxed()
+          .sorted(Comparator.comparingDouble(this::distance)).toList();
+      if (!wanted.isEmpty()) {
+        try (Walk walk = new Walk(job, equation, uploaded, start, startWidth)) {
+          visit(job, walk, direction, wanted, reader);
         }
       }
     }
   }
+}
 
-  /** One way from the time 0. */
-  private final class Walk implements AutoCloseable {
-    private final Job job;
-    private final BandKernel kernel;
-    private final BandKernel.Equation uploaded;
-    private Scope scope;
-    private Matrices gamma;
-    private int width = startWidth;
+private double distance(int time) {
+  return Math.abs(times[time]);
+}
 
-    /** How far it has come. */
-    private double now;
-
-    Walk(Job job, BandKernel.Equation uploaded) {
-      this.job = job;
-      this.uploaded = uploaded;
-      kernel = job.kernels().band().orElseThrow();
-      requireRoom(width);
-      scope = new Scope(job);
-      gamma = start.rows(width).upload(job, scope);
+/** Walks past some times, the nearest first. A step ends early if it holds more of them than fit. */
+private void visit(Job job, Walk walk, int direction, List<Integer> wanted, ObjIntConsumer<Instant> reader) {
+  double now = 0;
+  for (int done = 0; done < wanted.size(); ) {
+    double end = Math.min(distance(wanted.get(wanted.size() - 1)), now + LONGEST_STEP / equation.norm());
+    int terms = terms((end - now) * equation.norm());
+    int rows = Math.min(farthest, walk.widest(terms)) + 1;
+    int room = job.batchSize((double) rows * equation.size());
+    int inside = 0;
+    while (inside < room && done + inside < wanted.size() && distance(wanted.get(done + inside)) <= end) {
+      inside++;
     }
-
-    private void requireRoom(int diagonals) {
-      job.requireEntries(
-          "A band of " + diagonals + " diagonals on " + equation.size() / 2 + " modes",
-          6 * (diagonals + 2.0) * equation.size());
+    end = inside == room ? distance(wanted.get(done + inside - 1)) : end;
+    double[] shares = new double[inside];
+    for (int i = 0; i < inside && end > now; i++) {
+      shares[i] = (distance(wanted.get(done + i)) - now) / (end - now);
     }
-
-    /** Takes one step, and reads the times that lie in it. */
-    void step(Deque<Integer> wanted, int direction, ObjIntConsumer<Instant> reader) {
-      double end =
-          Math.min(Math.abs(times[wanted.getLast()]), now + LONGEST_STEP / equation.norm());
-      int terms = terms((end - now) * equation.norm());
-      int widest = (int) Math.min(equation.size() - 1L, width + (long) terms * equation.reach());
-      requireRoom(widest);
-      int read = Math.min(farthest, widest) + 1;
-      List<Integer> inside = new ArrayList<>();
-      while (!wanted.isEmpty() && Math.abs(times[wanted.getFirst()]) <= end) {
-        inside.add(wanted.removeFirst());
-        end =
-            inside.size() < job.batchSize((double) read * equation.size())
-                ? end
-                : Math.abs(times[inside.get(inside.size() - 1)]);
-      }
-      double length = end - now;
-      double[] shares =
-          inside.stream()
-              .mapToDouble(i -> length == 0 ? 0 : (Math.abs(times[i]) - now) / length)
-              .toArray();
-      double[][] found = new double[shares.length][read * equation.size()];
-      advance(
-          direction * length,
-          terms,
-          widest,
-          (band, order) -> {
-            double[] rows =
-                shares.length == 0
-                    ? shares
-                    : kernel.rows(band.band(), Math.min(read, band.width() + 1));
-            for (int i = 0; i < shares.length; i++) {
-              double power = Math.pow(shares[i], order);
-              double[] sum = found[i];
-              for (int k = equation.size(); k < rows.length; k++) {
-                sum[k] += power * rows[k];
-              }
-            }
-          });
-      now = end;
-      IntStream.range(0, found.length)
-          .forEach(i -> reader.accept(instant(found[i]), inside.get(i)));
+    for (double[] band : walk.step(direction * (end - now), terms, shares, rows)) {
+      reader.accept(instant(band), wanted.get(done++));
     }
-
-    /** Sums the series, and shows each term with its order. */
-    private void advance(
-        double time, int terms, int widest, ObjIntConsumer<BandKernel.Term> watcher) {
-      Storage storage = job.kernels().storage();
-      try (Scope previous = scope) {
-        scope = new Scope(job);
-        Matrices sum = scope.own(storage.zeros(1, widest + 2, equation.size()));
-        List<Matrices> spare = List.of(previous.zerosLike(sum), previous.zerosLike(sum));
-        BandKernel.Term term = new BandKernel.Term(gamma, width, true);
-        watcher.accept(term, 0);
-        for (int order = 1; order <= terms; order++) {
-          Job.checkInterrupt();
-          kernel.addNext(uploaded, term, time / order, spare.get(order % 2), sum);
-          term = new BandKernel.Term(spare.get(order % 2), uploaded.widen(term.width()), false);
-          watcher.accept(term, order);
-        }
-        gamma = sum;
-      }
-      double[] largest = kernel.largest(gamma);
-      width = widest;
-      for (double dropped = largest[width];
-          width > 1 && dropped <= DROPPED;
-          dropped += largest[width]) {
-        width--;
-      }
-    }
-
-    @Override
-    public void close() {
-      scope.close();
-    }
+    now = end;
   }
+}
 
-  private Instant instant(double[] band) {
+private Instant instant(double[] band) {
     int size = equation.size();
     return (majoranas, target, at) -> {
       for (int a = 0; a < majoranas.length; a++) {

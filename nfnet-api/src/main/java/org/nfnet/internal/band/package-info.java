@@ -1,5 +1,7 @@
 /**
- * Steps Γ through time on the band that it keeps to, for sparse Hamiltonians and for open systems.
+ * The route {@code band}, for sparse Hamiltonians and for open systems. It steps the equation of Γ
+ * through time by its Taylor series. Correlations spread at a finite speed, so only a <em>band</em> of
+ * diagonals of Γ is held, and its <em>width</em> is their number.
  */
 @NullMarked
 package org.nfnet.internal.band;

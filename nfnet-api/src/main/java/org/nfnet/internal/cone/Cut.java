@@ -1,119 +1,67 @@
 package org.nfnet.internal.cone;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Hamiltonian;
-import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.Footprint;
+import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.form.internal.Ring;
-import org.nfnet.internal.job.Job;
-import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.lower.Derived;
+import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.measure.Input;
 
-/** The steps of a light cone, as a circuit with no frame on just their own modes and bits. */
-public final class Cut {
+/**
+ * The steps of a light cone on qubits, as a circuit with no frame on just their own modes and bits.
+ *
+ * @param modes the whole circuit's mode for each of these
+ */
+public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> places) {
   /** A ring's closing gate, with its qubits exchanged, is (-d, b, c, -a, f, e). */
   private static final int[] EXCHANGED = {3, 1, 2, 0, 5, 4};
 
-  private final List<Integer> modes;
-  private final Map<Integer, Integer> places = new HashMap<>();
-  private final Map<Integer, Integer> bits;
-  private final Set<Ring> rings;
-  private final DynamicCircuit circuit;
+  private static final double[] EXCHANGED_SIGNS = {-1, 1, 1, -1, 1, 1};
 
-  /** For each parameter, the whole circuit's that it equals, and the sign. */
-  private final List<Integer> sources = new ArrayList<>();
-
-  private final BitSet negated = new BitSet();
-  private int parameter;
-
-  private Cut(
-      DynamicCircuit whole,
-      Set<Ring> rings,
-      int[] starts,
-      List<Integer> kept,
-      List<Integer> modes,
-      Map<Integer, Integer> bits) {
-    this.modes = modes;
-    this.bits = bits;
-    this.rings = rings;
-    modes.forEach(mode -> places.put(mode, places.size()));
-    DynamicCircuit.Builder small =
-        DynamicCircuit.builder(modes.size(), bits.size()).readoutError(whole.readoutError());
-    for (int step : kept) {
-      parameter = starts[step];
-      small.add(renamed(whole.instructions().get(step)));
-    }
-    circuit = small.build();
-  }
-
-  /** A ring is opened where the cone has a gap, so its closing gate joins neighbours. */
-  static Optional<Cut> of(
-      DynamicCircuit whole, Set<Ring> rings, int[] starts, List<Integer> kept, Set<Integer> asked) {
-    TreeSet<Integer> touched = new TreeSet<>(asked);
-    Map<Integer, Integer> bits = new HashMap<>();
-    Set<Ring> closed = new HashSet<>();
-    Footprint.Visitor collector =
-        new Footprint.Visitor() {
-          @Override
-          public void modes(int low, int high) {
-            IntStream.rangeClosed(low, high).forEach(touched::add);
-          }
-
-          @Override
-          public void writes(int bit) {
-            bits.putIfAbsent(bit, bits.size());
-          }
-
-          @Override
-          public void reads(int bit) {
-            writes(bit);
-          }
-
-          @Override
-          public void operation(Operation operation) {
-            operation.terms().stream()
-                .filter(term -> Footprint.closes(term, rings))
-                .forEach(term -> closed.add(new Ring(term.first(), term.second())));
-          }
-        };
-    kept.forEach(step -> Footprint.visit(whole.instructions().get(step), rings, collector));
-    List<Integer> modes = new ArrayList<>(touched);
-    for (Ring ring : closed) {
+  /**
+   * The cut of some steps, with the modes that are asked about. A ring is opened where the cone has a
+   * gap, so its closing gate joins neighbours; with no gap there is no cut.
+   */
+  public static Optional<Cut> of(Prepared whole, List<Step> kept, Set<Integer> asked) {
+    List<Ring> rings = whole.sector().rings();
+    Touched touched = new Touched(rings, new TreeSet<>(asked), new HashMap<>(), new HashSet<>());
+    kept.forEach(step -> step.visit(touched));
+    List<Integer> modes = new ArrayList<>(touched.modes);
+    for (Ring ring : touched.closed) {
       List<Integer> own =
-          modes.subList(
-              touched.headSet(ring.first()).size(), touched.headSet(ring.last(), true).size());
+          modes.subList(touched.modes.headSet(ring.first()).size(), touched.modes.headSet(ring.last(), true).size());
       if (own.size() > ring.last() - ring.first()) {
         return Optional.empty();
       }
-      Collections.rotate(
-          own,
-          -(int)
-              IntStream.range(0, own.size())
-                  .takeWhile(i -> own.get(i) == ring.first() + i)
-                  .count());
+      int beforeGap = 0;
+      while (own.get(beforeGap) == ring.first() + beforeGap) {
+        beforeGap++;
+      }
+      Collections.rotate(own, -beforeGap);
     }
-    return Optional.of(new Cut(whole, rings, starts, kept, modes, bits));
-  }
+    Map<Integer, Integer> places = new HashMap<>();
+    modes.forEach(mode -> places.put(mode, places.size()));
 
-  public DynamicCircuit circuit() {
-    return circuit;
+    Derived.Builder derived = new Derived.Builder(whole.steps(), whole.job().parameters().get(0));
+    Renaming renaming = new Renaming(derived, touched, places, false);
+    StepList.Builder small = StepList.builder(modes.size(), touched.bits.size()).readoutError(whole.steps().readoutError());
+    kept.forEach(step -> small.add(step.rewritten(renaming)));
+    return Optional.of(new Cut(derived.build(small, Ends.byMode(modes.size(), 0)), modes, places));
   }
 
   /** The mode here that one of the whole circuit's has become. */
@@ -121,96 +69,74 @@ public final class Cut {
     return Objects.requireNonNull(places.get(mode));
   }
 
-  /** The cone with its part of a product state, as a circuit of the same kind as the whole. */
+  /** The cone with its part of a product state. */
   public Prepared of(Prepared whole) {
-    Lowered small =
-        whole.circuit() instanceof Lowered.Stochastic
-            ? Lowered.Stochastic.of(circuit)
-            : Lowered.of(circuit.operationsAlone());
     return Prepared.of(
-        job(whole.job()),
-        small,
-        Input.ofBlochVectors(
-            modes.stream().map(whole.input()::blochVector).toArray(double[][]::new)));
+        derived.job(whole.job()),
+        derived.circuit(),
+        Input.ofBlochVectors(modes.stream().map(whole.input()::blochVector).toArray(double[][]::new)));
   }
 
-  /** The job for the cone, with its share of each parameter vector. */
-  public Job job(Job whole) {
-    return whole
-        .with(circuit.operationsAlone())
-        .with(
-            whole.parameters().stream()
-                .map(
-                    vector ->
-                        IntStream.range(0, sources.size())
-                            .mapToDouble(i -> sign(i) * vector[sources.get(i)])
-                            .toArray())
-                .toList());
-  }
-
-  /** Lets work add to the cone's gradient, and adds that to the whole circuit's. */
-  public void addGradient(double[] gradient, Consumer<double[]> work) {
-    double[] own = new double[sources.size()];
-    work.accept(own);
-    IntStream.range(0, own.length).forEach(i -> gradient[sources.get(i)] += sign(i) * own[i]);
-  }
-
-  private int sign(int index) {
-    return negated.get(index) ? -1 : 1;
-  }
-
-  private int bit(int bit) {
-    return Objects.requireNonNull(bits.get(bit));
-  }
-
-  private Instruction renamed(Instruction step) {
-    if (step instanceof Instruction.Apply apply) {
-      List<Gate> terms = apply.operation().terms().stream().map(this::renamed).toList();
-      return new Instruction.Apply(
-          apply.operation() instanceof Evolution evolution
-              ? new Evolution(Hamiltonian.of(terms), evolution.time())
-              : terms.get(0));
-    } else if (step instanceof Instruction.Measure measure) {
-      return new Instruction.Measure(
-          place(measure.qubit()),
-          measure.bit().stream().map(this::bit).findFirst(),
-          measure.strength());
-    } else if (step instanceof Instruction.Reset reset) {
-      return new Instruction.Reset(place(reset.qubit()));
-    } else if (step instanceof Instruction.Pauli pauli) {
-      return new Instruction.Pauli(pauli.letter(), place(pauli.qubit()));
-    } else if (step instanceof Instruction.Noise noise) {
-      return new Instruction.Noise(noise.channel(), place(noise.qubit()), noise.probability());
-    } else if (step instanceof Instruction.Mixture mixture) {
-      return new Instruction.Mixture(
-          mixture.probability(),
-          mixture.branches().stream()
-              .map(branch -> branch.stream().map(this::renamed).toList())
-              .toList());
-    } else if (step instanceof Instruction.Conditional conditional) {
-      return new Instruction.Conditional(
-          conditional.bits().stream().map(this::bit).toList(),
-          conditional.values(),
-          renamed(conditional.instruction()));
+  /** Collects the modes and the bits of some steps, and the rings that they close. */
+  private record Touched(List<Ring> rings, NavigableSet<Integer> modes, Map<Integer, Integer> bits, Set<Ring> closed)
+      implements Step.Visitor {
+    @Override
+    public void mode(int mode) {
+      modes.add(mode);
     }
-    return (Instruction.Tick) step;
+
+    @Override
+    public void term(Gate term) {
+      LightCone.forEachQubit(term, rings, modes::add);
+      if (KernelForm.closes(term, rings)) {
+        closed.add(new Ring(term.first(), term.second()));
+      }
+    }
+
+    @Override
+    public void writes(int bit) {
+      bits.putIfAbsent(bit, bits.size());
+    }
+
+    @Override
+    public void reads(int bit) {
+      writes(bit);
+    }
   }
 
-  private Gate renamed(Gate gate) {
-    boolean closes = Footprint.closes(gate, rings);
-    double[] given = gate.parameters();
-    double[] own = new double[given.length];
-    for (int k = 0; k < own.length; k++) {
-      int source = closes ? EXCHANGED[k] : k;
-      negated.set(sources.size(), closes && (k == 0 || k == 3));
-      own[k] = sign(sources.size()) * given[source];
-      sources.add(parameter + source);
+  private record Renaming(Derived.Builder derived, Touched touched, Map<Integer, Integer> places, boolean isNoise)
+      implements Step.Rewrite {
+    @Override
+    public int mode(int mode) {
+      return Objects.requireNonNull(places.get(mode));
     }
-    parameter += own.length;
-    return Gate.of(
-        gate.kind(),
-        place(closes ? gate.second() : gate.first()),
-        place(closes ? gate.first() : gate.second()),
-        own);
+
+    @Override
+    public int bit(int bit) {
+      return Objects.requireNonNull(touched.bits.get(bit));
+    }
+
+    @Override
+    public Step.Free free(Step.Free step) {
+      return derived.free(step, this::term);
+    }
+
+    private Gate term(Gate term, int start) {
+      if (!KernelForm.closes(term, touched.rings)) {
+        return derived.same(term, start, mode(term.first()), mode(term.second()));
+      }
+      int[] sources = Arrays.stream(EXCHANGED).map(k -> start + k).toArray();
+      return derived.term(term.kind(), mode(term.second()), mode(term.first()), sources, EXCHANGED_SIGNS);
+    }
+
+    @Override
+    public Step.Interact interact(Step.Interact step) {
+      return isNoise ? step : derived.interact(step, step.first(), step.second(), 1);
+    }
+
+    @Override
+    public Step.Rewrite insideNoise() {
+      return new Renaming(derived, touched, places, true);
+    }
   }
 }

@@ -61,7 +61,7 @@ final class CovarianceSolver implements Solver {
             scope);
     marginals = covariances.marginals();
     whole = new Selection(new int[1], IntStream.range(0, majoranas.length).toArray());
-    noise = sweep.noise(job)[0] + PfaffianRoute.noiseOf(input);
+    noise = sweep.noise(job)[0] + PfaffianWork.noiseOf(input);
   }
 
   @Override

@@ -5,12 +5,12 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
-import org.nfnet.internal.route.BlockRoute;
+import org.nfnet.internal.route.BlockWork;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.measure.Input;
 
 /** Γ of one state, from the columns of its Majoranas. */
-public final class DenseBlock implements BlockRoute {
+public final class DenseBlock implements BlockWork {
   private final Input input;
   private final int[] majoranas;
   private final MajoranaColumns plan;

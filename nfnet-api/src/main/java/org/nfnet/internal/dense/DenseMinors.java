@@ -14,7 +14,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.route.Minor;
-import org.nfnet.internal.route.MinorRoute;
+import org.nfnet.internal.route.MinorWork;
 import org.nfnet.internal.rproduct.Sweep;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Selection;
@@ -24,7 +24,7 @@ import org.nfnet.measure.Input;
  * The main path: R-product, T construction and remapping. The R-product is done once for the whole
  * batch, and Γ once for each input. The minors are all of one kind.
  */
-public final class DenseMinors implements MinorRoute {
+public final class DenseMinors implements MinorWork {
   /** Matrices down to this share of the largest one's size are padded to join its batch. */
   private static final double LEAST_SHARE = 0.8;
 

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.route.BlockRoute;
-import org.nfnet.internal.route.ShotRoute;
+import org.nfnet.internal.route.BlockWork;
+import org.nfnet.internal.route.ShotWork;
 import org.nfnet.kernel.Matrices;
 
 /** Shots by conditioning the whole Γ of the pairs. */
-public record DenseShots(BlockRoute block, Measurement measurement) implements ShotRoute {
+public record DenseShots(BlockWork block, Measurement measurement) implements ShotWork {
   @Override
   public int drawsPerShot() {
     return measurement.modes().length;
@@ -22,7 +22,7 @@ public record DenseShots(BlockRoute block, Measurement measurement) implements S
     return (draws, reader) -> {
       double[] uniforms = new double[draws.shots() * draws.bits()];
       Arrays.setAll(uniforms, i -> draws.uniform(i / draws.bits(), i % draws.bits()));
-      ShotRoute.read(job.kernels().conditioning().sample(gamma, uniforms), measurement, reader);
+      ShotWork.read(job.kernels().conditioning().sample(gamma, uniforms), measurement, reader);
     };
   }
 }

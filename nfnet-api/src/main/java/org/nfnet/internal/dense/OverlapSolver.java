@@ -16,7 +16,7 @@ import org.nfnet.measure.Input;
 
 /**
  * For outcomes of all qubits from a basis state. Let u be the reference's matrix on the {@link
- * DeterminantRoute}, and v the rows that other outcomes put in place of its own. Then K = v u⁻¹,
+ * DeterminantWork}, and v the rows that other outcomes put in place of its own. Then K = v u⁻¹,
  * which is skew for general gates.
  */
 final class OverlapSolver implements Solver {

@@ -1,61 +1,74 @@
 package org.nfnet.internal.interaction;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.nfnet.kernel.BranchKernel;
-import org.nfnet.kernel.internal.BranchNode;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.error.LimitExceededException;
+import org.nfnet.form.internal.Groups;
+import org.nfnet.internal.job.Progress;
+import org.nfnet.internal.lower.Prepared;
+import org.nfnet.internal.route.Prices;
 
 /**
- * The sum over the branches of some kicks. Once the choices are fixed for the kicks that join
- * chains, it is a product of one sum for each chain. So each chain gives a table over its joining
- * kicks, and the tables are multiplied.
+ * The sum over the branches of some ZZ rotations.
+ *
+ * <p>Once the choices are fixed for the rotations that join chains, it is a product of one sum for
+ * each chain. So each chain gives a table over its joining rotations, and the tables are multiplied.
  */
 final class BranchSum {
-  /**
-   * A table covers up to so many joining kicks; the choices for further ones are taken one by one.
-   */
+  /** Two chains of 2^32 branches each. */
+  private static final double MOST_BRANCHES = 0x1.01p33;
+
+  /** A table covers up to so many joining rotations; the choices for further ones are taken one by one. */
   private static final int MOST_OPEN = 16;
 
+  private final Map<Integer, List<Item>> ownItems = new TreeMap<>();
+  private final Map<Integer, Cluster> clusters = new TreeMap<>();
+
   /**
-   * A kick's four forms, from the first on, with the chains of its two modes. Its weights are cos θ
+   * A rotation's four forms, from the first on, with the chains of its two modes. Its weights are cos θ
    * and -i sin θ.
    */
   record Item(int form, int firstChain, int secondChain, double angle) {
+    /** The sign is -1 for a rotation of the bra. */
+    static Item of(Step.Interact rotation, int form, int sign, int[] chains) {
+      return new Item(form, chains[2 * rotation.first()], chains[2 * rotation.second()], sign * rotation.angle());
+    }
+
     boolean joins() {
       return firstChain != secondChain;
     }
 
+    boolean touches(int chain) {
+      return firstChain == chain || secondChain == chain;
+    }
+
     IntStream formsOn(int chain) {
-      return IntStream.range(
-          form + (chain == firstChain ? 0 : 2), form + (chain == secondChain ? 4 : 2));
+      return IntStream.range(form + (chain == firstChain ? 0 : 2), form + (chain == secondChain ? 4 : 2));
     }
 
+    /** The first chain takes the weights. */
     DoubleStream weightsOn(int chain) {
-      return chain == firstChain
-          ? DoubleStream.of(Math.cos(angle), 0, 0, -Math.sin(angle))
-          : DoubleStream.of(1, 0, 1, 0);
+      return chain == firstChain ? DoubleStream.of(Math.cos(angle), 0, 0, -Math.sin(angle)) : DoubleStream.of(1, 0, 1, 0);
     }
   }
 
-  /**
-   * Chains that kicks join, and those kicks; the choices for the first so many are taken one by
-   * one.
-   */
-  private record Cluster(List<Integer> chains, List<Item> joins) {
-    int fixed() {
-      return Math.max(0, joins.size() - MOST_OPEN);
+  /** Chains that rotations join, and those rotations. */
+  record Cluster(List<Integer> chains, List<Item> joins) {
+    /** The joins whose choices are taken one by one. */
+    List<Item> fixed() {
+      return joins.subList(0, Math.max(0, joins.size() - MOST_OPEN));
+    }
+
+    /** The joins that the tables cover. */
+    List<Item> open() {
+      return joins.subList(fixed().size(), joins.size());
     }
   }
-
-  private final Map<Integer, List<Item>> ownItems = new TreeMap<>();
-  private final Map<Integer, Cluster> clusters = new TreeMap<>();
 
   /** The chains are numbered below a bound. */
   BranchSum(List<Item> items, int bound) {
@@ -63,61 +76,59 @@ final class BranchSum {
     for (Item item : items) {
       groups.join(item.firstChain, item.secondChain);
       ownItems.computeIfAbsent(item.secondChain, chain -> new ArrayList<>());
-      ownItems
-          .computeIfAbsent(item.firstChain, chain -> new ArrayList<>())
-          .addAll(item.joins() ? List.of() : List.of(item));
+      ownItems.computeIfAbsent(item.firstChain, chain -> new ArrayList<>()).addAll(item.joins() ? List.of() : List.of(item));
     }
-    Function<Integer, Cluster> clusterOf =
-        chain ->
-            clusters.computeIfAbsent(
-                groups.of(chain), key -> new Cluster(new ArrayList<>(), new ArrayList<>()));
-    ownItems.keySet().forEach(chain -> clusterOf.apply(chain).chains.add(chain));
-    items.stream()
-        .filter(Item::joins)
-        .forEach(item -> clusterOf.apply(item.firstChain).joins.add(item));
+    ownItems.keySet().forEach(chain -> cluster(groups.of(chain)).chains.add(chain));
+    items.stream().filter(Item::joins).forEach(item -> cluster(groups.of(item.firstChain)).joins.add(item));
   }
 
-  /** The branches that one sum goes through. */
-  double count() {
-    return 1
-        + clusters.values().stream()
-            .mapToDouble(
-                cluster ->
-                    Math.max(
-                        Math.pow(2, cluster.joins.size()),
-                        cluster.chains.stream()
-                            .mapToDouble(
-                                chain ->
-                                    Math.pow(
-                                        2,
-                                        cluster.fixed()
-                                            + on(
-                                                    chain,
-                                                    cluster.joins.subList(
-                                                        cluster.fixed(), cluster.joins.size()))
-                                                .size()
-                                            + own(chain).size()))
-                            .sum()))
-            .sum();
+  private Cluster cluster(int key) {
+    return clusters.computeIfAbsent(key, first -> new Cluster(new ArrayList<>(), new ArrayList<>()));
   }
 
   private List<Item> own(int chain) {
     return ownItems.getOrDefault(chain, List.of());
   }
 
-  private static List<Item> on(int chain, List<Item> items) {
-    return items.stream()
-        .filter(item -> item.firstChain == chain || item.secondChain == chain)
-        .toList();
+  /** The branches that one sum goes through. */
+  double count() {
+    double count = 1;
+    for (Cluster cluster : clusters.values()) {
+      double leaves = 0;
+      for (int chain : cluster.chains) {
+        long open = cluster.open().stream().filter(item -> item.touches(chain)).count();
+        leaves += Math.pow(2, (double) cluster.fixed().size() + open + own(chain).size());
+      }
+      count += Math.max(Math.pow(2, cluster.joins.size()), leaves);
+    }
+    return count;
+  }
+
+  /** The price of one sum in which so many forms are always taken. */
+  double price(int taken) {
+    return Prices.BRANCH_SUM + Prices.BRANCH * count() + Prices.BRANCH_ROOT * Math.pow(taken, 3);
+  }
+
+  /** Declines one answer that takes too many branches, for some of a circuit's interactions. */
+  static void requireFew(double branches, Prepared state, List<Step.Interact> counting) {
+    if (branches > MOST_BRANCHES && !counting.isEmpty()) {
+      throw new LimitExceededException(
+          counting.size() + " interactions count for this answer, the first at " + state.steps().origin(counting.get(0).number())
+              + ". An exact one would take "
+              + (Double.isFinite(branches) ? "about 2^" + Math.getExponent(branches) : "more than 2^1000")
+              + " branches (each interaction doubles them or more), and the limit is about 2^32."
+              + " Use fewer steps or a more local observable; or take shots in place of a mean, where"
+              + " an interaction costs a factor of 2 and not 4.");
+    }
   }
 
   /**
    * Σ weights · Pf, where some forms are always taken.
    *
-   * @param taken those forms, rising; no kick's stand between them
+   * @param taken those forms, rising; no rotation's stand between them
    * @param chains the chain of each
    */
-  Value of(Wick wick, int[] taken, int[] chains, Meter meter) {
+  BranchTotal of(Wick wick, int[] taken, int[] chains, Progress progress) {
     Map<Integer, List<Integer>> byChain = new TreeMap<>();
     int exchanges = 0;
     for (int i = 0; i < taken.length; i++) {
@@ -126,138 +137,41 @@ final class BranchSum {
         exchanges ^= chains[j] > chains[i] ? 1 : 0;
       }
     }
-    if (byChain.values().stream().anyMatch(forms -> forms.size() % 2 == 1)) {
-      return Value.FORBIDDEN;
+    List<Cluster> all = new ArrayList<>();
+    for (Map.Entry<Integer, List<Integer>> chain : byChain.entrySet()) {
+      if (chain.getValue().size() % 2 == 1) {
+        return BranchTotal.FORBIDDEN;
+      } else if (!ownItems.containsKey(chain.getKey())) {
+        all.add(new Cluster(List.of(chain.getKey()), List.of()));
+      }
     }
-    Value product = new Value(1 - 2 * exchanges, 0, 1, 0);
-    Stream<Cluster> bare =
-        byChain.keySet().stream()
-            .filter(chain -> !ownItems.containsKey(chain))
-            .map(chain -> new Cluster(List.of(chain), List.of()));
-    for (Cluster cluster : Stream.concat(bare, clusters.values().stream()).toList()) {
-      product =
-          product.times(
-              sum(
-                  cluster,
-                  cluster.chains.stream()
-                      .map(
-                          chain ->
-                              new Chain(
-                                  wick,
-                                  cluster,
-                                  chain,
-                                  byChain.getOrDefault(chain, List.of()),
-                                  meter))
-                      .toList()));
+    all.addAll(clusters.values());
+    BranchTotal product = BranchTotal.powerOfI(2 * exchanges, 0);
+    for (Cluster cluster : all) {
+      List<ChainTree> trees = new ArrayList<>();
+      for (int chain : cluster.chains) {
+        trees.add(new ChainTree(wick, cluster, chain, own(chain), byChain.getOrDefault(chain, List.of())));
+      }
+      product = product.times(sum(cluster, trees, progress));
     }
     return product;
   }
 
-  private static Value sum(Cluster cluster, List<Chain> chains) {
-    int open = cluster.joins.size() - cluster.fixed();
-    double[] sum = new double[BranchKernel.SUM_SIZE];
-    double[] products = new double[BranchKernel.SUM_SIZE << open];
-    for (long choices = 0; choices < 1L << cluster.fixed(); choices++) {
-      for (int i = 0; i < chains.size(); i++) {
-        chains.get(i).multiply(products, choices, i == 0);
+  private static BranchTotal sum(Cluster cluster, List<ChainTree> trees, Progress progress) {
+    double re = 0;
+    double im = 0;
+    double squares = 0;
+    for (long choices = 0; choices < 1L << cluster.fixed().size(); choices++) {
+      SumTable products = SumTable.ones(1 << cluster.open().size());
+      for (ChainTree tree : trees) {
+        products.multiply(tree.table(choices, progress), tree.places());
       }
-      for (int at = 0; at < products.length; at += BranchKernel.SUM_SIZE) {
-        sum[0] += products[at];
-        sum[1] += products[at + 1];
-        sum[2] += products[at + 2];
-      }
-    }
-    return new Value(sum[0], sum[1], sum[2], chains.stream().mapToDouble(chain -> chain.log).sum());
-  }
-
-  /**
-   * One chain's tree: its joining kicks that are taken one by one, its own kicks, and its open
-   * ones.
-   */
-  private final class Chain {
-    private final Meter meter;
-    private final int[] fixedPlaces;
-    private final int open;
-    private final int[] rows;
-    private final double[] weights;
-    private final BranchNode root;
-    private final double log;
-
-    /** For each choice of the cluster's open kicks, where its sum stands in this chain's table. */
-    private final int[] places;
-
-    Chain(Wick wick, Cluster cluster, int chain, List<Integer> taken, Meter meter) {
-      this.meter = meter;
-      List<Item> fixed = on(chain, cluster.joins.subList(0, cluster.fixed()));
-      List<Item> allOpen = cluster.joins.subList(cluster.fixed(), cluster.joins.size());
-      List<Item> ownOpen = on(chain, allOpen);
-      List<Item> items = Stream.of(fixed, own(chain), ownOpen).flatMap(List::stream).toList();
-      fixedPlaces = fixed.stream().mapToInt(cluster.joins::indexOf).toArray();
-      open = ownOpen.size();
-      rows = items.stream().mapToInt(item -> item.joins() ? 2 : 4).toArray();
-      weights = items.stream().flatMapToDouble(item -> item.weightsOn(chain)).toArray();
-      int[] forms =
-          IntStream.concat(
-                  taken.stream().mapToInt(form -> form),
-                  items.stream().flatMapToInt(item -> item.formsOn(chain)))
-              .toArray();
-      root = new BranchNode(forms.length).reset(wick.triangle(forms), forms.length, taken.size());
-      log = root.settle();
-      places = new int[1 << allOpen.size()];
-      for (int bit = 0, step = BranchKernel.SUM_SIZE; bit < allOpen.size(); bit++) {
-        boolean isOwn = ownOpen.contains(allOpen.get(allOpen.size() - 1 - bit));
-        for (int low = 0; low < 1 << bit; low++) {
-          places[(1 << bit) + low] = places[low] + (isOwn ? step : 0);
-        }
-        step *= isOwn ? 2 : 1;
+      for (int i = 0; i < products.size(); i++) {
+        re += products.re(i);
+        im += products.im(i);
+        squares += products.squares(i);
       }
     }
-
-    /** Multiplies the cluster's products by this chain's table, or sets them to it. */
-    void multiply(double[] products, long choices, boolean isFirst) {
-      double[] table = new double[BranchKernel.SUM_SIZE << open];
-      add(root, 0, choices, table);
-      for (int i = 0, at = 0; i < places.length; i++, at += BranchKernel.SUM_SIZE) {
-        double re = isFirst ? 1 : products[at];
-        double im = isFirst ? 0 : products[at + 1];
-        products[at] = re * table[places[i]] - im * table[places[i] + 1];
-        products[at + 1] = re * table[places[i] + 1] + im * table[places[i]];
-        products[at + 2] = (isFirst ? 1 : products[at + 2]) * table[places[i] + 2];
-      }
-    }
-
-    /** Goes down from a node until the rest is a tree for the kernel. */
-    private void add(BranchNode node, int item, long choices, double[] table) {
-      int left = rows.length - item;
-      if (item < fixedPlaces.length || left > meter.kernel().mostItems()) {
-        BranchNode child = new BranchNode(node.size());
-        for (int bit = 0; bit < 2; bit++) {
-          if (item >= fixedPlaces.length || (choices >> fixedPlaces[item] & 1) == bit) {
-            child.follow(node, rows[item], bit == 1, weights, 4 * item + 2 * bit);
-            add(child, item + 1, choices, table);
-          }
-        }
-        return;
-      }
-      double[] sums =
-          left == 0 || node.isZero()
-              ? new double[] {1, 0, 1}
-              : meter
-                  .kernel()
-                  .sums(
-                      new BranchKernel.Tree(
-                          node.triangle(),
-                          node.pending(),
-                          Arrays.copyOfRange(rows, item, rows.length),
-                          Arrays.copyOfRange(weights, 4 * item, weights.length),
-                          open));
-
-      for (int at = 0; at < sums.length; at += BranchKernel.SUM_SIZE) {
-        table[at] += node.re() * sums[at] - node.im() * sums[at + 1];
-        table[at + 1] += node.re() * sums[at + 1] + node.im() * sums[at];
-        table[at + 2] += node.square() * sums[at + 2];
-      }
-      meter.advance(1L << left);
-    }
+    return new BranchTotal(re, im, squares, trees.stream().mapToDouble(ChainTree::log).sum());
   }
 }

@@ -1,48 +1,74 @@
 package org.nfnet.internal.interaction;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.job.Job;
+import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.job.Progress;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
-import org.nfnet.measure.PauliString;
+import org.nfnet.internal.readout.Terms;
+import org.nfnet.internal.route.Values;
 
-/** Exact means of Pauli strings after interactions. Each term has its own light cone. */
-public final class ExactMeans {
-  private ExactMeans() {}
+/** Exact means after interactions. Each term has its own light cone. */
+final class ExactMeans implements Values.OneByOne {
+  private final Prepared state;
+  private final int rows;
+  private final boolean isByShape;
+  private final List<Part> parts = new ArrayList<>();
+  private double branches;
 
-  public static double[] of(Prepared state, Collection<PauliString> strings) {
-    Skeleton whole = Skeleton.of(state);
-    List<MeanTerm> terms = terms(state, strings);
-    // The cones are found twice, so that a refusal comes at once and only one is held at a time.
-    double total = 0;
-    for (MeanTerm term : terms) {
-      Sandwich sandwich = sandwich(whole, term);
-      Meter.require(sandwich.branches(), sandwich.cone());
-      total += sandwich.branches();
+  /** Only the cone's steps are kept, so that one split circuit is held at a time. */
+  private record Part(MeanTerm term, Cones.Cone cone) {}
+
+  private ExactMeans(Prepared state, int rows, Pass pass) {
+    this.state = state;
+    this.rows = rows;
+    isByShape = pass == Pass.BOTH_WAYS || state.job().count() > 1;
+  }
+
+  static Priced<Values> plan(Prepared state, Terms terms, Pass pass) {
+    ExactMeans work = new ExactMeans(state, terms.rows(), pass);
+    double[] values = SplitCircuit.values(state, state.job());
+    Cones cones = new Cones(state, LightCone.Purpose.of(pass, LightCone.Purpose.VALUE));
+    double price = 0;
+    for (MeanTerm term : MeanTerm.inOneSector(state.sector(), state.input(), terms.terms())) {
+      Part part = new Part(term, cones.ofProducts(List.of(term)));
+      BranchMean mean = work.mean(part, values);
+      BranchSum.requireFew(mean.branches(), state, part.cone.interactions());
+      work.parts.add(part);
+      work.branches += mean.branches();
+      price += mean.price(1);
+      state.job().requireCompetitive(price);
     }
-    Meter meter = new Meter(state.job(), total);
-    double[] means = new double[strings.size()];
-    for (MeanTerm term : terms) {
-      Sandwich sandwich = sandwich(whole, term);
-      Value mean =
-          term.majoranas().length == 0
-              ? Value.ONE
-              : sandwich.mean(sandwich.values(state.job()).wick(), meter);
-      means[term.row()] += term.weight() * mean.re() * Math.exp(mean.log());
+    return new Priced<>(work, price);
+  }
+
+  private BranchMean mean(Part part, double[] values) {
+    SplitCircuit circuit = SplitCircuit.of(state, part.cone, values);
+    return new BranchMean(circuit, part.term.majoranas(), circuit.chains(0, isByShape));
+  }
+
+  @Override
+  public double[] evaluateOne(Job one) {
+    double[] values = SplitCircuit.values(state, one);
+    Progress progress = new Progress(one, branches);
+    double[] means = new double[rows];
+    for (Part part : parts) {
+      double found = 1;
+      if (part.term.majoranas().length > 0) {
+        BranchMean mean = mean(part, values);
+        found = mean.mean(mean.twoPoint(one).wick(), progress).real();
+      }
+      means[part.term.row()] += part.term.weight() * found;
     }
     return means;
   }
 
-  static List<MeanTerm> terms(Prepared state, Collection<PauliString> strings) {
-    return Objects.requireNonNull(
-        MeanTerm.of(state.sector().definite(), state.input(), state.readout().onModes(strings))
-            .get(state.sector()));
-  }
-
-  private static Sandwich sandwich(Skeleton whole, MeanTerm term) {
-    Job.checkInterrupt();
-    return new Sandwich(whole.around(List.of(term.majoranas())), term.majoranas(), 0);
+  @Override
+  public double[] differentiateOne(Job one, double[] weights, double[] gradient) {
+    throw new IllegalStateException();
   }
 }

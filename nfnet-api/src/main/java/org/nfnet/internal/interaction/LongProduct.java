@@ -1,156 +1,143 @@
 package org.nfnet.internal.interaction;
 
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.nfnet.internal.job.ComplexRows;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.kernel.GatherKernel;
+import org.nfnet.kernel.Kernels;
 
 /**
- * The orders of a product of any number of Majoranas, with one Pfaffian for each mean. Taking z
- * from a Z sets the entry between its two forms to 0.
+ * The orders of a product of any number of Majoranas, with one Pfaffian for each mean. Taking z from
+ * a Z sets the entry between its two forms to 0.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record LongProduct(Job job, MeanField field, int[] columns) {
-  /** The kicks that share one matrix. */
+  private static final int FORMS = Heisenberg.FORMS;
+
+  /** The rotations that share one matrix. */
   private static final int BLOCK = 32;
 
-  /** A kick whose forms have less than this on the product's Majoranas commutes with it. */
+  /** A rotation whose forms have less than this on the product's Majoranas commutes with it. */
   private static final double NEGLIGIBLE = 1e-18;
 
-  Perturbation.Orders orders() {
-    double[] second = new double[field.count()];
+  private record Mean(double re, double im) {}
+
+  Orders orders() {
     if (columns.length == 0) {
-      return new Perturbation.Orders(1, 0, second);
+      return new Orders(1, new double[field.count()], new double[field.count()]);
     }
-    int[] reaching =
-        IntStream.range(0, field.count())
-            .filter(
-                h ->
-                    IntStream.range(4 * h, 4 * h + 4)
-                        .anyMatch(
-                            row ->
-                                Arrays.stream(columns)
-                                    .anyMatch(
-                                        column ->
-                                            Math.abs(field.forms().at(row, column)) > NEGLIGIBLE)))
-            .toArray();
-    double first = 0;
+    Layout alone = new Layout(new int[0], new int[0], columns.length);
+    Orders orders = new Orders(means(alone, List.of(alone.product().toArray())).get(0).re, new double[field.count()], new double[field.count()]);
+    int[] reaching = IntStream.range(0, field.count()).filter(this::reachesProduct).toArray();
     for (int start = 0; start < reaching.length; start += BLOCK) {
       int[] later = Arrays.copyOfRange(reaching, start, Math.min(reaching.length, start + BLOCK));
-      double[] alone =
-          means(
-              new int[0],
-              later,
-              IntStream.range(0, later.length)
-                  .mapToObj(h -> list(4 * h, 4 * later.length))
-                  .toList());
-      first +=
-          IntStream.range(0, later.length)
-              .mapToDouble(h -> -2 * field.angle(later[h]) * alone[2 * h + 1])
-              .sum();
-      for (int from = 0; from <= later[later.length - 1]; from += BLOCK) {
-        addPairs(
-            IntStream.range(from, Math.min(later[later.length - 1] + 1, from + BLOCK)).toArray(),
-            later,
-            second);
+      addFirstOrder(new Layout(new int[0], later, columns.length), orders.first());
+      int end = later[later.length - 1] + 1;
+      for (int from = 0; from < end; from += BLOCK) {
+        addSecondOrder(new Layout(IntStream.range(from, Math.min(end, from + BLOCK)).toArray(), later, columns.length), orders.second());
       }
     }
-    return new Perturbation.Orders(
-        means(new int[0], new int[0], List.of(IntStream.range(0, columns.length).toArray()))[0],
-        first,
-        second);
+    return orders;
   }
 
-  private void addPairs(int[] earlier, int[] later, double[] second) {
-    int product = 4 * (earlier.length + later.length);
-    List<int[]> pairs =
-        IntStream.range(0, earlier.length * later.length)
-            .mapToObj(i -> new int[] {i / later.length, i % later.length})
-            .filter(pair -> earlier[pair[0]] <= later[pair[1]])
-            .toList();
-    double[] means =
-        means(
-            earlier,
-            later,
-            pairs.stream()
-                .flatMap(
-                    pair ->
-                        Stream.of(
-                                4 * (earlier.length + pair[1]),
-                                product + columns.length + 4 * pair[1])
-                            .map(
-                                h ->
-                                    IntStream.concat(
-                                            IntStream.range(4 * pair[0], 4 * pair[0] + 4),
-                                            Arrays.stream(list(h, product)))
-                                        .toArray()))
-                .toList());
-    for (int i = 0; i < pairs.size(); i++) {
-      int g = earlier[pairs.get(i)[0]];
-      int h = later[pairs.get(i)[1]];
-      second[h] -=
-          (g == h ? 1 : 2) * field.angle(g) * field.angle(h) * (means[4 * i] - means[4 * i + 2]);
+  private boolean reachesProduct(int rotation) {
+    for (int row = FORMS * rotation; row < FORMS * (rotation + 1); row++) {
+      for (int column : columns) {
+        if (Math.abs(field.forms().at(row, column)) > NEGLIGIBLE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The rows of one matrix: some earlier rotations, some later ones, the product, and the later ones again. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Layout(int[] earlier, int[] later, int degree) {
+    int productStart() {
+      return FORMS * (earlier.length + later.length);
+    }
+
+    IntStream product() {
+      return IntStream.range(productStart(), productStart() + degree);
+    }
+
+    static IntStream forms(int start, int place) {
+      return IntStream.range(start + FORMS * place, start + FORMS * (place + 1));
+    }
+
+    /** V_h O, for a place among the later rotations. */
+    IntStream before(int h) {
+      return IntStream.concat(forms(FORMS * earlier.length, h), product());
+    }
+
+    /** O V_h. */
+    IntStream after(int h) {
+      return IntStream.concat(product(), forms(productStart() + degree, h));
     }
   }
 
-  /** One kick's rows and the product's, rising. */
-  private int[] list(int kick, int product) {
-    return IntStream.concat(
-            IntStream.range(kick, kick + 4), IntStream.range(product, product + columns.length))
-        .sorted()
-        .toArray();
+  /** -2 Im⟨V_h O⟩. */
+  private void addFirstOrder(Layout layout, double[] first) {
+    List<Mean> means = means(layout, IntStream.range(0, layout.later.length).mapToObj(h -> layout.before(h).toArray()).toList());
+    for (int h = 0; h < layout.later.length; h++) {
+      first[layout.later[h]] -= 2 * field.angle(layout.later[h]) * means.get(h).im;
+    }
   }
 
-  /**
-   * The real and imaginary part of each list's Pfaffian. The rows are the earlier kicks', the later
-   * ones', the product's, and the later ones' again.
-   */
-  private double[] means(int[] earlier, int[] later, List<int[]> lists) {
+  /** -(2 - δ_gh) Re(⟨V_g V_h O⟩ - ⟨V_g O V_h⟩). */
+  private void addSecondOrder(Layout layout, double[] second) {
+    List<int[]> lists = new ArrayList<>();
+    for (int g = 0; g < layout.earlier.length; g++) {
+      for (int h = 0; h < layout.later.length; h++) {
+        if (layout.earlier[g] <= layout.later[h]) {
+          lists.add(IntStream.concat(Layout.forms(0, g), layout.before(h)).toArray());
+          lists.add(IntStream.concat(Layout.forms(0, g), layout.after(h)).toArray());
+        }
+      }
+    }
+    Iterator<Mean> means = means(layout, lists).iterator();
+    for (int g : layout.earlier) {
+      for (int h : layout.later) {
+        if (g <= h) {
+          second[h] -= (g == h ? 1 : 2) * field.angle(g) * field.angle(h) * (means.next().re - means.next().re);
+        }
+      }
+    }
+  }
+
+  /** The Pfaffian of each list of rows. */
+  private List<Mean> means(Layout layout, List<int[]> lists) {
     Rows product = Rows.zeros(columns.length, field.gamma().length());
-    IntStream.range(0, columns.length)
-        .forEach(i -> product.entries()[i * product.length() + columns[i]] = 1);
-    Wick wick =
-        Wick.within(
-            job, Rows.stack(forms(earlier), forms(later), product, forms(later)), field.gamma());
-    int size = wick.re().count();
-    int before = 4 * (earlier.length + later.length);
-    Rows matrix = Rows.zeros(size, 2 * size);
-    Arrays.setAll(matrix.entries(), i -> (i % 2 == 0 ? wick.re() : wick.im()).entries()[i / 2]);
-    IntStream.range(0, size / 2)
-        .filter(pair -> 2 * pair < before || 2 * pair >= before + columns.length)
-        .forEach(pair -> matrix.entries()[2 * (2 * pair * (size + 1) + 1)] = 0);
-    try (Scope scope = new Scope(job)) {
-      double[] found =
-          job.kernels()
-              .gather()
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "This back end has no complex Pfaffians. Use the cpu back end."))
-              .pfaffians(
-                  matrix.upload(job, scope),
-                  GatherKernel.Form.COMPLEX,
-                  GatherKernel.Lists.of(lists),
-                  new double[0]);
-      return IntStream.range(0, 2 * lists.size())
-          .mapToDouble(
-              i ->
-                  Math.exp(found[i / 2 * 3 + 1])
-                      * (i % 2 == 0 ? Math.cos(found[i / 2 * 3]) : Math.sin(found[i / 2 * 3])))
-          .toArray();
+    for (int i = 0; i < columns.length; i++) {
+      product.add(i, columns[i], 1);
     }
-  }
-
-  private Rows forms(int[] kicks) {
-    return field
-        .forms()
-        .take(
-            Arrays.stream(kicks)
-                .flatMap(kick -> IntStream.range(4 * kick, 4 * kick + 4))
-                .toArray());
+    Rows later = field.formsOf(layout.later);
+    Wick wick = Wick.within(job, Rows.stack(field.formsOf(layout.earlier), later, product, later), field.gamma());
+    for (int row = 0; row < wick.re().count(); row += 2) {
+      if (row < layout.productStart() || row >= layout.productStart() + columns.length) {
+        wick.re().add(row, row + 1, -wick.re().at(row, row + 1));
+      }
+    }
+    try (Scope scope = new Scope(job)) {
+      DoubleBuffer found = DoubleBuffer.wrap(
+          job.kernel(Kernels::gather, "complex Pfaffians")
+              .pfaffians(new ComplexRows(wick.re(), wick.im()).interleaved().upload(job, scope), GatherKernel.Form.COMPLEX, GatherKernel.Lists.of(lists), new double[0]));
+      List<Mean> means = new ArrayList<>();
+      while (found.hasRemaining()) {
+        double phase = found.get();
+        double size = Math.exp(found.get());
+        double unusedSensitivity = found.get();
+        means.add(new Mean(size * Math.cos(phase), size * Math.sin(phase)));
+      }
+      return means;
+    }
   }
 }

@@ -1,58 +1,54 @@
 package org.nfnet.internal.interaction;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
+import org.nfnet.circuit.internal.Step;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
 import org.nfnet.kernel.DenseKernel;
 
 /**
- * A skeleton with each kick replaced by its mean field, in terms of the Majoranas at its end.
+ * A split circuit with each ZZ rotation replaced by its mean field, in terms of the Majoranas at its
+ * end.
  *
- * @param forms four for each kick
+ * @param forms four for each rotation
  * @param applied each form times Γ
  */
-record MeanField(Skeleton cone, Rows gamma, Rows forms, Rows applied) {
-  static MeanField of(Job job, Skeleton cone) {
-    Rows start = cone.input();
-    Heisenberg rows =
-        Heisenberg.of(
-            job,
-            cone,
-            (kicks, own) -> {
-              Rows applied = own.times(job, start, DenseKernel.Transpose.NEITHER);
-              IntToDoubleFunction z =
-                  row ->
-                      IntStream.range(0, own.length())
-                          .mapToDouble(k -> applied.at(row, k) * own.at(row + 1, k))
-                          .sum();
-              return IntStream.range(0, kicks.size())
-                  .mapToObj(
-                      i ->
-                          Gate.conserving(
-                              kicks.get(i).first(),
-                              kicks.get(i).second(),
-                              -2 * kicks.get(i).angle() * z.applyAsDouble(4 * i + 2),
-                              -2 * kicks.get(i).angle() * z.applyAsDouble(4 * i),
-                              0,
-                              0))
-                  .toList();
-            });
+record MeanField(SplitCircuit circuit, Rows gamma, Rows forms, Rows applied) {
+  static MeanField of(Job job, SplitCircuit circuit) {
+    Rows start = circuit.input();
+    Heisenberg rows = Heisenberg.of(job, circuit, (rotations, forms) -> fields(rotations, forms, forms.times(job, start, DenseKernel.Transpose.NEITHER)));
     Rows gamma = rows.atEnd().project(job, start);
-    if (cone.kicks().isEmpty()) {
-      return new MeanField(cone, gamma, rows.ofKicks(), rows.ofKicks());
+    Rows forms = rows.forms().times(job, rows.atEnd(), DenseKernel.Transpose.RIGHT);
+    return new MeanField(circuit, gamma, forms, forms.times(job, gamma, DenseKernel.Transpose.NEITHER));
+  }
+
+  /** θ ZᵢZⱼ becomes θ (zⱼ Zᵢ + zᵢ Zⱼ), with z = ⟨Z⟩ and Z = 1 - 2n. */
+  private static List<Gate> fields(List<Step.Interact> rotations, Rows forms, Rows applied) {
+    List<Gate> gates = new ArrayList<>();
+    for (Step.Interact rotation : rotations) {
+      int row = Heisenberg.FORMS * gates.size();
+      double firstZ = applied.dot(row, forms, row + 1);
+      double secondZ = applied.dot(row + 2, forms, row + 3);
+      gates.add(Gate.conserving(rotation.first(), rotation.second(), -2 * rotation.angle() * secondZ, -2 * rotation.angle() * firstZ, 0, 0));
     }
-    Rows forms = rows.ofKicks().times(job, rows.atEnd(), DenseKernel.Transpose.RIGHT);
-    return new MeanField(
-        cone, gamma, forms, forms.times(job, gamma, DenseKernel.Transpose.NEITHER));
+    return gates;
   }
 
+  /** The number of rotations. */
   int count() {
-    return cone.kicks().size();
+    return circuit.rotations().size();
   }
 
-  double angle(int kick) {
-    return cone.kicks().get(kick).angle();
+  double angle(int rotation) {
+    return circuit.rotations().get(rotation).angle();
+  }
+
+  /** The forms of some rotations. */
+  Rows formsOf(int[] rotations) {
+    return forms.take(Arrays.stream(rotations).flatMap(one -> IntStream.range(Heisenberg.FORMS * one, Heisenberg.FORMS * (one + 1))).toArray());
   }
 }

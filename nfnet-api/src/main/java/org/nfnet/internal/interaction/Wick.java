@@ -1,12 +1,12 @@
 package org.nfnet.internal.interaction;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
+import org.nfnet.kernel.BranchKernel;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.internal.BranchNode;
 
@@ -17,24 +17,20 @@ import org.nfnet.kernel.internal.BranchNode;
 record Wick(Rows re, Rows im) {
   /** Within one state: aᵀΓb - i a·b. */
   static Wick within(Job job, Rows forms, Rows gamma) {
-    Rows im = forms.times(job, forms, DenseKernel.Transpose.RIGHT);
-    Arrays.setAll(im.entries(), i -> -im.entries()[i]);
-    return new Wick(forms.project(job, gamma), im);
+    return new Wick(forms.project(job, gamma), forms.times(job, forms, DenseKernel.Transpose.RIGHT).scaled(-1));
   }
 
   /** The same with each entry moved at random, by up to so much. */
   Wick jittered(double size) {
     RandomGenerator random = new SplittableRandom(2002);
-    UnaryOperator<Rows> move =
-        rows ->
-            new Rows(
-                rows.count(),
-                rows.length(),
-                Arrays.stream(rows.entries())
-                    .map(entry -> entry + random.nextDouble(-size, size))
-                    .toArray());
-    return new Wick(move.apply(re), move.apply(im));
+    Wick moved = new Wick(re.scaled(1), im.scaled(1));
+for (double[] entries : List.of(moved.re.entries(), moved.im.entries())) {
+  for (int i = 0; i < entries.length; i++) {
+    entries[i] += random.nextDouble(-size, size);
   }
+}
+return moved;
+}
 
   /** The skew matrix on some forms, as a {@link BranchKernel.Tree} holds it. */
   double[] triangle(int[] forms) {

@@ -3,6 +3,7 @@ package org.nfnet.internal.job;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.nfnet.kernel.Kernels;
 
 /** Where one call runs: on the back end for small work, unless its plan costs enough. */
@@ -12,6 +13,7 @@ public final class Placement {
   private Kernels kernels;
   private boolean isPlaced;
   private boolean hasMoved;
+  private boolean isDryRun;
   private DoubleConsumer progress = share -> {};
 
   /** The function gives the back end that suits work of so many nanoseconds better, if one does. */
@@ -22,8 +24,8 @@ public final class Placement {
   }
 
   /** For work that has one back end. */
-  public static Placement on(Kernels kernels) {
-    return new Placement(kernels, nanoseconds -> Optional.empty(), 1);
+  public static Placement on(Kernels kernels, int threads) {
+    return new Placement(kernels, nanoseconds -> Optional.empty(), threads);
   }
 
   /**
@@ -43,10 +45,22 @@ public final class Placement {
     }
   }
 
-  /** Gives the call a listener for its progress. */
-  public Placement reportingTo(DoubleConsumer listener) {
+  /** Gives the call a listener for its progress, and says whether it stops at its plan. */
+  public Placement watchedBy(DoubleConsumer listener, boolean stopsAtPlan) {
     progress = listener;
+    isDryRun = stopsAtPlan;
     return this;
+  }
+
+  boolean isDryRun() {
+    return isDryRun;
+  }
+
+  /** The one check for a kernel that a back end may lack. */
+  public <K> K kernel(Function<Kernels, Optional<K>> optional, String purpose) {
+    return optional
+        .apply(kernels)
+        .orElseThrow(() -> new Declined("This back end has no kernel for " + purpose + ". Use the cpu back end."));
   }
 
   void report(double share) {

@@ -4,19 +4,50 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A planner's route, with what it costs.
+ * An offer: some work, and what it costs for one parameter vector.
  *
- * @param nanoseconds what one core takes for one parameter vector; work that cannot fill a device
- *     does not count
+ * @param nanoseconds about what one core takes
+ * @param forDevice the part of that which could fill a GPU
+ * @param rank what offers are compared by, which is their cost unless {@link #rankedAs} changed it
  */
-public record Priced<R>(R route, double nanoseconds) {
-  public <S> Priced<S> map(Function<R, S> change, double further) {
-    return new Priced<>(change.apply(route), nanoseconds + further);
+public record Priced<W>(W work, double nanoseconds, double forDevice, double rank) {
+  /** Work that a GPU could take over whole. */
+  public Priced(W work, double nanoseconds) {
+    this(work, nanoseconds, nanoseconds, nanoseconds);
   }
 
-  public static <R> Priced<List<R>> all(List<Priced<R>> parts) {
-    return new Priced<>(
-        parts.stream().map(Priced::route).toList(),
-        parts.stream().mapToDouble(Priced::nanoseconds).sum());
+  public static <W> Priced<W> onHost(W work, double nanoseconds) {
+    return new Priced<>(work, nanoseconds, 0, nanoseconds);
+  }
+
+  public <V> Priced<V> map(Function<? super W, ? extends V> change) {
+    return new Priced<>(change.apply(work), nanoseconds, forDevice, rank);
+  }
+
+  /** With further dense work. */
+  public Priced<W> plus(double further) {
+    return plus(new Priced<>(work, further));
+  }
+
+  /** With the cost of other work. */
+  public Priced<W> plus(Priced<?> other) {
+    return new Priced<>(work, nanoseconds + other.nanoseconds, forDevice + other.forDevice, rank + other.rank);
+  }
+
+  public Priced<W> times(double repeats) {
+    return new Priced<>(work, repeats * nanoseconds, repeats * forDevice, repeats * rank);
+  }
+
+  /** The same offer, to be compared as if it cost so much. */
+  public Priced<W> rankedAs(double other) {
+    return new Priced<>(work, nanoseconds, forDevice, other);
+  }
+
+  public static <W> Priced<List<W>> all(List<Priced<W>> parts) {
+    Priced<List<W>> all = new Priced<>(parts.stream().map(Priced::work).toList(), 0);
+    for (Priced<W> part : parts) {
+      all = all.plus(part);
+    }
+    return all;
   }
 }

@@ -1,10 +1,12 @@
 package org.nfnet.internal.lower;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Frame;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.form.internal.FrameParts;
 import org.nfnet.form.internal.Ring;
 import org.nfnet.internal.readout.Readout;
@@ -39,7 +41,7 @@ public final class Ends {
   }
 
   /** Qubit j is mode j, with a Hadamard at the end of so many of the first. */
-  static Ends byMode(int qubits, int hadamards) {
+  public static Ends byMode(int qubits, int hadamards) {
     return new Ends(
         hadamards == 0
             ? Frame.PLAIN
@@ -49,11 +51,7 @@ public final class Ends {
 
   /** The circuit that has no operation between these ends. */
   public Circuit identity() {
-    return around(Circuit.builder(qubits).build());
-  }
-
-  Circuit around(Circuit operations) {
-    return frame.equals(Frame.PLAIN) ? operations : operations.withFrame(frame);
+    return Circuit.builder(qubits).build().withFrame(frame);
   }
 
   /** Starts a circuit of the dynamic kind that ends in the basis of a Gaussian state. */
@@ -79,14 +77,24 @@ public final class Ends {
     return frame.prepare(input);
   }
 
-  /** These ends, with X and Z on some modes before the operations. */
-  Ends afterPaulis(PaulisFirst paulis) {
+  /** Whether the frame's shortcuts allow an input. */
+public boolean takes(Input input) {
+  try {
+    Input unused = prepare(input);
+    return true;
+  } catch (UnsupportedException declined) {
+    return false;
+  }
+}
+
+/** These ends, with X and Z on some modes before the operations. */
+  Ends afterPaulis(BitSet x, BitSet z) {
     FrameParts parts = FrameParts.of(frame);
     FrameParts.Builder changed = parts.toBuilder(qubits);
     for (int qubit = 0; qubit < qubits; qubit++) {
       int mode = parts.inputMode(qubit);
       boolean[] reversed = {
-        paulis.z().get(mode), paulis.x().get(mode) != paulis.z().get(mode), paulis.x().get(mode)
+        z.get(mode), x.get(mode) != z.get(mode), x.get(mode)
       };
       double[] start = parts.start(qubit);
       Arrays.setAll(start, entry -> reversed[entry / 3] ? 0 - start[entry] : start[entry]);

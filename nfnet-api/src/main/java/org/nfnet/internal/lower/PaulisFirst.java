@@ -1,71 +1,96 @@
 package org.nfnet.internal.lower;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
-import org.nfnet.circuit.Hamiltonian;
-import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.Footprint;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.form.internal.Generator;
 import org.nfnet.form.internal.Ring;
-import org.nfnet.kernel.Gates;
 
-/** Operations and Paulis, rewritten as X and Z on some modes and then operations alone. */
-record PaulisFirst(BitSet x, BitSet z, Circuit operations) {
-  /**
-   * Takes the Paulis back to the start. An operation that they pass has its Majoranas' signs
-   * changed.
-   */
-  static PaulisFirst of(List<Instruction> steps, int modes, List<Ring> rings) {
-    BitSet x = new BitSet();
-    BitSet z = new BitSet();
-    Deque<Operation> operations = new ArrayDeque<>();
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      if (steps.get(i) instanceof Instruction.Pauli pauli) {
-        x.set(pauli.qubit(), x.get(pauli.qubit()) != (pauli.letter() != 'Z'));
-        z.set(pauli.qubit(), z.get(pauli.qubit()) != (pauli.letter() != 'X'));
-      } else {
-        Instruction.Apply apply = (Instruction.Apply) steps.get(i);
-        List<Gate> terms =
-            apply.operation().terms().stream().map(term -> passed(term, x, z, rings)).toList();
-        operations.push(
-            apply.operation() instanceof Evolution evolution
-                ? new Evolution(Hamiltonian.of(terms), evolution.time())
-                : terms.get(0));
+/**
+ * Takes the Paulis of a unitary circuit back to its start, where they change the input. An operation
+ * that they pass has the signs of some Majoranas changed, and an interaction has 1 - n in place of n.
+ */
+final class PaulisFirst {
+  /** The product of the Paulis that are still to come, as X and Z on some modes. */
+  private final BitSet x = new BitSet();
+
+  private final BitSet z = new BitSet();
+  private final List<Ring> rings;
+  private final Derived.Builder derived;
+  private final StepList.Builder moved;
+
+  private PaulisFirst(Lowered original, Ends ends) {
+    rings = ends.rings();
+    derived = new Derived.Builder(original.steps(), original.steps().parameters());
+    moved = StepList.builder(ends.qubits(), 0);
+  }
+
+  /** For operations, interactions and Paulis of a circuit, between some ends. */
+  static Derived of(Lowered original, List<Step> steps, Ends ends) {
+    PaulisFirst paulis = new PaulisFirst(original, ends);
+    for (Step step : steps) {
+      if (step instanceof Step.Pauli pauli) {
+        paulis.toggle(pauli);
       }
     }
-    Circuit.Builder all = Circuit.builder(modes);
-    operations.forEach(all::add);
-    return new PaulisFirst(x, z, all.build());
+    Ends changed = steps.stream().anyMatch(Step.Pauli.class::isInstance) ? ends.afterPaulis(paulis.x, paulis.z) : ends;
+    
+    for (Step step : steps) {
+      if (step instanceof Step.Pauli pauli) {
+        paulis.toggle(pauli);
+      } else if (step instanceof Step.Interact interaction) {
+        paulis.pass(interaction);
+        
+      } else {
+        paulis.moved.add(paulis.derived.free((Step.Free) step, paulis::passed));
+      }
+    }
+    return paulis.derived.build(paulis.moved, changed);
+  }
+
+  private void toggle(Step.Pauli pauli) {
+    x.set(pauli.mode(), x.get(pauli.mode()) != (pauli.letter() != 'Z'));
+    z.set(pauli.mode(), z.get(pauli.mode()) != (pauli.letter() != 'X'));
+  }
+
+  /** With signs s = -1 where flipped, nᵢnⱼ becomes sᵢsⱼ nᵢnⱼ, and sᵢnᵢ more if j is flipped. */
+  private void pass(Step.Interact step) {
+    int firstSign = x.get(step.first()) ? -1 : 1;
+    int secondSign = x.get(step.second()) ? -1 : 1;
+    moved.add(derived.interact(step, step.first(), step.second(), firstSign * secondSign));
+    if (firstSign < 0 || secondSign < 0) {
+      moved.add(
+          derived.fields(
+              step, step.first(), secondSign < 0 ? firstSign : 0, step.second(), firstSign < 0 ? secondSign : 0, rings));
+    }
   }
 
   /** A gate that closes a ring has no string of Z. */
-  private static Gate passed(Gate term, BitSet x, BitSet z, List<Ring> rings) {
+  private Gate passed(Gate term, int start) {
     int low = Math.min(term.first(), term.second());
     int high = Math.max(term.first(), term.second());
-    boolean string =
-        x.get(low, Footprint.closes(term, rings) ? low + 1 : high).cardinality() % 2 == 1;
-    IntPredicate negated =
-        k -> z.get(k / 2) ^ (k % 2 == 1 && x.get(k / 2)) ^ (k / 2 == high && string);
-    IntPredicate changes =
-        entry ->
-            negated.test(Generator.row(entry, term.first(), term.second()))
-                != negated.test(Generator.column(entry, term.first(), term.second()));
-    if (IntStream.range(0, Gates.GENERATOR_SIZE).noneMatch(changes)) {
-      return term;
+    boolean flipsString = x.get(low, KernelForm.closes(term, rings) ? low + 1 : high).cardinality() % 2 == 1;
+    IntPredicate isNegated = k -> z.get(k / 2) ^ (k % 2 == 1 && x.get(k / 2)) ^ (k / 2 == high && flipsString);
+    Generator form = Generator.of(KernelForm.flags(term));
+    double[] constants = term.parameters();
+    int[] sources = new int[Generator.SIZE];
+    double[] factors = new double[Generator.SIZE];
+    boolean changes = false;
+    for (int entry = 0; entry < Generator.SIZE; entry++) {
+      boolean negates =
+          isNegated.test(Generator.row(entry, term.first(), term.second()))
+              != isNegated.test(Generator.column(entry, term.first(), term.second()));
+      changes |= negates;
+      sources[entry] = start == Step.NONE ? Step.NONE : start + form.source(entry);
+      factors[entry] = (negates ? -1 : 1) * form.sign(entry) * (start == Step.NONE ? constants[form.source(entry)] : 1);
     }
-    double[] g = KernelForm.generator(term);
-    Arrays.setAll(g, entry -> changes.test(entry) ? -g[entry] : g[entry]);
-    return Gate.of(GateKind.GENERAL, term.first(), term.second(), g);
+    return changes
+        ? derived.term(GateKind.GENERAL, term.first(), term.second(), sources, factors)
+        : derived.same(term, start, term.first(), term.second());
   }
 }

@@ -1,6 +1,8 @@
 package org.nfnet.internal.lower;
 
 import java.util.Optional;
+import org.nfnet.circuit.internal.StepList;
+import org.nfnet.circuit.internal.Trait;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.readout.Conservation;
 import org.nfnet.internal.readout.Readout;
@@ -25,12 +27,16 @@ public record Prepared(Job job, Lowered circuit, Input given, Input input, Secto
 
   /** Another circuit and input, in the same place. */
   public Prepared with(Lowered other, Input start) {
-    return of(job.with(other.operations()), other, start);
+    return of(other.job(job), other, start);
   }
 
-  /** The same as steps in time. */
-  public Prepared stepwise() {
-    return circuit instanceof Lowered.Stochastic ? this : with(circuit.stepwise(), given);
+  /** The same with other vectors. */
+  public Prepared with(Job other) {
+    return new Prepared(other, circuit, given, input, sector);
+  }
+
+  public StepList steps() {
+    return circuit.steps();
   }
 
   public Readout readout() {
@@ -39,7 +45,8 @@ public record Prepared(Job job, Lowered circuit, Input given, Input input, Secto
 
   /** The laws that the measured bits obey, if the input is a basis state of the readout. */
   public Optional<Conservation> conservation() {
-    return input.isBasisState() && readout().hadamards() == 0
+    boolean isMixed = circuit.has(Trait.RANDOM) || circuit.has(Trait.FLIPS) || circuit.has(Trait.READOUT_ERROR);
+return input.isBasisState() && readout().hadamards() == 0 && !isMixed
         ? Optional.of(new Conservation(job.circuit(), input))
         : Optional.empty();
   }

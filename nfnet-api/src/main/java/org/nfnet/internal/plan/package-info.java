@@ -1,4 +1,4 @@
-/** Plain functions from a circuit and a question to the cheapest route. */
+/** The planner: it asks the routes for offers, takes the cheapest, and is the one place that refuses. */
 @NullMarked
 package org.nfnet.internal.plan;
 

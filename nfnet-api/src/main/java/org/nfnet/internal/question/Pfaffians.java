@@ -8,10 +8,11 @@ import org.nfnet.check.internal.Memory;
 import org.nfnet.check.internal.Symmetry;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
-import org.nfnet.internal.plan.Costs;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.kernel.GatherKernel;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.Matrices;
+import org.nfnet.kernel.PfaffianKernel;
 
 /** The Pfaffians of a caller's own matrices, in batches that fit the back end. */
 public final class Pfaffians {
@@ -32,7 +33,7 @@ public final class Pfaffians {
 
   /** The numbers of {@link PfaffianKernel#pfaffians}, for matrices of an even size. */
   public static double[] of(Placement placement, int count, int size, double[] entries) {
-    placement.place(count * Costs.pfaffian(size));
+    placement.place(count * Prices.pfaffian(size));
     Kernels kernels = placement.kernels();
     int each = size * size;
     int together = together(kernels, count, size, 1, kernels.storage().capacityBytes() / 3);
@@ -71,7 +72,7 @@ public final class Pfaffians {
               + parts
               + " for each entry.");
     }
-    placement.place(count * Costs.pfaffian(size) * parts * parts);
+    placement.place(count * Prices.pfaffian(size) * parts * parts);
     Kernels kernels = placement.kernels();
     int each = size * size * parts;
     int together =
@@ -102,7 +103,7 @@ public final class Pfaffians {
               ? new double[0]
               : parts == 1
                   ? kernels.pfaffian().pfaffians(kernels.storage(), taken, size, piece)
-                  : complex(kernels, taken, size, piece);
+                  : complex(placement, taken, size, piece);
       for (int i = 0, step = found.length / taken; i < taken; i++) {
         results[2 * (first + i)] = step > 0 ? found[step * i] : size == 0 && parts == 1 ? 1 : 0;
         results[2 * (first + i) + 1] =
@@ -114,15 +115,9 @@ public final class Pfaffians {
     return results;
   }
 
-  private static double[] complex(Kernels kernels, int count, int size, double[] entries) {
-    GatherKernel kernel =
-        kernels
-            .gather()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "This back end has no complex Pfaffians. Use the cpu back end."));
-    try (Matrices matrices = kernels.storage().upload(count, size, 2 * size, entries)) {
+  private static double[] complex(Placement placement, int count, int size, double[] entries) {
+GatherKernel kernel = placement.kernel(Kernels::gather, "complex Pfaffians");
+try (Matrices matrices = placement.kernels().storage().upload(count, size, 2 * size, entries)) {
       return kernel.pfaffians(
           matrices,
           GatherKernel.Form.COMPLEX,

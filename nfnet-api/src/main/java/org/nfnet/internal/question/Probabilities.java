@@ -1,123 +1,89 @@
 package org.nfnet.internal.question;
 
-import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.internal.interaction.ExactProbabilities;
+import org.nfnet.circuit.internal.Trait;
+import org.nfnet.error.LimitExceededException;
+import org.nfnet.internal.job.Declined;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
-import org.nfnet.internal.lower.Lowered;
+import org.nfnet.internal.job.Priced;
 import org.nfnet.internal.lower.Prepared;
-import org.nfnet.internal.plan.ProbabilityPlanner;
-import org.nfnet.internal.readout.Bits;
+import org.nfnet.internal.lower.Subject;
+import org.nfnet.internal.plan.Planner;
+import org.nfnet.internal.route.CircuitRoute;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Objective;
+import org.nfnet.internal.route.Outcomes;
 import org.nfnet.internal.route.Probability;
-import org.nfnet.internal.route.ProbabilityRoute;
+import org.nfnet.internal.route.ProbabilityWork;
+import org.nfnet.internal.route.Settled;
+import org.nfnet.internal.route.TableEntries;
+import org.nfnet.internal.route.Topic;
 import org.nfnet.measure.Query;
 
-/** A batch of probabilities. */
+/** A batch of probabilities or amplitudes. The subject has the input of any one of its queries. */
 public final class Probabilities {
+  /** With an error of reading, a probability is an entry of the table of its qubits. */
+  private static final int MOST_MISREAD_QUBITS = 24;
+
   private Probabilities() {}
 
   /** The answers as {@code [vector][row]}. */
-  public static Probability[][] of(Job job, Lowered circuit, List<Query> queries, Detail detail) {
-    requireHeap(job, queries);
-    if (circuit instanceof Lowered.Stochastic && !queries.isEmpty()) {
-      // Such a circuit comes from a state, which has one input and one vector.
-      return new Probability[][] {
-        Records.summed(
-            Prepared.of(job, circuit, queries.get(0).input()),
-            queries.stream().map(Query::outcome).toList())
-      };
-    }
-    if (circuit instanceof Lowered.Interacting && !queries.isEmpty()) {
-      return new Probability[][] {
-        afterInteractions(Prepared.of(job, circuit, queries.get(0).input()), queries, detail)
-      };
-    }
-    Probability[][] results = new Probability[job.count()][queries.size()];
-    if (job.count() > 0) {
-      job.place(ProbabilityPlanner.plan(job, circuit, queries, detail, Pass.FORWARD))
-          .forEach(route -> route.evaluate(job, results));
-    }
-    return results;
+  public static Probability[][] of(Subject subject, List<Query> queries, Detail detail) {
+    Planner.Plan<ProbabilityWork> plan = plan(subject, queries, detail, Pass.FORWARD);
+    return plan.work().evaluateAll(plan.job(), queries.size());
   }
 
-  /**
-   * Work that gives the answers for any one of the job's vectors, and adds the objective's
-   * derivative to the gradient.
-   */
-  public static Differentiation<Probability[]> differentiate(
-      Job job, Lowered.Unitary circuit, List<Query> queries, Detail detail, Objective objective) {
-    return gradients(job, circuit, queries, detail).of(objective);
-  }
-
-  /** A plan that serves any objective. */
-  public interface Gradients {
-    Differentiation<Probability[]> of(Objective objective);
-  }
-
-  public static Gradients gradients(
-      Job job, Lowered.Unitary circuit, List<Query> queries, Detail detail) {
-    requireHeap(job, queries);
-    List<ProbabilityRoute> routes =
-        job.place(ProbabilityPlanner.plan(job, circuit, queries, detail, Pass.BOTH_WAYS));
-    return objective ->
-        (one, gradient) -> {
-          Probability[] results = new Probability[queries.size()];
-          routes.forEach(route -> route.differentiate(one, results, objective, gradient));
-          return results;
-        };
+  /** For each vector, the answers and the gradient of its own objective. */
+  public static List<WithGradient<Probability[]>> differentiate(Subject subject, List<Query> queries, Detail detail, List<Objective> objectives) {
+    Planner.Plan<ProbabilityWork> plan = plan(subject, queries, detail, Pass.BOTH_WAYS);
+    List<double[]> gradients = plan.job().zeroGradients();
+    List<WithGradient<Probability[]>> found = new ArrayList<>();
+    plan.job().forEachVector((one, vector) -> {
+      Probability[] results = new Probability[queries.size()];
+      plan.work().differentiate(one, results, objectives.get(vector), gradients.get(vector));
+      found.add(new WithGradient<>(results, gradients.get(vector)));
+    });
+    return found;
   }
 
   public static double[] logarithms(Probability[] results) {
     return Arrays.stream(results).mapToDouble(Probability::log).toArray();
   }
 
-  private static void requireHeap(Job job, List<Query> queries) {
-    Memory.requireHeap(
-        "A batch of " + queries.size() + " outcomes",
-        queries.size() * (12.0 * job.circuit().qubits() + 128.0 * job.count()));
+  private static Planner.Plan<ProbabilityWork> plan(Subject subject, List<Query> queries, Detail detail, Pass pass) {
+    Job job = subject.job();
+    if (queries.isEmpty()) {
+      return new Planner.Plan<>(new Settled(Map.of()), job);
+    }
+    Memory.requireHeap("A batch of " + queries.size() + " outcomes", queries.size() * (12.0 * job.circuit().qubits() + 128.0 * job.count()));
+    return Planner.choose(subject, detail.hasPhase() ? Topic.AMPLITUDES : Topic.PROBABILITIES, (route, state) -> {
+      if (detail.hasPhase()) {
+        requireTrackedPhase(state, queries);
+      }
+      return state.circuit().has(Trait.READOUT_ERROR)
+          ? Outcomes.planEach(state, queries, some -> misread(route, some, pass))
+          : route.probabilities(state, queries, detail, pass);
+    });
   }
 
-  /** The rows go by the qubits that they measure. */
-  private static Probability[] afterInteractions(
-      Prepared state, List<Query> queries, Detail detail) {
-    ExactProbabilities exact =
-        new ExactProbabilities(
-            state,
-            detail,
-            (free, outcome) ->
-                of(
-                    state.job().with(free),
-                    Lowered.of(free),
-                    List.of(new Query(state.input(), outcome)),
-                    Detail.PHASE)[0][0]
-                    .phase());
-    Probability[] results = new Probability[queries.size()];
-    IntStream.range(0, results.length)
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                row -> IntBuffer.wrap(state.readout().measuredQubits(queries.get(row).outcome()))))
-        .forEach(
-            (qubits, rows) -> {
-              Iterator<Probability> found =
-                  exact
-                      .of(
-                          qubits.array(),
-                          rows.stream()
-                              .map(row -> Bits.of(queries.get(row).outcome(), qubits.array()))
-                              .toList(),
-                          1)
-                      .iterator();
-              rows.forEach(row -> results[row] = found.next());
-            });
-    return results;
+  private static Priced<ProbabilityWork> misread(CircuitRoute route, Outcomes some, Pass pass) {
+    if (some.qubits().length > MOST_MISREAD_QUBITS) {
+      throw new LimitExceededException(
+          "With an error of reading, a probability takes the whole table of its qubits. Measure up to " + MOST_MISREAD_QUBITS + ", or take shots.");
+    }
+    return TableEntries.of(Tables.asRead(route, some.state(), some.qubits(), pass), some);
+  }
+
+  private static void requireTrackedPhase(Prepared state, List<Query> queries) {
+    state.circuit().requireNo(Trait.RANDOM, Trait.READOUT_ERROR);
+    if (!state.readout().isPlain() || state.circuit().has(Trait.PAULIS) || !queries.stream().allMatch(query -> query.input().isBasisState())) {
+      throw new Declined(
+          "Amplitudes need an input of 0 and 1 and a circuit of two-mode terms alone, with no Pauli or imported gate; elsewhere the global phase is not tracked. Ask for probabilities.");
+    }
   }
 }

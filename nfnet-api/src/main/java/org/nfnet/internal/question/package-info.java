@@ -1,5 +1,6 @@
 /**
- * One class for each question: it has the question planned, runs the route, and shapes the answer.
+ * One class for each question: it has the question planned, runs the work, and shapes the answer.
+ * Each answers for all the vectors of its job.
  */
 @NullMarked
 package org.nfnet.internal.question;

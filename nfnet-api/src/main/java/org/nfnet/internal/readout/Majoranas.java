@@ -2,7 +2,6 @@ package org.nfnet.internal.readout;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.nfnet.measure.PauliString;
 
 /** Lists of Majorana indices: mode j has 2j and 2j+1. */
 public final class Majoranas {
@@ -25,20 +24,7 @@ public final class Majoranas {
     return moved;
   }
 
-  /** The Pauli string that is ±Γ[k,l], for k below l. */
-  public static PauliString string(int k, int l) {
-    int[] qubits = IntStream.rangeClosed(k / 2, l / 2).toArray();
-    return PauliString.of(
-        qubits.length == 1
-            ? "Z"
-            : "YX".charAt(k % 2) + "Z".repeat(qubits.length - 2) + "XY".charAt(l % 2),
-        qubits);
-  }
-
-  /** That sign, from XZ = -iY and YZ = iX. */
-  public static int signOfString(int k, int l) {
-    return k / 2 == l / 2 || k % 2 == 1 ? 1 : -1;
-  }
+  
 
   /** The pairs whose signs are X_0, X_0 X_1, X_1 X_2, … for the first so many modes. */
   static int[] ofBonds(int modes) {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import org.nfnet.check.internal.Memory;
+import org.nfnet.form.internal.MajoranaProduct;
 import org.nfnet.form.internal.Ring;
 import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Input;
-import org.nfnet.measure.PauliString;
 
 /**
  * A part weight · Pf(Γ⁺[majoranas]) of the mean of a Pauli string.
@@ -23,52 +23,50 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
    * The terms of each sector that a prepared input lies in. In two sectors, ⟨O⟩ = Σ ⟨O (1 ± P) /
    * 2⟩.
    */
-  public static Map<Sector, List<MeanTerm>> of(
-      Sector whole, Input prepared, List<ModeString> strings) {
+  public static Map<Sector, List<MeanTerm>> of(Sector whole, Input prepared, List<ModeTerm> given) {
     Memory.requireHeap(
-        "The Majoranas of " + strings.size() + " terms",
-        (double) Integer.BYTES * strings.stream().mapToLong(ModeString::majoranaCount).sum());
-
-    Optional<Ring> open = whole.undecided();
+        "The Majoranas of " + given.size() + " terms",
+        (double) Integer.BYTES * given.stream().mapToLong(term -> term.product().degree()).sum());
+    Ring open = whole.undecided().orElse(null);
     Map<Sector, List<MeanTerm>> terms = new LinkedHashMap<>();
-    for (int parity : open.isPresent() ? new int[] {1, -1} : new int[] {1}) {
+    for (int parity : open != null ? new int[] {1, -1} : new int[] {1}) {
       List<MeanTerm> own = new ArrayList<>();
-      for (ModeString string : strings) {
+      for (ModeTerm term : given) {
         Job.checkInterrupt();
-        own.add(
-            new ModeString(
-                    string.row(), string.weight() / (open.isPresent() ? 2 : 1), string.letters())
-                .toTerm());
-        if (open.isPresent()) {
-          if (!string.isEvenOn(open.get().first(), open.get().last())) {
-            throw Sector.refusal(
-                "A term changes the parity, and its light cone goes all round the ring");
-          }
-          own.add(string.timesParity(open.get().first(), open.get().last(), parity / 2.0).toTerm());
+        if (open == null) {
+          own.add(term.toMeanTerm());
+        } else if (term.product().isEvenOn(open.first(), open.last())) {
+          own.add(new ModeTerm(term.row(), term.weight() / 2, term.product()).toMeanTerm());
+          own.add(term.timesParity(open.first(), open.last(), parity / 2.0).toMeanTerm());
+        } else {
+          throw Sector.mixed("A term changes the parity, and its light cone goes all round the ring");
         }
       }
-      own.removeIf(
-          term ->
-              prepared.isBasisState()
-                  && term.majoranas.length > 0
-                  && term.majoranas[0] == Majoranas.BORDER);
+      own.removeIf(term -> prepared.isBasisState() && term.isOdd());
       terms.put(whole.deciding(parity), own);
     }
     return terms;
   }
 
+  /** The terms of a state that has to lie in one sector. */
+  public static List<MeanTerm> inOneSector(Sector sector, Input prepared, List<ModeTerm> given) {
+    return Objects.requireNonNull(of(sector.definite(), prepared, given).get(sector));
+  }
+
+  /** Whether it changes the parity. */
+  public boolean isOdd() {
+    return majoranas.length > 0 && majoranas[0] == Majoranas.BORDER;
+  }
+
   /**
-   * The one term of a string on so many modes, and that of the string times Z on every mode, if it
-   * keeps the parity.
+   * The one term of a product on so many modes, and, as row 1, that of the product times Z on every
+   * mode, if that may be quadratic.
    */
-  public static List<MeanTerm> aloneAndTimesParity(Readout readout, int modes, PauliString string) {
-    ModeString part = readout.onModes(List.of(string)).get(0);
-    MeanTerm alone = part.toTerm();
+  public static List<MeanTerm> aloneAndTimesParity(Readout readout, int modes, MajoranaProduct product) {
+    ModeTerm part = readout.onModes(List.of(product)).terms().get(0);
     int last = modes - 1;
-    return alone.majoranas.length == 2 * last && part.isEvenOn(0, last)
-        ? List.of(
-            alone,
-            new ModeString(1, part.weight(), part.letters()).timesParity(0, last, 1).toTerm())
-        : List.of(alone);
+    return part.product().degree() == 2 * last && part.product().isEvenOn(0, last)
+        ? List.of(part.toMeanTerm(), new ModeTerm(1, part.weight(), part.product()).timesParity(0, last, 1).toMeanTerm())
+        : List.of(part.toMeanTerm());
   }
 }

@@ -2,26 +2,35 @@ package org.nfnet.internal.readout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.check.internal.Lazy;
+import org.nfnet.error.LimitExceededException;
 import org.nfnet.form.internal.FrameParts;
+import org.nfnet.form.internal.MajoranaProduct;
+import org.nfnet.internal.job.Declined;
 import org.nfnet.internal.job.Job;
 import org.nfnet.measure.Outcome;
-import org.nfnet.measure.PauliString;
 
 /** How a circuit's output qubits map to its Majoranas. */
 public final class Readout {
+  private static final int MOST_TERMS = 1 << 16;
+  private static final double ROUNDING = 1e-14;
   private final FrameParts frame;
   private final int qubits;
+  private final Supplier<Boolean> endsPlainly;
 
   public Readout(FrameParts frame, int qubits) {
     this.frame = frame;
     this.qubits = qubits;
+    endsPlainly = Lazy.of(() -> frame.isPlain() || (!hasUnknownPhases() && endsLike(FrameParts.NONE)));
   }
 
   /** The mode that each of the qubits reads. */
@@ -55,7 +64,7 @@ public final class Readout {
     return measurement(qubits)
         .orElseThrow(
             () ->
-                new IllegalArgumentException(
+                new Declined(
                     "Some of these qubits are read along another axis than the rest of their chain,"
                         + " which gives no free-fermion shots. Ask for a table of a few qubits, or"
                         + " for means."));
@@ -66,14 +75,19 @@ public final class Readout {
     return frame.hadamards();
   }
 
-  /** Refuses a question that depends on diagonal gates that the import left out. */
+  /** Whether the import left out any diagonal gate. */
+  public boolean hasUnknownPhases() {
+    return IntStream.range(0, frame.qubits()).anyMatch(frame::hasUnknownPhase);
+  }
+
+  /** Declines a question that depends on diagonal gates that the import left out. */
   public void requirePhases(String question, int... qubits) {
     Arrays.stream(qubits)
         .filter(frame::hasUnknownPhase)
         .findFirst()
         .ifPresent(
             qubit -> {
-              throw new IllegalArgumentException(
+              throw new Declined(
                   question
                       + " depends on a last diagonal gate on qubit "
                       + qubit
@@ -81,33 +95,62 @@ public final class Readout {
             });
   }
 
-  /** Pauli strings on the qubits, as weighted strings on the modes. */
-  public List<ModeString> onModes(Collection<PauliString> strings) {
-    List<ModeString> parts = new ArrayList<>();
-    int row = 0;
-    for (PauliString string : strings) {
-      Job.checkInterrupt();
-      parts.addAll(onModes(string, row++));
+  /** Products of the qubits' Majoranas, as terms on the modes. */
+  public Terms onModes(List<MajoranaProduct> products) {
+    if (endsPlainly.get()) {
+      return Terms.onModes(products);
     }
-    return parts;
+    List<ModeTerm> terms = new ArrayList<>();
+    for (int row = 0; row < products.size(); row++) {
+      Job.checkInterrupt();
+      for (Part part : turned(products.get(row))) {
+        terms.add(ModeTerm.ofLetters(row, part.weight, part.letters));
+      }
+    }
+    return new Terms(products, terms);
   }
 
-  private List<ModeString> onModes(PauliString string, int place) {
-    List<ModeString> sum = List.of(new ModeString(place, 1, new TreeMap<>()));
-    int[] qubits = string.qubits();
-    for (int i = 0; i < qubits.length; i++) {
-      int axis = string.letters().charAt(i) - 'X';
-      if (axis < 2 && frame.hasUnknownPhase(qubits[i])) {
-        requirePhases("The term " + Checks.quote(string), qubits[i]);
+  /** A weight times a Pauli string on the modes. */
+  private record Part(double weight, NavigableMap<Integer, Character> letters) {}
+
+  /** The last gate on each qubit turns its letter into a sum of X, Y and Z on its mode. */
+  private List<Part> turned(MajoranaProduct product) {
+    List<Part> sum = List.of(new Part(product.pauliSign(), new TreeMap<>()));
+    for (Map.Entry<Integer, Character> letter : product.letters().entrySet()) {
+      int qubit = letter.getKey();
+      int axis = letter.getValue() - 'X';
+      if (axis < 2 && frame.hasUnknownPhase(qubit)) {
+        requirePhases("The term " + Checks.quote(product), qubit);
       }
-      double[] row = Arrays.copyOfRange(frame.end(qubits[i]), 3 * axis, 3 * axis + 3);
-      int mode = frame.mode(qubits[i]);
+      double[] row = Arrays.copyOfRange(frame.end(qubit), 3 * axis, 3 * axis + 3);
+      int mode = frame.mode(qubit);
       // H X H = Z, H Y H = -Y, H Z H = X
-      sum =
-          ModeString.times(
-              sum, mode, mode < frame.hadamards() ? new double[] {row[2], -row[1], row[0]} : row);
+      sum = times(sum, mode, mode < frame.hadamards() ? new double[] {row[2], -row[1], row[0]} : row);
     }
     return sum;
+  }
+
+  /** Each part times a sum of X, Y and Z on a further mode. The first product takes over its letters. */
+  private static List<Part> times(List<Part> sum, int mode, double[] weights) {
+    List<Part> product = new ArrayList<>();
+    for (Part part : sum) {
+      int first = product.size();
+      for (int axis = 0; axis < weights.length; axis++) {
+        if (weights[axis] != 0) {
+          NavigableMap<Integer, Character> letters =
+              product.size() == first ? part.letters : new TreeMap<>(part.letters);
+          letters.put(mode, "XYZ".charAt(axis));
+          product.add(new Part(part.weight * weights[axis], letters));
+        }
+      }
+      if (product.size() > MOST_TERMS) {
+        throw new LimitExceededException(
+            "The last one-qubit gates turn a term into more than "
+                + MOST_TERMS
+                + " Pauli strings. Use shorter terms, or drop those gates.");
+      }
+    }
+    return product;
   }
 
   /**
@@ -122,7 +165,7 @@ public final class Readout {
       if (frame.hadamards() > 0
           || frame.mode(qubit) != qubit
           || frame.hasUnknownPhase(qubit)
-          || Math.hypot(r[6], r[7]) > 1e-14) {
+          || Math.hypot(r[6], r[7]) > ROUNDING) {
         return Optional.empty();
       }
       turns[qubit] = new double[] {string * r[0], string * r[1], string * r[3], string * r[4]};
@@ -156,12 +199,31 @@ public final class Readout {
   }
 
   /** Whether both circuits end in the same qubit gates. */
-  public boolean endsLike(Readout other) {
-    return frame.hadamards() == other.frame.hadamards()
-        && IntStream.range(0, this.qubits)
-            .allMatch(
-                qubit ->
-                    frame.mode(qubit) == other.frame.mode(qubit)
-                        && Arrays.equals(frame.end(qubit), other.frame.end(qubit)));
+public boolean endsLike(Readout other) {
+  return endsLike(other.frame);
+}
+
+/** Declines to compare two states unless their modes stand to their qubits in one known way. */
+public void requireAlike(Readout other) {
+  if (!endsLike(other.frame)) {
+    throw new Declined(
+        "The two circuits end in different bases, or with their qubits in different orders."
+            + " Compare circuits with the same swaps and the same last one-qubit gates.");
+  }
+  int[] all = IntStream.range(0, qubits).toArray();
+  requirePhases("The fidelity", all);
+  other.requirePhases("The fidelity", all);
+}
+
+  private boolean endsLike(FrameParts other) {
+    for (int qubit = 0; qubit < qubits; qubit++) {
+      double[] own = frame.end(qubit);
+      double[] theirs = other.end(qubit);
+      if (frame.mode(qubit) != other.mode(qubit)
+          || IntStream.range(0, own.length).anyMatch(i -> Math.abs(own[i] - theirs[i]) > ROUNDING)) {
+        return false;
+      }
+    }
+    return frame.hadamards() == other.hadamards();
   }
 }

@@ -3,6 +3,7 @@ package org.nfnet.internal.readout;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.internal.job.Declined;
 import org.nfnet.measure.GaussianState;
 import org.nfnet.measure.Input;
 
@@ -29,7 +30,7 @@ public record Region(int[] majoranas) {
         && prepared.gaussian().map(GaussianState::isPure).orElse(true)) {
       return leading(modes[0]);
     }
-    throw new IllegalArgumentException(
+    throw new Declined(
         "The free-fermion gates start from "
             + Checks.quote(prepared)
             + ", which mixes even and odd parity, so entropy is exact only for a block at an end of"

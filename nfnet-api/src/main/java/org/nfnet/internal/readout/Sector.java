@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.Footprint;
+import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.form.internal.Ring;
+import org.nfnet.internal.job.Declined;
 import org.nfnet.internal.job.Job;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
@@ -23,25 +24,21 @@ import org.nfnet.measure.Input;
 public record Sector(List<Ring> rings, List<Integer> parities) {
   private static final double TOLERANCE = 1e-9;
 
-  /** The parities of a prepared input. At most one ring may be undecided. */
+  /** The parities of a prepared input. */
   public static Sector of(Kernels kernels, List<Ring> rings, Input prepared) {
-    List<Integer> parities = rings.stream().map(ring -> parity(kernels, prepared, ring)).toList();
-    if (Collections.frequency(parities, 0) > 1) {
-      throw refusal("That is so on several rings at once");
-    }
-    return new Sector(rings, parities);
+    return new Sector(rings, rings.stream().map(ring -> parity(kernels, prepared, ring)).toList());
   }
 
   /** This sector, for a question that needs just one. */
   public Sector definite() {
     if (!isDefinite()) {
-      throw refusal("This question needs one parity");
+      throw mixed("This question needs one parity");
     }
     return this;
   }
 
-  static IllegalArgumentException refusal(String cause) {
-    return new IllegalArgumentException(
+  static Declined mixed(String cause) {
+    return new Declined(
         "A ring is free-fermion only for one parity at a time, and this input mixes even and odd. "
             + cause
             + ". Ask for means of terms that keep the parity, such as ZZ and X in an Ising ring, or"
@@ -66,7 +63,11 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
         .reduce(1, (a, b) -> a * b);
   }
 
+  /** The ring that is undecided, if one is. There may not be more. */
   Optional<Ring> undecided() {
+    if (Collections.frequency(parities, 0) > 1) {
+      throw mixed("That is so on several rings at once");
+    }
     return Optional.of(parities.indexOf(0)).filter(ring -> ring >= 0).map(rings::get);
   }
 
@@ -135,7 +136,7 @@ public record Sector(List<Ring> rings, List<Integer> parities) {
             rings.indexOf(
                 new Ring(
                     Math.min(term.first(), term.second()), Math.max(term.first(), term.second())));
-        if (ring >= 0 && !Footprint.closes(term, rings)) {
+        if (ring >= 0 && !KernelForm.closes(term, rings)) {
           throw new IllegalArgumentException(
               "The "
                   + term

@@ -6,6 +6,10 @@ public enum Detail {
   /** The window then runs each row a second time. The dense routes always estimate it. */
   ERROR,
   PHASE,
-  /** The phase and its gradient, which only the pair form has. */
-  PHASE_SLOPE
+  /** The phase and its gradient. */
+PHASE_SLOPE;
+
+public boolean hasPhase() {
+  return this == PHASE || this == PHASE_SLOPE;
+}
 }

@@ -9,7 +9,12 @@ public interface DrawSource {
   /** Those of the next so many shots, after some are done. */
   Draws next(int done, int shots, int bits);
 
-  /** The most shots of so many bits that should be asked for at once. */
+  /** The rest of the run, after so many shots. */
+default DrawSource after(int skipped) {
+  return (done, shots, bits) -> next(skipped + done, shots, bits);
+}
+
+/** The most shots of so many bits that should be asked for at once. */
   default int mostShots(int bits) {
     return Integer.MAX_VALUE;
   }
@@ -26,7 +31,7 @@ public interface DrawSource {
 
       @Override
       public int mostShots(int bits) {
-        return Math.max(8, ShotRoute.NUMBERS_PER_BATCH / bits);
+        return Math.max(8, ShotWork.NUMBERS_PER_BATCH / bits);
       }
     };
   }

@@ -1,77 +1,56 @@
 package org.nfnet.internal.route;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nfnet.internal.job.Job;
-import org.nfnet.measure.PauliString;
+import org.nfnet.error.LimitExceededException;
+import org.nfnet.form.internal.MajoranaProduct;
+import org.nfnet.internal.job.Pass;
+import org.nfnet.internal.job.Priced;
+import org.nfnet.internal.lower.Prepared;
+import org.nfnet.internal.readout.Majoranas;
 
-/**
- * The table of qubits that are read in the X basis with gaps before them. Their measurement is not
- * Gaussian, so it goes by p(y) = 2⁻ᵏ Σ_s (-1)^(s·y) ⟨Z^s⟩ over all subsets s of the k qubits.
- *
- * @param parities the means ⟨Z^s⟩, in counting order
- * @param noise about how far rounding moves one of them
- */
-public record ParityExpansion(Means parities, double noise) {
-  /** The table for each of the job's parameter vectors. */
-  public double[][] tables(Job job) {
-    double[][] tables = parities.evaluate(job);
-    for (double[] table : tables) {
-      transform(table);
-      Arrays.setAll(table, i -> Math.min(1, Math.max(0, table[i])));
+/** The table of k qubits from means: p(y) = 2⁻ᵏ Σ_s (-1)^(s·y) ⟨Z^s⟩ over all subsets s. */
+public final class ParityExpansion {
+  private static final int FEW_QUBITS = 12;
+
+  private ParityExpansion() {}
+
+  /** The same, for no more qubits than any route can plan the means of quickly. */
+  public static Priced<Values> ofFew(CircuitRoute route, Prepared state, int[] qubits, Pass pass) {
+    if (qubits.length > FEW_QUBITS) {
+      // A route that has no means at all says so first.
+      Priced<Values> unused = of(route, state, new int[0], pass);
+      throw new LimitExceededException(
+          "Each subset of these " + qubits.length + " qubits takes a mean of its own. Measure up to " + FEW_QUBITS + ", or take shots.");
     }
-    return tables;
+    return of(route, state, qubits, pass);
   }
 
-  /** Adds the gradient of Σ weight · probability. */
-  public void addGradient(Job job, double[] weights, double[] gradient) {
-    double[] parityWeights = weights.clone();
-    transform(parityWeights);
-    double[] unused = parities.differentiate(job, parityWeights, gradient);
-  }
-
-  /** The route to one entry of the table, as a row of a batch. */
-  public ProbabilityRoute entry(int row, int index) {
-    return new ProbabilityRoute() {
-      @Override
-      public void evaluate(Job job, Probability[][] results) {
-        double[][] tables = tables(job);
-        for (int vector = 0; vector < tables.length; vector++) {
-          double p = tables[vector][index];
-          results[vector][row] = Probability.of(Math.log(p), noise / p, 0);
+  /** The table, by a route's own means. */
+  public static Priced<Values> of(CircuitRoute route, Prepared state, int[] qubits, Pass pass) {
+    List<MajoranaProduct> parities = new ArrayList<>();
+    for (int subset = 0; subset < 1 << qubits.length; subset++) {
+      IntStream.Builder members = IntStream.builder();
+      for (int i = 0; i < qubits.length; i++) {
+        if ((subset >> (qubits.length - 1 - i) & 1) == 1) {
+          members.add(qubits[i]);
         }
       }
-
-      @Override
-      public void differentiate(
-          Job job, Probability[] results, Objective objective, double[] gradient) {
-        evaluate(job, new Probability[][] {results});
-        double weight = objective.weight(row, results[row]);
-        if (weight != 0) {
-          double[] weights = new double[parities.known().length];
-          weights[index] = weight / Math.exp(results[row].log());
-          addGradient(job, weights, gradient);
-        }
-      }
-    };
+      parities.add(MajoranaProduct.of(Majoranas.ofModes(members.build().sorted().toArray())));
+    }
+    return route.means(state, state.readout().onModes(parities), pass)
+        .map(means -> means.then(ParityExpansion::table, ParityExpansion::transform));
   }
 
-  /** The products of Z on each subset of some qubits, in counting order. */
-  public static List<PauliString> strings(int[] qubits) {
-    return IntStream.range(0, 1 << qubits.length)
-        .mapToObj(
-            subset ->
-                IntStream.range(0, qubits.length)
-                    .filter(i -> (subset >> (qubits.length - 1 - i) & 1) == 1)
-                    .map(i -> qubits[i])
-                    .toArray())
-        .map(members -> PauliString.of("Z".repeat(members.length), members))
-        .toList();
+  private static double[] table(double[] parities) {
+    return Arrays.stream(transform(parities)).map(p -> Math.min(1, Math.max(0, p))).toArray();
   }
 
   /** The Walsh-Hadamard transform with the factor 2⁻ᵏ; it is its own transpose. */
-  public static void transform(double[] values) {
+  private static double[] transform(double[] given) {
+    double[] values = given.clone();
     for (int bit = 1; bit < values.length; bit *= 2) {
       for (int i = 0; i < values.length; i++) {
         if ((i & bit) == 0) {
@@ -81,5 +60,6 @@ public record ParityExpansion(Means parities, double noise) {
         }
       }
     }
+    return values;
   }
 }

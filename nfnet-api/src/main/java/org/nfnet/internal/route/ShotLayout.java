@@ -3,8 +3,7 @@ package org.nfnet.internal.route;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.internal.FinalReadings;
+import org.nfnet.circuit.internal.StepList;
 
 /** A shot of a dynamic circuit: its record, and then its outcome on the qubits listed. */
 public final class ShotLayout {
@@ -22,8 +21,7 @@ public final class ShotLayout {
     return new ShotLayout(0, Map.of(), listed);
   }
 
-  public static ShotLayout withRecord(DynamicCircuit circuit, int[] listed) {
-    return new ShotLayout(circuit.bits(), FinalReadings.of(circuit), listed);
+  public static ShotLayout withRecord(StepList circuit, int[] listed) { return new ShotLayout(circuit.bits(), circuit.finalReadings(), listed);
   }
 
   private ShotLayout(int bits, Map<Integer, Integer> readings, int[] listed) {

@@ -1,11 +1,10 @@
 package org.nfnet.internal.route;
 
-import java.util.function.Function;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 
 /** Shots of so many qubits from their table: one random number picks all the bits of a shot. */
-public record TableShots(Function<Job, double[]> table, int width) implements ShotRoute {
+public record TableShots(Values table, int width) implements ShotWork {
   @Override
   public int drawsPerShot() {
     return 1;
@@ -13,7 +12,7 @@ public record TableShots(Function<Job, double[]> table, int width) implements Sh
 
   @Override
   public Source open(Job job, Scope scope) {
-    double[] sums = table.apply(job);
+    double[] sums = table.evaluate(job)[0];
     for (int index = 1; index < sums.length; index++) {
       sums[index] += sums[index - 1];
     }

@@ -15,7 +15,7 @@ import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.Matrices;
 
 /** E = exp(A) for the sum A of an evolution's terms, on the modes that they touch. */
-final class EvolutionStep implements Step {
+final class EvolutionStep implements SweepStep {
   private final TermList terms;
   private final int[] support;
   private final int[] places;

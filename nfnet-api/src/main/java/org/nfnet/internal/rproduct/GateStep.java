@@ -6,7 +6,7 @@ import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 
 /** A run of gates with no evolution between them: one kernel call. */
-final class GateStep implements Step {
+final class GateStep implements SweepStep {
   /** A generator, its exponential and its modes. */
   private static final int ENTRIES_PER_GATE = 24;
 

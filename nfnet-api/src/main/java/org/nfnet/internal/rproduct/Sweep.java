@@ -29,7 +29,7 @@ public final class Sweep {
     BACKWARD
   }
 
-  private final List<Step> steps = new ArrayList<>();
+  private final List<SweepStep> steps = new ArrayList<>();
   private final int rows;
   private final int[] majoranas;
 
@@ -77,7 +77,7 @@ public final class Sweep {
   /** The most entries held at once, for one parameter vector. */
   public double entries(Pass pass) {
     double working = 0;
-    for (Step step : steps) {
+    for (SweepStep step : steps) {
       working = Math.max(working, step.workingEntries(majoranas.length, pass));
     }
     return working + pass.choose(1, 2) * rows * majoranas.length;
@@ -128,7 +128,7 @@ public final class Sweep {
 
   /** Takes any columns through the steps. */
   public void apply(Job job, Matrices columns) {
-    for (Step step : steps) {
+    for (SweepStep step : steps) {
       Job.checkInterrupt();
       step.apply(job, columns);
     }

@@ -28,11 +28,11 @@ public record Couplings(ComplexMatrix hopping, @Nullable ComplexMatrix pairing)
 
   /** The mirror of an entry has its real part times the sign, and minus its imaginary part. */
   private static void check(ComplexMatrix matrix, int sign, String fault, String remedy) {
-    double slack = Symmetry.TOLERANCE * largest(matrix);
+    double largest = largest(matrix);
     matrix.forEach(
         (i, j, re, im) -> {
-          if (Math.abs(re - sign * matrix.real(j, i)) + Math.abs(im + matrix.imaginary(j, i))
-              > slack) {
+          double flaw = Math.abs(re - sign * matrix.real(j, i)) + Math.abs(im + matrix.imaginary(j, i));
+          if (!Symmetry.isRounding(flaw, Math.abs(re) + Math.abs(im), largest)) {
             throw new IllegalArgumentException(
                 fault
                     + ": "

@@ -13,13 +13,14 @@ import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.internal.KernelForm;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.form.internal.MajoranaProduct;
+import org.nfnet.form.internal.Weighted;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.lower.Ends;
 import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.measure.Observable;
-import org.nfnet.measure.PauliString;
 
 /**
  * A Hamiltonian as constant + (i/4) cᵀ(A + P B)c, where P is the parity and B holds the bonds that
@@ -40,15 +41,15 @@ public record Model(Ends ends, double constant, Entries entries) {
   public static Model of(Observable sum, int qubits) {
     Ends plain = Ends.of(qubits, false, false);
     Ends turned = Ends.of(qubits, true, false);
-    List<PauliString> strange = strange(plain, sum);
+    List<MajoranaProduct> strange = strange(plain, sum);
     if (strange.isEmpty()) {
       return in(plain, sum);
     }
-    List<PauliString> strangeTurned = strange(turned, sum);
+    List<MajoranaProduct> strangeTurned = strange(turned, sum);
     if (strangeTurned.isEmpty()) {
       return in(turned, sum);
     }
-    List<PauliString> fewer = strangeTurned.size() < strange.size() ? strangeTurned : strange;
+    List<MajoranaProduct> fewer = strangeTurned.size() < strange.size() ? strangeTurned : strange;
     throw new IllegalArgumentException(
         "The term "
             + Checks.quote(fewer.get(0))
@@ -93,20 +94,18 @@ public record Model(Ends ends, double constant, Entries entries) {
     }
   }
 
-  private static List<PauliString> strange(Ends frame, Observable sum) {
-    return sum.terms().entrySet().stream()
+  private static List<MajoranaProduct> strange(Ends frame, Observable sum) { return Weighted.products(sum).entrySet().stream()
         .filter(
             term ->
                 term.getValue() != 0
-                    && !term.getKey().letters().isEmpty()
+                    && term.getKey().degree() > 0
                     && entry(frame, term.getKey(), 1).isEmpty())
         .map(Map.Entry::getKey)
         .toList();
   }
 
-  /** A string whose mean is Γ[k,l] is -i cₖcₗ, so A[k,l] = -2. */
-  private static Optional<Entry> entry(Ends frame, PauliString string, double weight) {
-    return MeanTerm.aloneAndTimesParity(frame.readout(), frame.qubits(), string).stream()
+  /** A product whose mean is Γ[k,l] is -i cₖcₗ, so A[k,l] = -2. */
+  private static Optional<Entry> entry(Ends frame, MajoranaProduct product, double weight) { return MeanTerm.aloneAndTimesParity(frame.readout(), frame.qubits(), product).stream()
         .filter(
             term ->
                 term.majoranas().length == 2
@@ -123,8 +122,7 @@ public record Model(Ends ends, double constant, Entries entries) {
   }
 
   private static Model in(Ends frame, Observable sum) {
-    List<Entry> entries =
-        sum.terms().entrySet().stream()
+    List<Entry> entries = Weighted.products(sum).entrySet().stream()
             .filter(term -> term.getValue() != 0)
             .flatMap(term -> entry(frame, term.getKey(), term.getValue()).stream())
             .toList();
@@ -133,7 +131,7 @@ public record Model(Ends ends, double constant, Entries entries) {
             frame.qubits(),
             frame.readout().hadamards() > 0,
             entries.stream().anyMatch(Entry::closes)),
-        sum.terms().getOrDefault(PauliString.of(""), 0.0),
+        Weighted.products(sum).getOrDefault(MajoranaProduct.IDENTITY, 0.0),
         entries::forEach);
   }
 

@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.internal.FinalReadings;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
@@ -65,9 +64,7 @@ public record LiveWindow(Matrices gamma, Input start) {
    * Runs one trajectory of the job's circuit, pays the strings that it leaves, and returns its
    * record.
    */
-  public byte[] apply(Job job, Lowered.Stochastic steps, long seed) {
-    DynamicCircuit circuit = steps.steps();
-    if (!steps.readout().isPlain() || !FinalReadings.of(circuit).isEmpty()) {
+  public byte[] apply(Job job, Lowered steps, long seed) { StepList circuit = steps.steps(); if (!steps.readout().isPlain() || !circuit.finalReadings().isEmpty()) {
       throw new IllegalArgumentException(
           "A circuit that was imported from qubit gates cannot go on from a live state. Build the"
               + " steps from two-mode gates, or run the file whole.");
@@ -76,7 +73,7 @@ public record LiveWindow(Matrices gamma, Input start) {
     recorder.play(new Recorder.Listener() {});
     for (int mode = 1, owed = recorder.logic.zero; mode <= circuit.qubits(); mode++) {
       owed = recorder.logic.xor(owed, recorder.strings.between(mode - 1, mode));
-      recorder.flip(mode, mode < circuit.qubits() ? 3 : 2, owed);
+      recorder.flip(mode, mode < circuit.qubits() ? Recorder.BOTH : Recorder.SECOND, owed);
     }
     IntStream.range(0, circuit.bits())
         .forEach(bit -> recorder.keep(recorder.recorded(bit), bit, 0));
@@ -96,8 +93,7 @@ public record LiveWindow(Matrices gamma, Input start) {
               + (1 - bit)
               + ", or measure it.");
     }
-    Recorder recorder = Recorder.resuming(job, DynamicCircuit.of(job.circuit()));
-    recorder.tape.onMode(
+    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit())); recorder.tape.onMode(
         WindowProgram.SELECT,
         mode,
         bit == 1 ? recorder.logic.one : recorder.logic.zero,
@@ -116,8 +112,7 @@ public record LiveWindow(Matrices gamma, Input start) {
   }
 
   private double[] read(Job job, int[] majoranas) {
-    Recorder recorder = Recorder.resuming(job, DynamicCircuit.of(job.circuit()));
-    recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS);
+    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit())); recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS);
     return resume(job, recorder, 0).numbers();
   }
 

@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Evolution;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Instruction;
 import org.nfnet.circuit.Operation;
-import org.nfnet.circuit.internal.Footprint;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Majoranas;
@@ -21,14 +18,13 @@ import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 
 /**
- * Writes a circuit's instructions onto a tape. A condition is a bit, and {@code logic.one} always
- * holds.
- */
+ * Writes a circuit's steps onto a tape. A condition is a bit, and {@code logic.one} always holds. */
 final class Recorder {
-  /**
-   * Which of a mode's two Majoranas change sign under X, Y and Z, beside the string of Z above it.
-   */
-  private static final int[] FLIPS = {2, 1, 3};
+/** Which of a mode's Majoranas change sign, as {@link WindowProgram#FLIP} takes them. */
+static final int FIRST = 1;
+
+static final int SECOND = 2;
+static final int BOTH = FIRST | SECOND;
 
   final Tape tape;
   final Logic logic;
@@ -38,18 +34,17 @@ final class Recorder {
   final int keptBits;
 
   private final Job job;
-  private final DynamicCircuit circuit;
+  private final StepList circuit;
   private final Sector sector;
   private final byte[] inputBits;
   private final int[] record;
-  private final Map<Evolution, Turn> turns = new HashMap<>();
-  private final Map<Turn, Integer> rotations = new HashMap<>();
+  private final Map<Operation, Turn> turns = new HashMap<>();
 
-  private int parameter;
+/** An evolution's modes, and where its matrix stands among the constants. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+private record Turn(int[] modes, int constants) {}
 
-  private Recorder(
-      Job job,
-      DynamicCircuit circuit,
+private Recorder( Job job, StepList circuit,
       Sector sector,
       int keptBits,
       double[] firstConstants,
@@ -73,7 +68,7 @@ final class Recorder {
     Recorder recorder =
         new Recorder(
             state.job(),
-            state.circuit().stepwise().steps(),
+            state.steps(),
             state.sector().definite(),
             keptBits,
             start.constants(),
@@ -83,7 +78,7 @@ final class Recorder {
   }
 
   /** For a window that already holds every mode; a shot keeps the record. */
-  static Recorder resuming(Job job, DynamicCircuit circuit) {
+  static Recorder resuming(Job job, StepList circuit) {
     return new Recorder(
         job, circuit, new Sector(List.of(), List.of()), circuit.bits(), new double[0], new byte[0]);
   }
@@ -100,11 +95,11 @@ final class Recorder {
   }
 
   /**
-   * Writes all instructions; the listener is told of each measurement that the tape has just got,
+   * Writes all steps; the listener is told of each measurement that the tape has just got,
    * and of each tick.
    */
   void play(Listener listener) {
-    circuit.instructions().forEach(step -> play(step, logic.one, listener));
+    circuit.steps().forEach(step -> play(step, logic.one, listener));
   }
 
   interface Listener {
@@ -125,73 +120,78 @@ final class Recorder {
     tape.want(mode);
   }
 
-  private void play(Instruction step, int condition, Listener listener) {
-    if (step instanceof Instruction.Apply apply) {
-      apply(apply.operation(), condition);
-    } else if (step instanceof Instruction.Pauli pauli) {
-      pauli(pauli.letter(), pauli.qubit(), condition);
-    } else if (step instanceof Instruction.Measure measure) {
-      int result =
-          measure(
-              measure.qubit(),
-              (1 - measure.strength()) / 2,
-              (1 + measure.strength()) / 2,
-              condition);
-      listener.measured(measure.qubit(), measure.bit().isPresent());
-      measure
-          .bit()
-          .ifPresent(
-              bit ->
-                  record[bit] =
-                      logic.xor(
-                          logic.xor(result, logic.chance(circuit.readoutError(), condition)),
-                          logic.xor(record[bit], logic.and(record[bit], condition))));
-    } else if (step instanceof Instruction.Reset reset) {
-      decay(reset.qubit(), 1, condition, listener);
-    } else if (step instanceof Instruction.Noise noise) {
-      noise(noise, condition, listener);
-    } else if (step instanceof Instruction.Mixture mixture) {
-      int key = tape.newBits(1);
-      for (int i = 0; i < mixture.branches().size(); i++) {
-        int taken =
-            logic.chance(
-                key, i * mixture.probability(), (i + 1) * mixture.probability(), condition);
-        mixture.branches().get(i).forEach(inner -> play(inner, taken, listener));
-      }
-    } else if (step instanceof Instruction.Conditional conditional) {
-      int holds = condition;
-      for (int i = 0; i < conditional.bits().size(); i++) {
-        holds =
-            logic.and(
-                holds,
-                logic.xor(
-                    record[conditional.bits().get(i)],
-                    conditional.values().charAt(i) == '1' ? logic.zero : logic.one));
-      }
-      play(conditional.instruction(), holds, listener);
-    } else if (step instanceof Instruction.Tick) {
-      listener.tick();
-    } else if (!(step instanceof Instruction.Read)) {
-      throw Footprint.unknown(step);
+  private void play(Step step, int condition, Listener listener) {
+  if (step instanceof Step.Free free) {
+    if (free.operation() instanceof Gate gate) {
+      apply(gate, free.parameter(), condition);
+    } else if (!free.operation().terms().isEmpty()) {
+      evolve(free, condition);
     }
+  } else if (step instanceof Step.Pauli pauli) {
+    pauli(pauli.letter(), pauli.mode(), condition);
+  } else if (step instanceof Step.Measure measure) {
+    measure(measure, condition, listener);
+  } else if (step instanceof Step.Reset reset) {
+    decay(reset.mode(), 1, condition, listener);
+  } else if (step instanceof Step.Noise noise) {
+    noise(noise, condition, listener);
+  } else if (step instanceof Step.Mixture mixture) {
+    mix(mixture, condition, listener);
+  } else if (step instanceof Step.Conditional when) {
+    int holds = condition;
+    for (int i = 0; i < when.bits().size(); i++) {
+      int agrees = logic.xor(record[when.bits().get(i)], when.values().charAt(i) == '1' ? logic.zero : logic.one);
+      holds = logic.and(holds, agrees);
+    }
+    play(when.step(), holds, listener);
+  } else if (step instanceof Step.Tick) {
+    listener.tick();
+  } else if (!(step instanceof Step.Read)) {
+    throw step.unknown();
   }
+}
+
+/** Where the condition fails, the result is 0 and the record keeps what it had. */
+private void measure(Step.Measure step, int condition, Listener listener) {
+  int result = measure(step.mode(), (1 - step.strength()) / 2, (1 + step.strength()) / 2, condition);
+  int bit = step.bit();
+  listener.measured(step.mode(), bit != Step.NONE);
+  if (bit != Step.NONE) {
+    int read = logic.xor(result, logic.chance(circuit.readoutError(), condition));
+    int kept = logic.xor(record[bit], logic.and(record[bit], condition));
+    record[bit] = logic.xor(read, kept);
+  }
+}
+
+/** One random number picks the branch: each has its own range. */
+private void mix(Step.Mixture mixture, int condition, Listener listener) {
+  int key = tape.newBits(1);
+  double start = 0;
+  for (Step.Errors errors : mixture.errors()) {
+    double each = errors.probability();
+    for (int i = 0; i < errors.branches().size(); i++) {
+      int taken = logic.chance(key, start + i * each, start + (i + 1) * each, condition);
+      errors.branches().get(i).forEach(inner -> play(inner, taken, listener));
+    }
+    start += each * errors.branches().size();
+  }
+}
 
   /**
    * A depolarising X, Y or Z is an X in the first two thirds of its range and a Z in the last two.
    */
-  private void noise(Instruction.Noise noise, int condition, Listener listener) {
-    double p = noise.probability();
-    switch (noise.channel()) {
-      case FLIP, DEPHASE ->
-          pauli(noise.channel().paulis().charAt(0), noise.qubit(), logic.chance(p, condition));
-      case DEPOLARIZE -> {
-        int key = tape.newBits(1);
-        pauli('X', noise.qubit(), logic.chance(key, 0, 2 * p / 3, condition));
-        pauli('Z', noise.qubit(), logic.chance(key, p / 3, p, condition));
-      }
-      case DAMP -> decay(noise.qubit(), p, condition, listener);
+  private void noise(Step.Noise noise, int condition, Listener listener) {
+  double p = noise.rate().value();
+  switch (noise.channel()) {
+    case FLIP, DEPHASE -> pauli(noise.channel().paulis().charAt(0), noise.mode(), logic.chance(p, condition));
+    case DEPOLARIZE -> {
+      int key = tape.newBits(1);
+      pauli('X', noise.mode(), logic.chance(key, 0, 2 * p / 3, condition));
+      pauli('Z', noise.mode(), logic.chance(key, p / 3, p, condition));
     }
+    case DAMP -> decay(noise.mode(), p, condition, listener);
   }
+}
 
   private void decay(int mode, double probability, int condition, Listener listener) {
     int jumped = measure(mode, 0, probability, condition);
@@ -210,7 +210,7 @@ final class Recorder {
   }
 
   private void pauli(char letter, int mode, int condition) {
-    flip(mode, FLIPS[letter - 'X'], condition);
+    flip(mode, letter == 'X' ? SECOND : letter == 'Y' ? FIRST : BOTH, condition);
     strings.flip(mode, letter == 'Z' ? logic.zero : condition);
   }
 
@@ -220,44 +220,38 @@ final class Recorder {
     }
   }
 
-  /** The modes pay what they owe beyond the lowest of them, for as long as the operation acts. */
-  private void apply(Operation operation, int condition) {
-    if (operation instanceof Gate gate) {
-      int high = Math.max(gate.first(), gate.second());
-      // On a ring, each flip also changes the sector: of the two strings, only the last qubit's is
-      // left.
-      int owed =
-          Footprint.closes(gate, sector.rings())
-              ? strings.between(high, high + 1)
-              : strings.between(Math.min(gate.first(), gate.second()), high);
-      flip(high, 3, owed);
-      tape.gate(
-          WindowProgram.GATE | KernelForm.flags(gate),
-          gate.first(),
-          gate.second(),
-          parameter,
-          logic.guard(condition));
-      flip(high, 3, owed);
-    } else if (!operation.terms().isEmpty()) {
-      Turn turn = turns.computeIfAbsent((Evolution) operation, key -> Turn.of(job, key, sector));
-      int[] modes = turn.modes();
-      int[] owed = new int[modes.length];
-      Arrays.setAll(
-          owed,
-          i ->
-              i == 0
-                  ? logic.zero
-                  : logic.xor(owed[i - 1], strings.between(modes[i - 1], modes[i])));
-      Runnable pay =
-          () -> IntStream.range(0, modes.length).forEach(i -> flip(modes[i], 3, owed[i]));
-      pay.run();
-      tape.onBlock(
-          WindowProgram.TURN,
-          Majoranas.ofModes(modes),
-          rotations.computeIfAbsent(turn, key -> logic.constants(key.rotation())),
-          logic.guard(condition));
-      pay.run();
-    }
-    parameter += operation.terms().stream().mapToInt(term -> term.kind().parameterCount()).sum();
+  /**
+ * The higher mode pays what it owes beyond the lower, for as long as the gate acts. On a ring, each
+ * flip also changes the sector: of the two strings, only the last qubit's is left.
+ */
+private void apply(Gate gate, int parameter, int condition) {
+  int low = Math.min(gate.first(), gate.second());
+  int high = Math.max(gate.first(), gate.second());
+  int owed = KernelForm.closes(gate, sector.rings()) ? strings.between(high, high + 1) : strings.between(low, high);
+  flip(high, BOTH, owed);
+  tape.gate(WindowProgram.GATE | KernelForm.flags(gate), gate.first(), gate.second(), parameter, logic.guard(condition));
+  flip(high, BOTH, owed);
+}
+
+/** Likewise, all modes pay what they owe beyond the lowest. */
+private void evolve(Step.Free step, int condition) {
+  Turn turn = turns.computeIfAbsent(step.operation(), key -> {
+    EvolutionMatrix matrix = EvolutionMatrix.of(job, step, sector);
+    return new Turn(matrix.modes(), logic.constants(matrix.rotation()));
+  });
+  int[] owed = new int[turn.modes.length];
+  owed[0] = logic.zero;
+  for (int i = 1; i < owed.length; i++) {
+    owed[i] = logic.xor(owed[i - 1], strings.between(turn.modes[i - 1], turn.modes[i]));
   }
+  pay(turn.modes, owed);
+  tape.onBlock(WindowProgram.TURN, Majoranas.ofModes(turn.modes), turn.constants, logic.guard(condition));
+  pay(turn.modes, owed);
+}
+
+private void pay(int[] modes, int[] owed) {
+  for (int i = 0; i < modes.length; i++) {
+    flip(modes[i], BOTH, owed[i]);
+  }
+}
 }

@@ -34,7 +34,7 @@ final class Tape {
    * @param wires what it acts on; for a step on a block, the Majoranas
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Step(int code, int[] wires, int first, int second, int argument, int guard) {
+  private record Entry(int code, int[] wires, int first, int second, int argument, int guard) {
     boolean isOnBlock() {
       return code == WindowProgram.READ
           || code == WindowProgram.MIX
@@ -46,7 +46,7 @@ final class Tape {
   private record Goal(int step, int mode) {}
 
   private final int modes;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<Entry> steps = new ArrayList<>();
   private final List<Goal> goals = new ArrayList<>();
   private final Precedence order;
   private int[] writers = new int[0];
@@ -74,13 +74,13 @@ final class Tape {
 
   void gate(int code, int first, int second, int argument, int guard) {
     order.on(first).on(second);
-    add(new Step(code, new int[] {first, second}, 0, 0, argument, guard));
+    add(new Entry(code, new int[] {first, second}, 0, 0, argument, guard));
   }
 
   /** A step on one mode, with the second operand of its code. */
   void onMode(int code, int mode, int second, int argument, int guard) {
     order.on(mode).after(code == WindowProgram.SELECT ? writers[second] : NONE);
-    int step = add(new Step(code, new int[] {mode}, 0, second, argument, guard));
+    int step = add(new Entry(code, new int[] {mode}, 0, second, argument, guard));
     if (code == WindowProgram.MEASURE) {
       writers[second] = step;
     }
@@ -94,7 +94,7 @@ final class Tape {
         order.on(modes).on(modes + 1);
       }
     }
-    add(new Step(code, majoranas, 0, 0, argument, guard));
+    add(new Entry(code, majoranas, 0, 0, argument, guard));
   }
 
   /**
@@ -124,14 +124,14 @@ final class Tape {
 
   void xor(int a, int b, int result, int guard) {
     order.after(writers[a]).after(writers[b]);
-    writers[result] = add(new Step(WindowProgram.XOR, new int[0], a, b, result, guard));
+    writers[result] = add(new Entry(WindowProgram.XOR, new int[0], a, b, result, guard));
   }
 
   void chance(int key, int result, int range, int guard) {
-    writers[result] = add(new Step(WindowProgram.CHANCE, new int[0], key, result, range, guard));
+    writers[result] = add(new Entry(WindowProgram.CHANCE, new int[0], key, result, range, guard));
   }
 
-  private int add(Step step) {
+  private int add(Entry step) {
     if (steps.size() % 1024 == 0) {
       Job.checkInterrupt();
       Memory.requireHeap("The steps of a trajectory", 160.0 * steps.size());
@@ -233,13 +233,13 @@ final class Tape {
     return program.build();
   }
 
-  private void forEachMode(Step step, IntConsumer visitor) {
+  private void forEachMode(Entry step, IntConsumer visitor) {
     for (int wire : step.wires) {
       visitor.accept(Math.min(modes, step.isOnBlock() ? wire / 2 : wire));
     }
   }
 
-  private void write(Step step, ProgramBuilder program) {
+  private void write(Entry step, ProgramBuilder program) {
     forEachMode(step, program::slot);
     if (step.guard != ALWAYS) {
       program.add(WindowProgram.IF, step.guard, 0, 0);

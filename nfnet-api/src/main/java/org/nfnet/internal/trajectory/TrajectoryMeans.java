@@ -3,17 +3,14 @@ package org.nfnet.internal.trajectory;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.circuit.DynamicCircuit;
-import org.nfnet.circuit.Instruction;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
-import org.nfnet.internal.readout.ModeString;
+import org.nfnet.internal.readout.ModeTerm;
 import org.nfnet.internal.route.BlockSums;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.internal.window.TrajectoryPlan;
@@ -26,27 +23,14 @@ import org.nfnet.internal.window.TrajectoryPlan;
  *     count
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TrajectoryMeans(
-    Job job, TrajectoryPlan plan, List<MeanTerm> terms, int[] starts, int moments) {
-  public static int ticks(DynamicCircuit circuit) {
-    int ticks =
-        (int) circuit.instructions().stream().filter(Instruction.Tick.class::isInstance).count();
-    if (ticks == 0) {
-      throw new IllegalArgumentException(
-          "The circuit has no tick, so it has no series. Add one at each point in time.");
-    }
-    return ticks;
-  }
-
-  /**
-   * Flips inside a term's string give it a sign, which a shot keeps. A decay both flips and
+record TrajectoryMeans(Job job, TrajectoryPlan plan, List<MeanTerm> terms, int[] starts, int moments) {
+/**
+ * Flips inside a term's string give it a sign, which a shot keeps. A decay both flips and
    * measures, so the block is read after it.
    */
-  public static TrajectoryMeans of(Prepared state, List<ModeString> strings, boolean isSeries) {
-    List<MeanTerm> terms =
-        Objects.requireNonNull(
-            MeanTerm.of(state.sector().definite(), state.input(), strings).get(state.sector()));
-    int moments = isSeries ? ticks(state.circuit().stepwise().steps()) : 1;
+  static TrajectoryMeans of(Prepared state, List<ModeTerm> given, boolean isSeries) {
+List<MeanTerm> terms = MeanTerm.inOneSector(state.sector(), state.input(), given);
+int moments = isSeries ? state.steps().ticks() : 1;
     int[] starts = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
       starts[term + 1] =
@@ -62,27 +46,28 @@ public record TrajectoryMeans(
         mode -> {},
         moment -> {
           for (int term = 0; term < terms.size(); term++) {
-            int[] majoranas = terms.get(term).majoranas();
-            if (majoranas.length > 0) {
-              int sign = recorder.logic.zero;
-              for (int k = 0; k < majoranas.length; k += 2) {
-                sign =
-                    recorder.logic.xor(
-                        sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
-              }
-              int mode = majoranas[majoranas.length - 1] / 2;
-              recorder.tape.read(
-                  majoranas, moment * starts[terms.size()] + starts[term], IntStream.empty(), sign);
-              recorder.tape.want(mode);
-              recorder.keep(sign, moment * terms.size() + term, mode);
-            }
+            read(recorder, terms.get(term).majoranas(), moment * starts[terms.size()] + starts[term], moment * terms.size() + term);
           }
         });
     return new TrajectoryMeans(state.job(), recorder.plan(), terms, starts, moments);
   }
 
-  /** Adds to the mean of each string, which has a row for each moment of each shot. */
-  public void addTo(double[][] means, DrawSource random) {
+  /** Reads a term's block to a place of the numbers, and its sign to a bit. */
+private static void read(Recorder recorder, int[] majoranas, int place, int bit) {
+  if (majoranas.length == 0) {
+    return;
+  }
+  int sign = recorder.logic.zero;
+  for (int k = 0; k < majoranas.length; k += 2) {
+    sign = recorder.logic.xor(sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
+  }
+  int mode = majoranas[majoranas.length - 1] / 2;
+  recorder.tape.read(majoranas, place, IntStream.empty(), sign);
+  recorder.tape.want(mode);
+  recorder.keep(sign, bit, mode);
+}
+
+/** Adds to the means, which have a row for each moment of each shot. */ void addTo(double[][] means, DrawSource random) {
     Iterator<double[]> rows = Arrays.asList(means).iterator();
     plan.run(
         job,
@@ -108,7 +93,7 @@ public record TrajectoryMeans(
    * The program that reads a trajectory's own block of Γ. That is not linear: every measurement
    * before its moment has to run before it, and none after.
    */
-  public static TrajectoryPlan block(Prepared state, int[] majoranas, boolean isSeries) {
+  static TrajectoryPlan block(Prepared state, int[] majoranas, boolean isSeries) {
     int entries = Limits.ARRAY_ENTRIES.check((long) majoranas.length * majoranas.length);
     int modes = state.input().qubits();
     Recorder recorder = Recorder.from(state, 0);

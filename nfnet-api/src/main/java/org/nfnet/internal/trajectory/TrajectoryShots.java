@@ -1,6 +1,6 @@
 package org.nfnet.internal.trajectory;
 
-import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.schedule.Border;
@@ -8,12 +8,11 @@ import org.nfnet.internal.window.ProgramShots;
 import org.nfnet.kernel.WindowProgram;
 
 /** Shots of a dynamic circuit, with their records. */
-public final class TrajectoryShots {
+final class TrajectoryShots {
   private TrajectoryShots() {}
 
   /** A shot keeps its record, its pairs' bits, and the errors of reading the qubits. */
-  public static ProgramShots of(Prepared state, int[] qubits) {
-    DynamicCircuit circuit = state.circuit().stepwise().steps();
+  static ProgramShots of(Prepared state, int[] qubits) { StepList circuit = state.steps();
     Measurement measurement = state.readout().forShots(qubits);
     int errors = circuit.bits() + measurement.modes().length;
     Recorder recorder = Recorder.from(state, errors + qubits.length);
@@ -40,7 +39,7 @@ public final class TrajectoryShots {
 
   /** A bond's bit changes with what its two modes owe differently. */
   private static void measureAll(
-      Recorder recorder, Measurement measurement, DynamicCircuit circuit) {
+      Recorder recorder, Measurement measurement, StepList circuit) {
     int[] modes = measurement.modes();
     for (int pair = 0; pair < modes.length; pair++) {
       int mode = modes[pair];

@@ -13,6 +13,8 @@ import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Border;
 import org.nfnet.internal.schedule.Scheduler;
+import org.nfnet.kernel.CovarianceWindowKernel;
+import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 import org.nfnet.kernel.internal.ProgramSizes;
@@ -84,15 +86,15 @@ public record BlockPlan(WindowProgram program, double[] constants, byte[] bits, 
 
   /** The blocks for each of the job's vectors, one vector after another. */
   public double[] read(Job job) {
-    return job.kernels().covarianceWindow().orElseThrow().read(program, items(job));
-  }
+    return kernel(job).read(program, items(job)); }
+
+public static CovarianceWindowKernel kernel(Job job) {
+  return job.kernel(Kernels::covarianceWindow, "Γ on a window");
+}
 
   /** Adds to the gradient of each of the job's vectors. */
   void addGradients(Job job, double[] adjoints, List<double[]> gradients) {
-    job.kernels()
-        .covarianceWindow()
-        .orElseThrow()
-        .addGradients(program, items(job), adjoints, gradients);
+    kernel(job).addGradients(program, items(job), adjoints, gradients);
   }
 
   private List<WindowItem> items(Job job) {

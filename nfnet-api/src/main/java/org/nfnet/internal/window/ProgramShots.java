@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Scope;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.route.ShotRoute;
+import org.nfnet.internal.route.ShotWork;
 
 /**
  * Shots from a program that keeps a record, then the bits of the pairs, and then perhaps an error
  * of reading for each qubit.
  */
 public record ProgramShots(TrajectoryPlan plan, Measurement measurement, int recordBits)
-    implements ShotRoute {
+    implements ShotWork {
   @Override
   public int drawsPerShot() {
     return plan.bits();

@@ -4,6 +4,7 @@ import java.util.function.ObjIntConsumer;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.route.DrawSource;
 import org.nfnet.kernel.Draws;
+import org.nfnet.kernel.Kernels;
 import org.nfnet.kernel.TrajectoryKernel;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
@@ -18,12 +19,7 @@ public record TrajectoryPlan(WindowProgram program, WindowItem item, int bits, i
   private static final int FEWEST_SHOTS_PER_BATCH = 16;
 
   public static TrajectoryKernel kernel(Job job) {
-    return job.kernels()
-        .trajectories()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "This back end cannot run trajectories. Use the cpu back end."));
+    return job.kernel(Kernels::trajectories, "trajectories");
   }
 
   /** Refuses a program of which not even one shot fits. */

@@ -4,12 +4,12 @@ import java.util.List;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.job.Scope;
-import org.nfnet.internal.route.BlockRoute;
+import org.nfnet.internal.route.BlockWork;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.Storage;
 
 /** Γ of one state on so many Majoranas, as the one block of a plan. */
-public record WindowBlock(BlockPlan plan, int size) implements BlockRoute {
+public record WindowBlock(BlockPlan plan, int size) implements BlockWork {
   @Override
   public double entries(Pass pass) {
     return plan.entries(pass);

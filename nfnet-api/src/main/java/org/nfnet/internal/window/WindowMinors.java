@@ -8,11 +8,11 @@ import org.nfnet.internal.job.Batches;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Pass;
 import org.nfnet.internal.route.Minor;
-import org.nfnet.internal.route.MinorRoute;
+import org.nfnet.internal.route.MinorWork;
 import org.nfnet.kernel.Matrices;
 
 /** The matrices of Pauli means, as the blocks of a plan. */
-public record WindowMinors(BlockPlan plan, List<Minor> minors) implements MinorRoute {
+public record WindowMinors(BlockPlan plan, List<Minor> minors) implements MinorWork {
   /** One block of one vector: where it lies among the numbers that the kernel read. */
   private record Place(Cell cell, int start) {
     int size() {

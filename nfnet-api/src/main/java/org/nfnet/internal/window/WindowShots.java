@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.Measurement;
-import org.nfnet.internal.route.ShotRoute;
+import org.nfnet.internal.route.ShotWork;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.schedule.Border;
 import org.nfnet.internal.schedule.ProgramBuilder;
@@ -91,7 +91,7 @@ public record WindowShots(Schedule schedule, Input input, Measurement measuremen
   }
 
   /** The route for a parameter vector. */
-  public ShotRoute route(double[] vector) {
+  public ShotWork route(double[] vector) {
     int pairs = measurement.modes().length;
     return new ProgramShots(
         new TrajectoryPlan(

@@ -26,13 +26,15 @@ import org.nfnet.LogProbability;
 import org.nfnet.Pfaffian;
 import org.nfnet.SecondOrder;
 import org.nfnet.Simulator;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
-import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Layout;
-import org.nfnet.io.CircuitFile;
+import org.nfnet.circuit.internal.Instructions;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.io.ObservableFile;
+import org.nfnet.io.internal.image.IdxReader;
 import org.nfnet.io.internal.text.TextFile;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
@@ -175,20 +177,25 @@ public final class Bridge {
   }
 
   public static List<Observable> observables(String[] texts) {
-    return Arrays.stream(texts).map(ObservableFile::parse).toList();
-  }
+  return Arrays.stream(texts).map(ObservableFile::parse).toList();
+}
 
-  public static Observable sum(List<Observable> observables, double[] weights) {
-    Observable.Builder sum = Observable.builder();
-    IntStream.range(0, weights.length)
-        .forEach(
-            i ->
-                observables
-                    .get(i)
-                    .terms()
-                    .forEach((string, weight) -> sum.add(weights[i] * weight, string)));
-    return sum.build();
+/**
+ * A sum from arrays, as {@link Observable.Builder} takes its terms.
+ *
+ * @param weights each real part before its imaginary part
+ * @param factors the symbols of all terms, each term's followed by a comma
+ * @param indices one for each symbol
+ */
+public static Observable sum(double[] weights, String factors, int[] indices, int qubits) {
+  Observable.Builder sum = Observable.builder().widen(qubits);
+  for (int term = 0, from = 0; 2 * term < weights.length; term++) {
+    int to = factors.indexOf(',', from);
+    sum.add(weights[2 * term], weights[2 * term + 1], factors.substring(from, to), Arrays.copyOfRange(indices, from - term, to - term));
+    from = to + 1;
   }
+  return sum.build();
+}
 
   /** Gates of the kind that has so many parameters. */
   public static List<Gate> gates(int[] modes, double[] parameters, int each) {
@@ -211,18 +218,19 @@ public final class Bridge {
         .toList();
   }
 
-  public static List<Instruction> applying(List<Gate> gates) {
-    return gates.stream().<Instruction>map(Instruction.Apply::new).toList();
-  }
+  public static List<Step> applying(List<Gate> gates) {
+  return gates.stream().<Step>map(Step.Free::new).toList();
+}
 
-  /** Appends steps, under a condition unless it has no bits. */
-  public static void add(
-      DynamicCircuit.Builder circuit, List<Instruction> steps, int[] bits, String values) {
-    List<Integer> read = Arrays.stream(bits).boxed().toList();
-    steps.forEach(
-        step ->
-            circuit.add(read.isEmpty() ? step : new Instruction.Conditional(read, values, step)));
-  }
+/** Appends steps, under a condition unless it has no bits. */
+public static void add(StepList.Builder circuit, List<Step> steps, int[] bits, String values) {
+  List<Integer> read = Arrays.stream(bits).boxed().toList();
+  steps.forEach(step -> circuit.add(read.isEmpty() ? step : Instructions.conditional(read, values, step)));
+}
+
+public static StepList steps(InteractingCircuit circuit) {
+  return StepList.of(circuit);
+}
 
   public static double[][] blochVectors(Input input) {
     return IntStream.range(0, input.qubits()).mapToObj(input::blochVector).toArray(double[][]::new);
@@ -246,12 +254,7 @@ public final class Bridge {
         .collect(Collectors.toMap(i -> names[i], i -> values[i]));
   }
 
-  /** A file's circuit, as the plainest type that holds it. */
-  public static Object steps(CircuitFile file) {
-    return file.interactingCircuit().interactions().isEmpty()
-        ? file.dynamicCircuit()
-        : file.interactingCircuit();
-  }
+  
 
   /** Four numbers for each: the three orders and the error. */
   public static double[] orders(List<SecondOrder> means) {
@@ -265,7 +268,13 @@ public final class Bridge {
     return Arrays.stream(numbers).boxed().collect(Collectors.toSet())::contains;
   }
 
-  public static String text(String file) throws IOException {
+  /** Each item of an IDX file in turn, after a check that the items have this shape. */
+public static byte[] idx(String file, int[] shape) throws IOException {
+  byte[] bytes = TextFile.bytes(Path.of(file));
+  return TextFile.naming(Path.of(file), () -> IdxReader.items(bytes, shape));
+}
+
+public static String text(String file) throws IOException {
     return TextFile.parse(Path.of(file), text -> text);
   }
 }

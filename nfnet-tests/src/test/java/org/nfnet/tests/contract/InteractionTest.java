@@ -21,7 +21,6 @@ import org.nfnet.Samples;
 import org.nfnet.SecondOrder;
 import org.nfnet.Shots;
 import org.nfnet.State;
-import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
@@ -30,7 +29,6 @@ import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Interaction;
 import org.nfnet.error.LimitExceededException;
 import org.nfnet.io.CircuitFile;
-import org.nfnet.io.internal.text.Steps;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Outcome;
@@ -85,26 +83,7 @@ class InteractionTest extends Contract {
   }
 
   private static StateVector exact(InteractingCircuit circuit, Input input) {
-    StateVector state = StateVector.of(input);
-    for (Object step : Steps.inOrder(circuit)) {
-      if (step instanceof Interaction one) {
-        state =
-            state.plus(
-                Math.cos(one.angle()) - 1,
-                -Math.sin(one.angle()),
-                state.where(one.first(), 1).where(one.second(), 1));
-      } else if (step instanceof Instruction.Pauli pauli) {
-        state = state.pauli(String.valueOf(pauli.letter()), pauli.qubit());
-      } else {
-        state =
-            state.after(
-                Circuit.builder(circuit.qubits())
-                    .add(((Instruction.Apply) step).operation())
-                    .build());
-      }
-    }
-    return state;
-  }
+    return StateVector.run(circuit, input); }
 
   @Test
   void everyExactAnswerIsRight() throws IOException {

@@ -26,19 +26,22 @@ import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Layout;
+import org.nfnet.form.internal.Weighted;
 import org.nfnet.internal.backend.Backends;
 import org.nfnet.internal.backend.OpenBackend;
+import org.nfnet.internal.gaussian.GaussianMeans;
 import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Placement;
 import org.nfnet.internal.lower.Lowered;
 import org.nfnet.internal.lower.Prepared;
+import org.nfnet.internal.lower.Subject;
 import org.nfnet.internal.question.Probabilities;
 import org.nfnet.internal.readout.Bits;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Measurement;
 import org.nfnet.internal.readout.Sector;
+import org.nfnet.internal.readout.Terms;
 import org.nfnet.internal.route.Detail;
-import org.nfnet.internal.route.Means;
 import org.nfnet.internal.route.Minor;
 import org.nfnet.internal.route.Objective;
 import org.nfnet.internal.route.Probability;
@@ -46,7 +49,7 @@ import org.nfnet.internal.route.Projection;
 import org.nfnet.internal.schedule.Allowance;
 import org.nfnet.internal.window.BlockPlan;
 import org.nfnet.internal.window.PairPlan;
-import org.nfnet.internal.window.PairRoute;
+import org.nfnet.internal.window.PairWork;
 import org.nfnet.internal.window.WindowMinors;
 import org.nfnet.kernel.Kernels;
 import org.nfnet.measure.Input;
@@ -103,8 +106,8 @@ class WindowTest extends Contract {
                 input,
                 Lowered.of(circuit).readout().measurement(qubits).orElseThrow(),
                 Bits.of(outcome, qubits));
-        PairRoute route =
-            new PairRoute(
+        PairWork route =
+            new PairWork(
                 PairPlan.find(circuit, PairPlan.Shape.of(row), ANY).orElseThrow(),
                 List.of(row),
                 Detail.ERROR);
@@ -162,7 +165,7 @@ class WindowTest extends Contract {
                       MeanTerm.of(
                           Prepared.of(job, Lowered.of(circuit), input).sector(),
                           input,
-                          Lowered.of(circuit).readout().onModes(observable.terms().keySet())))
+                          Terms.onModes(List.copyOf(Weighted.products(observable).keySet())).terms()))
               .entrySet()
               .iterator()
               .next();
@@ -174,7 +177,7 @@ class WindowTest extends Contract {
           BlockPlan.find(circuit, input, minors.stream().map(Minor::majoranas).toList(), ANY)
               .orElseThrow();
       double[] weights =
-          observable.terms().values().stream().mapToDouble(weight -> weight).toArray();
+          Weighted.products(observable).values().stream().mapToDouble(weight -> weight).toArray();
       ValueAndGradient actual =
           withJob(
               circuit,
@@ -183,15 +186,14 @@ class WindowTest extends Contract {
                 return new ValueAndGradient(
                     Slopes.dot(
                         weights,
-                        new Means(
-                                new double[weights.length],
+                        new GaussianMeans( new double[weights.length],
                                 List.of(
-                                    new Means.Part(
+                                    new GaussianMeans.Part(
                                         terms.getKey(),
                                         terms.getValue(),
                                         new WindowMinors(plan, minors))),
                                 List.of())
-                            .differentiate(job, weights, gradient)),
+                            .differentiate(job, List.of(weights), List.of(gradient))[0]),
                     gradient);
               });
       Slopes.check(
@@ -313,8 +315,7 @@ class WindowTest extends Contract {
                                   ? Optional.empty()
                                   : method.invoke(job.kernels(), arguments));
               return Probabilities.of(
-                  new Job(Placement.on(released), circuit),
-                  Lowered.of(circuit),
+                  new Subject(new Job(Placement.on(released, 1), circuit), Lowered.of(circuit), input),
                   queries,
                   Detail.ERROR)[0];
             });

@@ -14,7 +14,7 @@ import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Interaction;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.circuit.Operation;
-import org.nfnet.compiler.internal.check.ImportChecker;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.compiler.internal.qubit.Program;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
 import org.nfnet.compiler.internal.qubit.Rotations;
@@ -49,16 +49,17 @@ class CheckerTest {
                 .ask(
                     "import",
                     "free-fermion|add up",
-                    () -> MatchgateImport.convert(source, 0).imported())
+                    () -> new MatchgateImport(source, 0).cheapest())
+.filter(found -> !found.isMadeByTheCheck()).map(MatchgateImport.Found::imported)
                 .ifPresent(
                     found -> {
-                      InteractingCircuit spoiled = spoiled(found.circuit(), draw);
+                      InteractingCircuit spoiled = spoiled(found.circuit().asCircuit(), draw);
                       Input zeros = Input.zeros(program.qubits);
                       trials
                           .ask(
                               "spoiled",
                               "failed its check",
-                              () -> ImportChecker.check(source, spoiled, found.claims()))
+                              () -> found.check().applyAsDouble(StepList.of(spoiled)))
                           .ifPresent(
                               error ->
                                   trials

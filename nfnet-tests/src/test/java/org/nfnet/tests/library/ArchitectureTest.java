@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
+import org.nfnet.error.UnsupportedException;
 import org.nfnet.form.internal.FrameParts;
+import org.nfnet.internal.job.Declined;
+import org.nfnet.internal.plan.Planner;
 
 /** The rules of docs/development/architecture.md. */
 class ArchitectureTest {
@@ -54,8 +57,7 @@ class ArchitectureTest {
           "schedule",
           "dense",
           "window",
-          "spectral",
-          "band",
+          "gaussian", "spectral", "band",
           "trajectory",
           "interaction",
           "plan",
@@ -124,11 +126,20 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACircle() {
-    slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+    // The public circuits hold steps, which hold the public gates.
+slices().matching("org.(**)").should().beFreeOfCycles()
+    .ignoreDependency(JavaClass.Predicates.resideInAPackage("org.nfnet.circuit"), JavaClass.Predicates.resideInAPackage("org.nfnet.circuit.internal"))
+    .check(PRODUCT);
   }
 
-  @Test
-  void theCheckerKnowsNothingOfTheSearch() {
+  /** Routes decline, or name a limit. */
+@Test
+void inTheEngineOnlyThePlannerRefuses() {
+  noClasses().that().resideInAnyPackage("org.nfnet", "org.nfnet.internal..").and().doNotBelongToAnyOf(Planner.class, Declined.class)
+      .should().callConstructor(UnsupportedException.class, String.class).check(PRODUCT);
+}
+
+@Test void theCheckerKnowsNothingOfTheSearch() {
     noClasses()
         .that()
         .resideInAPackage("org.nfnet.compiler.internal.check")

@@ -14,6 +14,10 @@ import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.InteractingCircuit;
+import org.nfnet.circuit.internal.Instructions;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.measure.Input;
 
 /** For each record of classical bits, a density matrix whose trace is its probability. */
@@ -26,7 +30,41 @@ public record Records(Map<String, Operator> states) {
     return of(Operator.pure(StateVector.of(input)), circuit.bits()).after(circuit.instructions());
   }
 
-  public Records after(List<Instruction> steps) {
+  public static Records run(InteractingCircuit circuit, Input input) {
+  return of(Operator.pure(StateVector.of(input)), circuit.bits()).afterSteps(StepList.of(circuit).steps());
+}
+
+public Records afterSteps(List<Step> steps) {
+  Records records = this;
+  for (Step step : steps) {
+    records = records.afterStep(step);
+  }
+  return records;
+}
+
+private Records afterStep(Step step) {
+  if (step instanceof Step.Interact || step instanceof Step.QubitGate) {
+    return after(state -> state.after(step));
+  } else if (step instanceof Step.Conditional when) {
+    return when(record -> holds(record, when.bits(), when.values()), part -> part.afterStep(when.step()));
+  } else if (step instanceof Step.Mixture mixture) {
+    double none = 1 - mixture.errors().stream().mapToDouble(errors -> errors.probability() * errors.branches().size()).sum();
+    Records sum = map(state -> state.times(none));
+    for (Step.Errors errors : mixture.errors()) {
+      for (List<Step> branch : errors.branches()) {
+        sum = sum.plus(afterSteps(branch).map(state -> state.times(errors.probability())));
+      }
+    }
+    return sum;
+  }
+  return after(Instructions.of(step));
+}
+
+private static boolean holds(String record, List<Integer> bits, String values) {
+  return bits.stream().map(bit -> "" + record.charAt(bit)).collect(Collectors.joining()).equals(values);
+}
+
+public Records after(List<Instruction> steps) {
     Records records = this;
     for (Instruction step : steps) {
       records = records.after(step);
@@ -52,11 +90,7 @@ public record Records(Map<String, Operator> states) {
       return result(measure, 0).plus(result(measure, 1));
     } else if (step instanceof Instruction.Conditional conditional) {
       return when(
-          record ->
-              conditional.bits().stream()
-                  .map(bit -> "" + record.charAt(bit))
-                  .collect(Collectors.joining())
-                  .equals(conditional.values()),
+          record -> holds(record, conditional.bits(), conditional.values()),
           part -> part.after(conditional.instruction()));
     }
     assertThat(step).isInstanceOf(Instruction.Tick.class);

@@ -3,8 +3,6 @@ package org.nfnet.cli.internal.query;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.Set;
-import org.nfnet.circuit.Circuit;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.cli.internal.common.CircuitOptions;
 import org.nfnet.io.Angles;
 import picocli.CommandLine.Option;
@@ -14,8 +12,7 @@ final class GradientOptions {
   @Option(
       names = "--gradient",
       description =
-          "Add the gradient: by the file's inputs if it has any, or else by the parameters of its"
-              + " free-fermion gates.")
+          "Add the gradient: by the file's inputs if it has any, or else by the parameters of its" + " gates and then the angles of its interactions.")
   private boolean byParameters;
 
   @Option(
@@ -27,15 +24,14 @@ final class GradientOptions {
     return byParameters || byAngles;
   }
 
-  /** What the gradient is taken by; a circuit that has none is refused. */
+  /** What the gradient is taken by. */
   Variables variables(QueryCommand.Subject subject, CircuitOptions file, PrintWriter messages) {
-    DynamicCircuit steps = subject.whole().requireFree("gradients");
-    Circuit gates = steps.isRandom() ? steps.operationsAlone() : steps.differentiable();
+    
     if (byAngles) {
       return angles(subject, messages);
     }
     if (!file.hasInputs()) {
-      return new Variables.OfGates(subject, gates.parameterCount());
+      return new Variables.OfGates(subject, subject.circuit().parameters().length);
     }
     Angles inputs = subject.source().inputs();
     return new Variables.OfFile(subject, inputs.names(), Set.of(), inputs);

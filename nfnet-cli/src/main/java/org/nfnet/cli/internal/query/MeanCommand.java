@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.nfnet.Estimate;
 import org.nfnet.Shots;
 import org.nfnet.Trajectories;
-import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.cli.internal.common.OutFiles;
 import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Mixin;
@@ -47,9 +47,9 @@ abstract class MeanCommand extends QueryCommand {
     if (plot != null && !isSeries) {
       throw new IllegalArgumentException("--plot draws a series. Add --series.");
     }
-    DynamicCircuit circuit = subject.circuit();
+    StepList circuit = StepList.of(subject.circuit());
     Shots all = shots.orNone();
-    double each = circuit.isRandom() ? 1000.0 * (circuit.instructions().size() + names.size()) : 0;
+    double each = circuit.isRandom() ? 1000.0 * (circuit.steps().size() + names.size()) : 0;
     return (simulator, progress) -> {
       Trajectories runs = subject.state(simulator).trajectories();
       if (isSeries) {

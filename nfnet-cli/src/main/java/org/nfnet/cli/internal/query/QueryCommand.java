@@ -6,7 +6,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.Simulator;
 import org.nfnet.State;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.cli.internal.common.CircuitOptions;
@@ -40,14 +39,10 @@ abstract class QueryCommand extends TimedCommand {
   private double importError;
 
   /** What is asked about. */
-  record Subject(CircuitFile source, InteractingCircuit whole, Input input) {
-    /** The steps without the interactions, for their sizes and their bits. */
-    DynamicCircuit circuit() {
-      return whole.free();
-    }
+  record Subject(CircuitFile source, InteractingCircuit circuit, Input input) {
 
     State state(Simulator simulator) {
-      return simulator.run(whole, input);
+      return simulator.run(circuit, input);
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.nfnet.Samples;
 import org.nfnet.Shots;
 import org.nfnet.check.internal.Memory;
-import org.nfnet.circuit.DynamicCircuit;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.internal.job.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +36,7 @@ public final class SampleCommand extends QueryCommand {
   Job prepare(Subject subject) {
     Shots all = shots.required();
     int[] qubits = measure.qubits(subject.source());
-    DynamicCircuit circuit = subject.circuit();
+    StepList circuit = StepList.of(subject.circuit());
     // Qubits that only the record needs would change a unitary circuit's seeded shots.
     boolean hasRecords =
         circuit.isRandom()
@@ -47,8 +47,8 @@ public final class SampleCommand extends QueryCommand {
         Math.min(all.count(), Math.pow(2, k)) * (k + BYTES_PER_COUNT) * (hasRecords ? 3 : 1));
     double each =
         circuit.isRandom()
-            ? 100.0 * (circuit.instructions().size() + k)
-            : Math.pow(k, 3) / 30 + 1000 + 100 * Math.pow(2, subject.whole().interactions().size());
+            ? 100.0 * (circuit.steps().size() + k)
+            : Math.pow(k, 3) / 30 + 1000 + 100 * Math.pow(2, circuit.interactions().size());
     return (simulator, progress) -> {
       Tally tally =
           Rounds.sum(

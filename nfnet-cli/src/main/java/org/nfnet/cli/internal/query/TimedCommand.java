@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.nfnet.Explanation;
 import org.nfnet.Simulator;
 import org.nfnet.cli.internal.common.BackendOptions;
 import org.nfnet.cli.internal.common.Counts;
@@ -25,7 +26,10 @@ abstract class TimedCommand implements Callable<Integer> {
       description = "Do the whole job N times and report the median time.")
   private int repeats = 1;
 
-  @Mixin private BackendOptions backend = new BackendOptions();
+  @Option(names = "--explain", description = "Compute nothing, and show the route and its cost.")
+private boolean explains;
+
+@Mixin private BackendOptions backend = new BackendOptions();
   @Mixin Output output = new Output();
 
   /** The timed part of a command. */
@@ -76,6 +80,10 @@ abstract class TimedCommand implements Callable<Integer> {
   public final Integer call() throws IOException {
     double[] seconds = new double[Counts.require("--repeat", repeats, MOST_REPEATS)];
     Job job = prepare();
+if (explains) {
+  output.print(explain(job));
+  return 0;
+}
     Progress progress = output.progress(repeats * Math.max(1, steps()));
     try (progress;
         Simulator simulator = backend.open(progress::reach)) {
@@ -102,7 +110,18 @@ abstract class TimedCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Result time(Simulator simulator, Job job, double[] seconds, Progress progress) {
+  private Report explain(Job job) {
+  try (Progress progress = output.progress(1); Simulator simulator = backend.open()) {
+    Result unused = job.run(simulator.dryRun(), progress);
+  } catch (Explanation.Planned planned) {
+    return new ExplanationReport(planned.explanation());
+  }
+  throw new IllegalArgumentException("This question has no routes to choose from. Leave out --explain.");
+}
+
+
+
+private Result time(Simulator simulator, Job job, double[] seconds, Progress progress) {
     try (progress) {
       for (int repeat = 0; ; repeat++) {
         long start = System.nanoTime();

@@ -5,6 +5,7 @@ import static org.nfnet.cpu.internal.runtime.HeapMatrices.offset;
 
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.EvolutionKernel;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
@@ -149,3 +150,4 @@ public final class CpuEvolution implements EvolutionKernel {
     return So4.sinc(x / 2) * (cosine * Math.cos(x / 2) + sine * Math.sin(x / 2));
   }
 }
+

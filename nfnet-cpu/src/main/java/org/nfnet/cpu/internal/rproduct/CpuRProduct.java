@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.Matrices;
 import org.nfnet.kernel.RProductKernel;
@@ -189,3 +190,4 @@ public final class CpuRProduct implements RProductKernel {
     return (double) FLOPS_PER_COLUMN * width(columns) * (gates + columns.rows());
   }
 }
+

@@ -2,10 +2,10 @@ package org.nfnet.cpu.internal.window;
 
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.HeapMatrices;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.DenseKernel;
 import org.nfnet.kernel.Draws;
 import org.nfnet.kernel.Gates;

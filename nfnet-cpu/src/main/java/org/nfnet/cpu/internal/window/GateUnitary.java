@@ -1,7 +1,7 @@
 package org.nfnet.cpu.internal.window;
 
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.Gates;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;

@@ -1,8 +1,8 @@
 package org.nfnet.cpu.internal.window;
 
 import java.util.Arrays;
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.So4;
 
 /** A narrow window, with each entry above the diagonal as one vector of shots. */
 final class LaneWindow implements ShotWindow {

@@ -2,8 +2,8 @@ package org.nfnet.cpu.internal.window;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Odds;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.ConditioningKernel;
 import org.nfnet.kernel.Draws;
 import org.nfnet.kernel.TrajectoryKernel;

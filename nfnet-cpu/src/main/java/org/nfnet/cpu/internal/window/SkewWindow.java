@@ -3,9 +3,9 @@ package org.nfnet.cpu.internal.window;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nfnet.check.internal.Limits;
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.form.internal.So4;
 
 /** A real skew matrix on the Majoranas of a window's slots, held whole so that rows are vectors. */
 final class SkewWindow {

@@ -1,9 +1,9 @@
 package org.nfnet.cpu.internal.window;
 
 import java.util.Arrays;
-import org.nfnet.cpu.internal.rproduct.So4;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.form.internal.Generator;
+import org.nfnet.form.internal.So4;
 import org.nfnet.kernel.WindowItem;
 import org.nfnet.kernel.WindowProgram;
 

@@ -7,25 +7,16 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Evolution;
-import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.InteractingCircuit;
-import org.nfnet.circuit.Interaction;
-import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.TurnedSum;
 import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.form.internal.FrameParts;
@@ -34,98 +25,77 @@ import org.nfnet.measure.PauliString;
 /**
  * Walks a source and its import side by side from the start, in time linear in their steps.
  *
- * <p>At each moment, the modes' state is the qubits' state after a one-qubit gate on each. The
- * frame gives those gates at both ends, and the claims give them in between. Each step of the
- * source, seen through them, has to equal the instructions that stand for it. The differences add
- * up to a bound on the distance between the two circuits.
+ * <p>At each moment, the modes' state is the qubits' state after a one-qubit gate on each. The frame
+ * gives those gates at both ends, and the claims give them in between. Each step of the source, seen
+ * through them, has to equal the steps that stand for it. The differences add up to a bound on the
+ * distance between the two circuits.
  */
 public final class ImportChecker {
-  /** A sound search stays well below both; more means that it has gone wrong. */
-  private static final double LARGEST_STEP_ERROR = 5e-5;
+  private static final String OUT_OF_TURN = "a step of the source is taken out of turn";
 
-  private static final double LARGEST_MODE_ERROR = 1e-3;
-
-  /** A state that is this near to a known one counts as known; the gap counts as error. */
-  private static final double KNOWN = 1e-9;
-
-  private static final Unitary ZERO = Unitary.I.plus(Unitary.Z).scaled(0.5, 0);
-
+  private final Verdict verdict = new Verdict();
   private final FrameParts frame;
-  private final Instructions instructions;
+  private final Unclaimed imported;
   private final ModeAction action;
+  private final Knowledge knowledge;
 
   /** The line that each qubit holds. */
   private final Line[] lines;
 
   private final Line[] byMode;
-
   private Pending pending;
-  private Origin place = new Origin("step", 0, "the start of the circuit");
-  private double error;
 
-  /** Those that no run has claimed yet. */
-  private final Deque<Interaction> interactions;
+  /** Noise inside a run, with the product of the gates before it. */
+  private record InnerNoise(QubitStep.Noise noise, Unitary before) {}
 
-  private ImportChecker(QubitCircuit source, InteractingCircuit whole) {
-    DynamicCircuit imported = whole.free();
-    interactions = new ArrayDeque<>(whole.interactions());
-    frame = FrameParts.of(imported.operationsAlone().frame());
-    instructions =
-        new Instructions(
-            imported.instructions().stream()
-                .filter(step -> !(step instanceof Instruction.Read))
-                .toList());
+  private ImportChecker(QubitCircuit source, StepList circuit, int[] stepsInLast) {
+    frame = FrameParts.of(circuit.frame());
+    imported = new Unclaimed(circuit.steps().stream().filter(step -> !(step instanceof Step.Read)).toList(), stepsInLast, verdict);
     action = new ModeAction(source.qubits(), frame.rings());
+    knowledge = new Knowledge(action, verdict);
     pending = new Pending(source.steps());
     lines = new Line[source.qubits()];
-    Arrays.setAll(
-        lines, qubit -> new Line(frame.inputMode(qubit), Rotations.toGate(frame.start(qubit))));
+    Arrays.setAll(lines, qubit -> new Line(frame.inputMode(qubit), Rotations.toGate(frame.start(qubit))));
     byMode = new Line[lines.length];
     Arrays.stream(lines).forEach(line -> byMode[line.mode] = line);
   }
 
-  /** Returns a bound on the distance between the two in norm, or refuses the import. */
-  public static double check(QubitCircuit source, InteractingCircuit imported, List<Claim> claims) {
-    ImportChecker checker = new ImportChecker(source, imported);
+  /**
+   * Returns a bound on the distance between the two in norm, or refuses the import.
+   *
+   * @param stepsInLast for each value of {@link Claim#later}, how many steps follow
+   */
+  public static double check(QubitCircuit source, StepList circuit, List<Claim> claims, int[] stepsInLast) {
+    ImportChecker checker = new ImportChecker(source, circuit, stepsInLast);
     checker.start(source);
     claims.forEach(checker::check);
-    checker.end(source, imported.free());
-    return checker.error;
+    checker.end();
+    checker.verdict.require(source.finalReads().equals(circuit.steps().stream().filter(Step.Read.class::isInstance).toList()), "the final measurements differ");
+    return checker.verdict.error();
   }
 
   private void start(QubitCircuit source) {
     for (int qubit = 0; qubit < lines.length; qubit++) {
-      require(frame.resets(qubit) == source.resets().get(qubit));
+      verdict.require(frame.resets(qubit) == source.resets().get(qubit), "other qubits begin with a reset");
       if (frame.needsZero(qubit)) {
-        know(lines[qubit], lines[qubit].toMode.carry(ZERO));
+        knowledge.know(lines[qubit], lines[qubit].toMode.carry(Knowledge.ZERO));
       }
     }
   }
 
-  private void end(QubitCircuit source, DynamicCircuit imported) {
-    require(takeAllBut(0).isEmpty() && interactions.isEmpty());
+  private void end() {
+    verdict.require(imported.takeRest().isEmpty(), "it has steps that stand for none of the source's");
     for (int qubit = 0; qubit < lines.length; qubit++) {
       Line line = catchUp(qubit);
-      Unitary toQubit =
-          Rotations.toGate(frame.end(qubit))
-              .times(line.mode < frame.hadamards() ? Unitary.H : Unitary.I);
-      require(line.mode == frame.mode(qubit));
-      add(toQubit.times(line.toMode).distance(Unitary.I), line);
+      Unitary toQubit = Rotations.toGate(frame.end(qubit)).times(line.mode < frame.hadamards() ? Unitary.H : Unitary.I);
+      verdict.require(line.mode == frame.mode(qubit), "a qubit ends on another mode");
+      verdict.add(toQubit.times(line.toMode).distance(Unitary.I), line, "a qubit ends in another basis");
       if (line.omittedAxis != null) {
-        require(frame.hasUnknownPhase(qubit));
-        add(toQubit.carry(line.omittedAxis).distance(Unitary.Z), line);
+        verdict.require(frame.hasUnknownPhase(qubit), "a phase is left out with no remark");
+        verdict.add(toQubit.carry(line.omittedAxis).distance(Unitary.Z), line, "a phase that was left out is not diagonal");
       }
     }
-    require(pending.isEmpty());
-    require(
-        source.readings().stream()
-            .filter(reading -> reading.bit() != Step.NO_BIT)
-            .map(reading -> new Instruction.Read(reading.qubit(), reading.bit()))
-            .toList()
-            .equals(
-                imported.instructions().stream()
-                    .filter(Instruction.Read.class::isInstance)
-                    .toList()));
+    verdict.require(pending.isEmpty(), "steps of the source are left over");
   }
 
   private void check(Claim claim) {
@@ -145,6 +115,7 @@ public final class ImportChecker {
     return lines[qubit];
   }
 
+  /** The run's own steps come first, and then a mixture for each noise inside it. */
   private void pair(Claim.Pair claim) {
     Line one = catchUp(claim.first());
     Line other = catchUp(claim.second());
@@ -152,330 +123,177 @@ public final class ImportChecker {
     Line second = claim.swaps() ? one : other;
     lines[claim.first()] = first;
     lines[claim.second()] = second;
-    Unitary product = first.toMode.tensor(second.toMode).adjoint();
-    product = claim.swaps() ? Unitary.SWAP.times(product) : product;
-    List<Step.Noise> noises = new ArrayList<>();
-    List<Unitary> beforeNoises = new ArrayList<>();
+    Unitary fromModes = first.toMode.tensor(second.toMode).adjoint();
+    List<InnerNoise> noises = new ArrayList<>();
+    Unitary product = takeRun(claim, claim.swaps() ? Unitary.SWAP.times(fromModes) : fromModes, noises);
+    first.toMode = claim.firstToMode();
+    second.toMode = claim.secondToMode();
+    Deque<Step> own = new ArrayDeque<>(imported.takeFor(claim));
+    Unitary kept = compare(first.toMode.tensor(second.toMode).times(product), upToMixture(own), claim.omitted(), first, second);
+    verdict.require(noises.size() == claim.noiseBases().size(), "a run has other noise");
+    for (int i = 0; i < noises.size(); i++) {
+      QubitStep.Noise noise = noises.get(i).noise;
+      Unitary basis = claim.noiseBases().get(i);
+      verdict.require(basis.isUnitary() && (noise.channel() == Channel.DEPOLARIZE || basis.equals(Unitary.I)), "noise is taken in another basis");
+      Unitary toEnd = kept.times(noises.get(i).before.adjoint());
+      mixture(noise, own.poll(), pauli -> toEnd.carry(noise.widen(basis.carry(pauli), claim.first())), first, second.mode);
+      knowledge.forget(first);
+      knowledge.forget(second);
+      verdict.add(action.of(upToMixture(own), first.mode, second.mode).distance(Unitary.IDENTITY), first, "a gate stands among the errors of a run");
+    }
+    verdict.require(own.isEmpty(), "a run has more noise than its source");
+  }
+
+  /** Takes a claim's steps from the source, and returns their gates times a start. */
+  private Unitary takeRun(Claim.Pair claim, Unitary start, List<InnerNoise> noises) {
+    Unitary product = start;
     for (int gates = 0; gates < claim.gates(); ) {
-      Step step = present(pending.take(claim.first(), claim.second()));
-      place = step.origin();
-      if (step instanceof Step.Noise noise) {
-        noises.add(noise);
-        beforeNoises.add(product);
-      } else if (step instanceof Step.Matrix gate
-          && isOn(claim, gate.first())
-          && isOn(claim, gate.second())) {
+      QubitStep step = verdict.present(pending.take(claim.first(), claim.second()), OUT_OF_TURN);
+      verdict.at(step.origin());
+      if (step instanceof QubitStep.Noise noise) {
+        noises.add(new InnerNoise(noise, product));
+      } else if (step instanceof QubitStep.Matrix gate && isOn(claim, gate.first()) && isOn(claim, gate.second())) {
         product = gate.on(claim.first()).times(product);
         gates += gate.isOneQubit() ? 0 : 1;
       } else {
-        throw mismatch();
+        throw verdict.failed("a run holds a step that is no gate on its pair");
       }
     }
-    first.toMode = claim.firstToMode();
-    second.toMode = claim.secondToMode();
-    Unitary whole = first.toMode.tensor(second.toMode).times(product);
-    List<Instruction> own = takeAllBut(claim.later());
-    int gates = own.size() - noises.size();
-    require(gates >= 0);
-    Unitary kept = compare(whole, own.subList(0, gates), claim.omitted(), first, second);
-    for (int i = 0; i < noises.size(); i++) {
-      Step.Noise noise = noises.get(i);
-      Unitary toEnd = kept.times(beforeNoises.get(i).adjoint());
-      mixture(
-          noise,
-          own.get(gates + i),
-          pauli ->
-              toEnd.carry(
-                  noise.qubit() == claim.first()
-                      ? pauli.tensor(Unitary.I)
-                      : Unitary.I.tensor(pauli)),
-          first,
-          second.mode);
-      forget(first);
-      forget(second);
-    }
-  }
-
-  /**
-   * The instructions before so many last ones, without the gates of zeros that stand in for a
-   * derivative.
-   */
-  private List<Instruction> takeAllBut(int later) {
-    return present(instructions.takeAllBut(later)).stream()
-        .filter(
-            step ->
-                !(step instanceof Instruction.Apply apply
-                    && apply.operation() instanceof Gate gate
-                    && Arrays.stream(gate.parameters()).allMatch(number -> number == 0)))
-        .toList();
+    return product;
   }
 
   private static boolean isOn(Claim.Pair claim, int qubit) {
     return qubit == claim.first() || qubit == claim.second();
   }
 
+  private static List<Step> upToMixture(Deque<Step> steps) {
+    List<Step> taken = new ArrayList<>(2);
+    while (!steps.isEmpty() && !(steps.element() instanceof Step.Mixture)) {
+      taken.add(steps.remove());
+    }
+    return taken;
+  }
+
   /**
-   * Compares the source's matrix with the instructions on all states that can meet them, and
-   * returns it less what is omitted.
+   * Compares the source's matrix with the imported steps on all states that can meet them, and returns
+   * it less what is omitted.
    */
-  private Unitary compare(
-      Unitary whole,
-      List<Instruction> own,
-      Claim.@Nullable Phase omitted,
-      Line first,
-      Line second) {
-    Unitary possible =
-        first.known == null && second.known == null
-            ? Unitary.IDENTITY
-            : Objects.requireNonNullElse(first.known, Unitary.I)
-                .tensor(Objects.requireNonNullElse(second.known, Unitary.I));
-    follow(whole, possible, first, operator -> operator.tensor(Unitary.I));
-    follow(whole, possible, second, Unitary.I::tensor);
-    Unitary kept =
-        omitted == null
-            ? whole
-            : omit(omitted.firstAxis(), first)
-                .tensor(omit(omitted.secondAxis(), second))
-                .rotation(-omitted.angle())
-                .times(whole);
+  private Unitary compare(Unitary whole, List<Step> own, Claim.@Nullable Phase omitted, Line first, Line second) {
+    Unitary possible = Knowledge.possible(first, second);
+    knowledge.follow(whole, possible, first, operator -> operator.tensor(Unitary.I));
+    knowledge.follow(whole, possible, second, Unitary.I::tensor);
+    Unitary kept = omitted == null ? whole
+        : knowledge.omit(omitted.firstAxis(), first).tensor(knowledge.omit(omitted.secondAxis(), second)).rotation(-omitted.angle()).times(whole);
     ModeAction.Found found = action.of(own, first.mode, second.mode);
-    double off =
-        found.error()
-            + interaction(first, second)
-                .times(found.matrix())
-                .times(possible)
-                .distance(kept.times(possible));
-    add(off, first);
-    second.error += off;
+    verdict.add(found.error(), first, "a gate acts beyond the modes of its run");
+    double off = found.matrix().times(possible).distance(kept.times(possible));
+    verdict.add(off, first, "a run has another matrix");
+    second.error += found.error() + off;
     return kept;
   }
 
-  /**
-   * The interaction that stands right after a run's instructions, if one does. It has to be on the
-   * run's modes.
-   */
-  private Unitary interaction(Line first, Line second) {
-    if (interactions.isEmpty() || interactions.element().place() != instructions.taken()) {
-      return Unitary.IDENTITY;
+  private void mixture(QubitStep.Noise noise, @Nullable Step step, UnaryOperator<Unitary> onModes, Line first, int second) {
+    List<Unitary> paulis = noise.paulis();
+    if (!(step instanceof Step.Mixture mixture) || mixture.errors().size() != 1) {
+      throw verdict.failed("some noise has no mixture");
     }
-    Interaction next = interactions.remove();
-    require(Set.of(next.first(), next.second()).equals(Set.of(first.mode, second.mode)));
-    return Unitary.Z.rotation(-next.angle()).phased(-next.angle() / 2).controlled();
-  }
-
-  /** Takes what is known of a line through a matrix. An omitted phase has to stay on its line. */
-  private void follow(Unitary whole, Unitary possible, Line line, UnaryOperator<Unitary> placed) {
-    if (line.omittedAxis != null) {
-      Unitary moved = whole.times(placed.apply(line.omittedAxis)).times(possible);
-      line.omittedAxis = axisOf(moved.times(whole.adjoint()), placed);
-      add(moved.minus(placed.apply(line.omittedAxis).times(whole).times(possible)).norm(), line);
-    }
-    if (line.known != null) {
-      Unitary state = Unitary.I.plus(axisOf(whole.carry(possible), placed)).scaled(0.5, 0);
-      double leak = placed.apply(Unitary.I.minus(state)).times(whole).times(possible).norm();
-      if (leak <= KNOWN) {
-        add(leak, line);
-        know(line, state);
-      } else {
-        forget(line);
-      }
+    Step.Errors errors = mixture.errors().get(0);
+    verdict.require(
+        errors.branches().size() == paulis.size() && errors.share() == 1.0 / paulis.size() && errors.rate().value() == noise.rate().value(),
+        "a mixture has other probabilities");
+    for (int i = 0; i < paulis.size(); i++) {
+      verdict.add(action.of(errors.branches().get(i), first.mode, second).distance(onModes.apply(paulis.get(i))), first, "an error has another matrix");
     }
   }
 
-  /** The unit combination of X, Y and Z that an operator has on one qubit. */
-  private static Unitary axisOf(Unitary operator, UnaryOperator<Unitary> placed) {
-    double[] v =
-        Unitary.PAULIS.stream()
-            .mapToDouble(pauli -> operator.component(placed.apply(pauli)))
-            .toArray();
-    return Rotations.turnToZ(v[0], v[1], v[2]).adjoint().carry(Unitary.Z);
-  }
-
-  /** Notes an omitted phase on a line, and returns its axis on the mode. */
-  private Unitary omit(Unitary axis, Line line) {
-    Unitary onMode = line.toMode.carry(axis);
-    if (line.omittedAxis != null) {
-      add(onMode.distance(line.omittedAxis), line);
-    }
-    line.omittedAxis = onMode;
-    forget(line);
-    return onMode;
-  }
-
-  private void know(Line line, Unitary state) {
-    line.known = state;
-    double gap = state.minus(ZERO).norm();
-    action.setEmpty(line.mode, gap <= KNOWN);
-    add(gap <= KNOWN ? 2 * gap : 0, line);
-  }
-
-  private void forget(Line line) {
-    line.known = null;
-    action.setEmpty(line.mode, false);
-  }
-
-  private void mixture(
-      Step.Noise noise,
-      Instruction instruction,
-      UnaryOperator<Unitary> onModes,
-      Line first,
-      int second) {
-    String paulis = noise.channel().paulis();
-    if (!(instruction instanceof Instruction.Mixture mixture)
-        || mixture.branches().size() != paulis.length()
-        || mixture.probability() != noise.probability() / paulis.length()) {
-      throw mismatch();
-    }
-    for (int branch = 0; branch < paulis.length(); branch++) {
-      ModeAction.Found found = action.of(mixture.branches().get(branch), first.mode, second);
-      add(
-          found.error()
-              + found
-                  .matrix()
-                  .distance(onModes.apply(Unitary.PAULIS.get(paulis.charAt(branch) - 'X'))),
-          first);
-    }
-  }
-
+  /** A step on one mode may stand between two flips. */
   private void single(Claim.Single claim) {
     Line line = catchUp(claim.qubit());
-    List<Line> held =
-        present(pending.next(claim.qubit())).qubits().distinct().mapToObj(this::catchUp).toList();
-    Step step = present(pending.take(claim.qubit(), claim.qubit()));
-    place = step.origin();
-    List<Instruction> own = takeAllBut(claim.later());
-    if (step instanceof Step.Evolution evolution) {
-      require(held.stream().allMatch(one -> one.omittedAxis == null));
-      held.forEach(this::forget);
-      add(difference(evolution, own), line);
+    List<Line> held = verdict.present(pending.next(claim.qubit()), OUT_OF_TURN).qubits().distinct().mapToObj(this::catchUp).toList();
+    QubitStep step = verdict.present(pending.take(claim.qubit(), claim.qubit()), OUT_OF_TURN);
+    verdict.at(step.origin());
+    List<Step> own = imported.takeFor(claim);
+    held.forEach(knowledge::release);
+    if (step instanceof QubitStep.Evolution evolution) {
+      verdict.add(difference(evolution, own), line, "an evolution has another Hamiltonian");
       return;
     }
-    require(line.omittedAxis == null && own.size() % 2 == 1);
-    forget(line);
+    verdict.require(own.size() % 2 == 1, "a measurement, a reset or noise is missing");
     int middle = own.size() / 2;
     own.subList(0, middle).forEach(this::absorb);
-    if (step instanceof Step.Noise noise && own.get(middle) instanceof Instruction.Mixture) {
-      mixture(
-          noise,
-          own.get(middle),
-          pauli -> line.toMode.carry(pauli).tensor(Unitary.I),
-          line,
-          ModeAction.NO_MODE);
+    if (step instanceof QubitStep.Noise noise && own.get(middle) instanceof Step.Mixture) {
+      mixture(noise, own.get(middle), pauli -> line.toMode.carry(pauli).tensor(Unitary.I), line, ModeAction.NO_MODE);
     } else {
-      require(own.get(middle).equals(onMode(step, line.mode)));
-      boolean hasAxis =
-          !(step instanceof Step.Noise noise && noise.channel() == Channel.DEPOLARIZE);
-      add(hasAxis ? line.toMode.carry(Unitary.Z).minus(Unitary.Z).norm() : 0, line);
-      // Of the channels, only this one tells X from Y.
-      require(!(step instanceof Step.Noise noise && noise.channel() == Channel.FLIP));
+      verdict.require(isSame(step, own.get(middle), line.mode), "a measurement, a reset or noise differs");
+      boolean hasAxis = !(step instanceof QubitStep.Noise noise && noise.channel() == Channel.DEPOLARIZE);
+      verdict.add(hasAxis ? line.toMode.carry(Unitary.Z).minus(Unitary.Z).norm() : 0, line, "a step acts along another axis");
     }
     own.subList(middle + 1, own.size()).forEach(this::absorb);
   }
 
+  /** A flip tells X from Y, so it always has to be a mixture. */
+  private static boolean isSame(QubitStep source, Step step, int mode) {
+    if (source instanceof QubitStep.Noise noise) {
+      return step instanceof Step.Noise own && own.channel() == noise.channel() && own.channel() != Channel.FLIP
+          && own.mode() == mode && own.rate().value() == noise.rate().value();
+    }
+    return source instanceof QubitStep.Measure measure
+        ? step.equals(new Step.Measure(mode, measure.bit(), 1))
+        : source instanceof QubitStep.Reset && step.equals(new Step.Reset(mode));
+  }
+
   /** Two evolutions differ by no more than their Hamiltonians do. */
-  private double difference(Step.Evolution source, List<Instruction> own) {
-    if (own.size() != 1
-        || !(own.get(0) instanceof Instruction.Apply apply
-            && apply.operation() instanceof Evolution found)
-        || found.time() != 1) {
-      throw mismatch();
+  private double difference(QubitStep.Evolution source, List<Step> own) {
+    if (own.size() != 1 || !(own.get(0) instanceof Step.Free free && free.operation() instanceof Evolution found) || found.time() != 1) {
+      throw verdict.failed("an evolution is missing");
     }
     Map<PauliString, Double> difference = new HashMap<>(action.sum(found.terms()));
-    present(TurnedSum.of(source.terms(), qubit -> lines[qubit].toMode))
-        .forEach(
-            (string, weight) ->
-                difference.merge(
-                    PauliString.of(
-                        string.letters(),
-                        Arrays.stream(string.qubits()).map(qubit -> lines[qubit].mode).toArray()),
-                    -weight.number(),
-                    Double::sum));
+    verdict.present(TurnedSum.of(source.terms(), qubit -> lines[qubit].toMode), "an evolution has too many terms on the modes")
+        .forEach((string, weight) -> {
+          int[] modes = Arrays.stream(string.qubits()).map(qubit -> lines[qubit].mode).toArray();
+          difference.merge(PauliString.of(string.letters(), modes), -weight.number(), Double::sum);
+        });
     return difference.values().stream().mapToDouble(Math::abs).sum();
   }
 
-  private Instruction onMode(Step step, int mode) {
-    if (step instanceof Step.Measure measure) {
-      return new Instruction.Measure(
-          mode,
-          measure.bit() == Step.NO_BIT ? OptionalInt.empty() : OptionalInt.of(measure.bit()),
-          1);
-    } else if (step instanceof Step.Noise noise) {
-      return new Instruction.Noise(noise.channel(), mode, noise.probability());
-    }
-    require(step instanceof Step.Reset);
-    return new Instruction.Reset(mode);
-  }
-
   /** A gate on one mode changes just how its qubit is seen. Returns that mode. */
-  private int absorb(Instruction instruction) {
-    int mode =
-        instruction instanceof Instruction.Pauli pauli
-            ? pauli.qubit()
-            : instruction instanceof Instruction.Apply apply
-                ? apply.operation().terms().get(0).first()
-                : ModeAction.NO_MODE;
-    require(mode != ModeAction.NO_MODE);
+  private int absorb(Step step) {
+    int mode = step instanceof Step.Pauli pauli ? pauli.mode() : step instanceof Step.Free free ? free.operation().terms().get(0).first() : ModeAction.NO_MODE;
+    verdict.require(mode != ModeAction.NO_MODE, "a step stands where only a flip or a phase may");
     Line line = byMode[mode];
-    require(line.known == null && line.omittedAxis == null);
-    ModeAction.Found found = action.of(List.of(instruction), mode, ModeAction.NO_MODE);
+    verdict.require(line.known == null && line.omittedAxis == null, "a flip or a phase meets a shortcut");
+    ModeAction.Found found = action.of(List.of(step), mode, ModeAction.NO_MODE);
     line.toMode = found.matrix().withSecondZero().times(line.toMode);
-    add(found.error(), line);
+    verdict.add(found.error(), line, "a phase acts beyond its mode");
     return mode;
   }
 
   /** With or without the block, each qubit has to end on the same mode, seen in the same way. */
   private void block(Claim.Block claim) {
-    if (!(present(pending.nextClassical()) instanceof Step.Block block)) {
-      throw mismatch();
+    if (!(pending.nextClassical().orElse(null) instanceof QubitStep.Block block)) {
+      throw verdict.failed("a condition stands where the source has none");
     }
-    place = block.origin();
+    verdict.at(block.origin());
     int[] qubits = block.qubits().distinct().toArray();
     List<Line> held = Arrays.stream(qubits).mapToObj(this::catchUp).toList();
     List<Unitary> without = held.stream().map(line -> line.toMode).toList();
-    require(
-        pending.takeClassical().isPresent()
-            && held.stream().allMatch(line -> line.omittedAxis == null));
-    held.forEach(this::forget);
+    verdict.require(pending.takeClassical().isPresent(), OUT_OF_TURN);
+    held.forEach(knowledge::release);
     Pending outer = pending;
     pending = new Pending(block.steps());
-    instructions.enter(block.condition());
-    List<Instruction> entry = present(instructions.takeAllBut(claim.later()));
-    Set<Integer> modes = held.stream().map(line -> line.mode).collect(Collectors.toSet());
-    for (Instruction instruction : entry) {
-      require(modes.contains(absorb(instruction)));
+    imported.enter(block.condition());
+    for (Step entry : imported.takeFor(claim)) {
+      verdict.require(held.contains(byMode[absorb(entry)]), "a condition acts on another mode");
     }
     claim.body().forEach(this::check);
     for (int i = 0; i < qubits.length; i++) {
       Line line = catchUp(qubits[i]);
-      require(line.equals(held.get(i)));
-      add(line.toMode.distance(without.get(i)), line);
+      verdict.require(line.equals(held.get(i)), "a condition moves a qubit to another mode");
+      verdict.add(line.toMode.distance(without.get(i)), line, "a condition leaves a qubit in another basis");
       line.toMode = without.get(i);
     }
-    require(pending.isEmpty());
-    instructions.leave();
+    verdict.require(pending.isEmpty(), "steps under a condition are left over");
+    imported.leave();
     pending = outer;
-  }
-
-  private void add(double off, Line line) {
-    error += off;
-    line.error += off;
-    require(off <= LARGEST_STEP_ERROR && line.error <= LARGEST_MODE_ERROR);
-  }
-
-  private <T> T present(Optional<T> found) {
-    return found.orElseThrow(this::mismatch);
-  }
-
-  private void require(boolean holds) {
-    if (!holds) {
-      throw mismatch();
-    }
-  }
-
-  private IllegalArgumentException mismatch() {
-    return place.refusal(
-        "is refused: the free-fermion circuit that was found failed its check against the source at"
-            + " or after this step. If the angles are rounded, export them with more digits;"
-            + " otherwise please report the circuit.");
   }
 }

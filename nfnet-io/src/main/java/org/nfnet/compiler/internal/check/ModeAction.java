@@ -8,13 +8,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
-import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.Operation;
+import org.nfnet.circuit.internal.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.form.internal.Ring;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
 
-/** What instructions do to two modes, as a matrix on two qubits. */
+/** What steps do to two modes, as a matrix on two qubits. */
 final class ModeAction {
   /** In the place of the second mode, where there is just one. */
   static final int NO_MODE = -1;
@@ -25,8 +26,15 @@ final class ModeAction {
   /** The modes that may hold a particle. */
   private final BitSet occupied = new BitSet();
 
-  /** A matrix, and a bound on how far the instructions are from it. */
-  record Found(Unitary matrix, double error) {}
+  /** A matrix, and a bound on how far the steps are from it. */
+record Found(Unitary matrix, double error) {
+  /** A bound on how far the steps are from another matrix. */
+  double distance(Unitary other) {
+    return error + matrix.distance(other);
+  }
+}
+
+private static final Found NO_MATRIX = new Found(Unitary.IDENTITY, Double.POSITIVE_INFINITY);
 
   ModeAction(int modes, List<Ring> rings) {
     this.rings = Set.copyOf(rings);
@@ -39,26 +47,40 @@ final class ModeAction {
     occupied.set(mode, !isEmpty);
   }
 
-  /** The product of gates and Paulis. Whatever else they do counts as error. */
-  Found of(List<Instruction> instructions, int first, int second) {
-    Unitary product = Unitary.IDENTITY;
-    double error = 0;
-    for (Instruction instruction : instructions) {
-      Found one;
-      if (instruction instanceof Instruction.Pauli pauli) {
-        one = placed(Unitary.PAULIS.get(pauli.letter() - 'X'), pauli.qubit(), first, second);
-      } else if (instruction instanceof Instruction.Apply apply
-          && apply.operation() instanceof Gate gate
-          && gate.kind() == GateKind.GENERAL) {
-        one = gate(gate, first, second);
-      } else {
-        one = new Found(Unitary.IDENTITY, Double.POSITIVE_INFINITY);
-      }
+  /**
+ * The product of some unitary steps. Whatever else they do counts as error. A cz from the lower mode to
+ * one between the two takes that one out of the string, until the same cz comes again.
+ */
+Found of(List<Step> steps, int first, int second) {
+  Unitary product = Unitary.IDENTITY;
+  double error = 0;
+  BitSet undone = new BitSet();
+  int low = Math.min(first, second);
+  for (Step step : steps) {
+    if (step instanceof Step.Interact cz && cz.angle() == Math.PI && cz.first() == low && cz.second() > low && cz.second() < Math.max(first, second)) {
+      undone.flip(cz.second() - low);
+    } else {
+      Found one = step instanceof Step.Free free ? gate(free.operation(), first, second, undone.cardinality())
+          : undone.isEmpty() ? other(step, first, second) : NO_MATRIX;
       product = one.matrix.times(product);
       error += one.error;
     }
-    return new Found(product, error);
   }
+  return undone.isEmpty() ? new Found(product, error) : NO_MATRIX;
+}
+
+private static Found other(Step step, int first, int second) {
+  if (step instanceof Step.Pauli pauli) {
+    return placed(Unitary.PAULIS.get(pauli.letter() - 'X'), pauli.mode(), first, second);
+  } else if (step instanceof Step.Interact one && Set.of(one.first(), one.second()).equals(Set.of(first, second))) {
+    return new Found(Unitary.Z.rotation(-one.angle()).phased(-one.angle() / 2).controlled(), 0);
+  } else if (step instanceof Step.QubitGate gate && gate.first() == first) {
+    Unitary matrix = Unitary.of(gate.parts());
+    Unitary onFirst = matrix.withSecondZero().tensor(Unitary.I);
+    return gate.second() == second ? new Found(matrix, 0) : new Found(onFirst, matrix.distance(onFirst));
+  }
+  return NO_MATRIX;
+}
 
   /** The Pauli sum on the modes that some terms of kind {@link GateKind#GENERAL} stand for. */
   Map<PauliString, Double> sum(List<Gate> terms) {
@@ -90,7 +112,11 @@ final class ModeAction {
     return sum.build().terms();
   }
 
-  private Found gate(Gate gate, int first, int second) {
+  /** So many of the modes between are taken out of its string. */
+private Found gate(Operation operation, int first, int second, int undone) {
+if (!(operation instanceof Gate gate) || gate.kind() != GateKind.GENERAL) {
+  return NO_MATRIX;
+}
     int low = Math.min(first, second);
     int high = Math.max(first, second);
     double[] p = gate.parameters();
@@ -99,7 +125,7 @@ final class ModeAction {
       // With a string of Z, the entries that move particles may have the other sign.
       return new Found(
           first == low ? matrix : matrix.swapped(),
-          hasNoString(low, high) ? 0 : 2 * matrix.largest(3));
+          hasNoString(low, high, undone) ? 0 : 2 * matrix.largest(3));
     }
     Found one = placed(Unitary.Z.rotation(-p[4]), gate.first(), first, second);
     Found other = placed(Unitary.Z.rotation(-p[5]), gate.second(), first, second);
@@ -114,11 +140,11 @@ final class ModeAction {
   }
 
   /** A ring's parity has to be kept too, since its closing bond relies on that. */
-  private boolean hasNoString(int low, int high) {
-    int between = occupied.nextSetBit(low + 1);
-    return ringOfMode[low] == ringOfMode[high]
-        && (between < 0 || between >= high || rings.contains(new Ring(low, high)));
-  }
+  private boolean hasNoString(int low, int high, int undone) {
+  boolean closes = rings.contains(new Ring(low, high));
+  int between = occupied.nextSetBit(low + 1);
+  return ringOfMode[low] == ringOfMode[high] && (undone > 0 ? !closes && undone == high - low - 1 : closes || between < 0 || between >= high);
+}
 
   private static Found placed(Unitary gate, int mode, int first, int second) {
     if (mode != first && mode != second) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
 /**
@@ -18,10 +18,10 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 final class Pending {
   private static final int CLASSICAL = -1;
 
-  private final List<Step> steps;
+  private final List<QubitStep> steps;
   private final Map<Integer, Deque<Integer>> queues = new HashMap<>();
 
-  Pending(List<Step> steps) {
+  Pending(List<QubitStep> steps) {
     this.steps = steps;
     for (int index = 0; index < steps.size(); index++) {
       for (int wire : wires(steps.get(index))) {
@@ -30,12 +30,12 @@ final class Pending {
     }
   }
 
-  private static int[] wires(Step step) {
-    if (step instanceof Step.Matrix gate) {
+  private static int[] wires(QubitStep step) {
+    if (step instanceof QubitStep.Matrix gate) {
       return gate.isOneQubit() ? new int[] {gate.first()} : new int[] {gate.first(), gate.second()};
     }
     IntStream qubits = step.qubits().distinct();
-    return (step instanceof Step.Measure || step instanceof Step.Block
+    return (step instanceof QubitStep.Measure || step instanceof QubitStep.Block
             ? IntStream.concat(qubits, IntStream.of(CLASSICAL))
             : qubits)
         .toArray();
@@ -54,7 +54,7 @@ final class Pending {
     Unitary product = Unitary.I;
     for (Deque<Integer> queue = queue(qubit);
         !queue.isEmpty()
-            && steps.get(queue.element()) instanceof Step.Matrix gate
+            && steps.get(queue.element()) instanceof QubitStep.Matrix gate
             && gate.isOneQubit();
         queue.remove()) {
       product = gate.matrix().times(product);
@@ -63,21 +63,21 @@ final class Pending {
   }
 
   /** The next measurement or block. */
-  Optional<Step> nextClassical() {
+  Optional<QubitStep> nextClassical() {
     return next(CLASSICAL);
   }
 
   /** The next step of a qubit. */
-  Optional<Step> next(int qubit) {
+  Optional<QubitStep> next(int qubit) {
     return Optional.ofNullable(queue(qubit).peek()).map(steps::get);
   }
 
-  Optional<Step> takeClassical() {
+  Optional<QubitStep> takeClassical() {
     return take(CLASSICAL, CLASSICAL);
   }
 
   /** Takes the earliest step of two qubits, unless it has to wait for another. */
-  Optional<Step> take(int first, int second) {
+  Optional<QubitStep> take(int first, int second) {
     int index = Math.min(head(first), head(second));
     if (index == Integer.MAX_VALUE) {
       return Optional.empty();

@@ -16,7 +16,7 @@ public record ModifiedGate(GateDefinition base, int qubitCount, UnaryOperator<Ac
   /** An eigenproblem takes about as long as so many matrices. */
   private static final double COST = 20;
 
-  /** A matrix, with its slopes as in {@link Step.Matrix}. */
+  /** A matrix, with its slopes as in {@link QubitStep.Matrix}. */
   public record Action(Unitary matrix, Map<Integer, Unitary> slopes) {
     private Action map(Unitary changed, UnaryOperator<Unitary> ofSlope) {
       return new Action(

@@ -2,6 +2,7 @@ package org.nfnet.compiler.internal.qubit;
 
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Checks;
+import org.nfnet.error.UnsupportedException;
 
 /**
  * Where a step comes from.
@@ -19,8 +20,14 @@ public record Origin(String unit, int number, String source, @Nullable Origin in
     return new Origin(unit, number, source, within, when);
   }
 
-  public IllegalArgumentException refusal(String why) {
-    return new IllegalArgumentException(this + " " + why);
+  /** As it stands at the end of a clause. */
+public String name() {
+  String text = toString();
+  return inner == null ? text : text.substring(0, text.length() - 1);
+}
+
+public UnsupportedException refusal(String why) {
+    return new UnsupportedException(this + " " + why);
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.nfnet.check.internal.Limits;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.circuit.Channel;
 import org.nfnet.circuit.NoiseModel;
+import org.nfnet.circuit.internal.Rate;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.PauliString;
 
@@ -50,7 +51,7 @@ public final class Program {
   private final BitSet conditionBits = new BitSet();
   private int depth;
   private int time;
-  private List<Step> steps = new ArrayList<>();
+  private List<QubitStep> steps = new ArrayList<>();
   private int angles;
   private double cost;
 
@@ -108,7 +109,7 @@ public final class Program {
               }
             });
     if (!areCommutingGates(terms.keySet())) {
-      add(new Step.Evolution(terms, origin.at(this.time++, null)));
+      add(new QubitStep.Evolution(terms, origin.at(this.time++, null)));
       return;
     }
     terms.forEach(
@@ -178,7 +179,7 @@ public final class Program {
           public void accept(Unitary matrix, Map<Integer, Unitary> slopes, int[] on) {
             if (on.length > 0) {
               add(
-                  new Step.Matrix(
+                  new QubitStep.Matrix(
                       matrix, on[0], on[on.length - 1], slopes, origin.at(time++, inner)));
             }
           }
@@ -199,15 +200,15 @@ public final class Program {
   }
 
   public void noise(Channel channel, int qubit, double probability, Origin origin) {
-    add(new Step.Noise(channel, qubit, probability, origin.at(time++, null)));
+    add(new QubitStep.Noise(channel, qubit, Rate.of(probability), origin.at(time++, null)));
   }
 
-  private void add(Step step) {
+  private void add(QubitStep step) {
     step.qubits()
         .forEach(
             qubit -> {
               if (unknownPhases.get(qubit)
-                  && !(step instanceof Step.Measure || step instanceof Step.Noise)) {
+                  && !(step instanceof QubitStep.Measure || step instanceof QubitStep.Noise)) {
                 throw new IllegalArgumentException(
                     "A gate follows the remark that a last diagonal gate is left out on qubit "
                         + qubit
@@ -248,20 +249,20 @@ public final class Program {
   }
 
   public void measure(int qubit, int bit, Origin origin) {
-    if (bit != Step.NO_BIT && conditionBits.get(bit)) {
+    if (bit != QubitStep.NO_BIT && conditionBits.get(bit)) {
       throw new IllegalArgumentException(
           "The measurement changes a bit that its own condition reads. Measure into another bit.");
     }
-    if (bit != Step.NO_BIT) {
+    if (bit != QubitStep.NO_BIT) {
       written.set(bit);
       stale.remove(bit, depth);
     }
-    add(new Step.Measure(qubit, bit, origin.at(time++, null)));
+    add(new QubitStep.Measure(qubit, bit, origin.at(time++, null)));
   }
 
   public void reset(int qubit, Origin origin) {
     if (touched.get(qubit) || depth > 0) {
-      add(new Step.Reset(qubit, origin.at(time++, null)));
+      add(new QubitStep.Reset(qubit, origin.at(time++, null)));
     } else {
       resets.set(qubit);
     }
@@ -269,7 +270,7 @@ public final class Program {
 
   /** Collects what the body adds under a condition. */
   public void when(Map<Integer, Boolean> condition, Runnable body, Origin origin) {
-    List<Step> outer = steps;
+    List<QubitStep> outer = steps;
     steps = new ArrayList<>();
     checkNotStale(condition.keySet());
     List<Integer> added =
@@ -280,7 +281,7 @@ public final class Program {
     body.run();
     depth--;
     added.forEach(conditionBits::clear);
-    outer.add(new Step.Block(condition, steps, start));
+    outer.add(new QubitStep.Block(condition, steps, start));
     steps = outer;
   }
 
@@ -296,15 +297,15 @@ public final class Program {
   /** A measurement is a final reading if no later step acts on its qubit or asks for its bit. */
   public QubitCircuit finish(int qubits, int bits) {
     Later later = new Later(new BitSet(), new BitSet(), new BitSet());
-    Deque<Step> kept = new ArrayDeque<>();
-    Deque<Step.Measure> readings = new ArrayDeque<>();
+    Deque<QubitStep> kept = new ArrayDeque<>();
+    Deque<QubitStep.Measure> readings = new ArrayDeque<>();
     for (int i = steps.size() - 1; i >= 0; i--) {
-      if (steps.get(i) instanceof Step.Measure measure
+      if (steps.get(i) instanceof QubitStep.Measure measure
           && !later.qubits.get(measure.qubit())
           && !later.asked.get(measure.bit() + 1)) {
         readings.push(
             later.written.get(measure.bit() + 1)
-                ? new Step.Measure(measure.qubit(), Step.NO_BIT, measure.origin())
+                ? new QubitStep.Measure(measure.qubit(), QubitStep.NO_BIT, measure.origin())
                 : measure);
         later.written.set(measure.bit() + 1);
       } else {
@@ -323,14 +324,14 @@ public final class Program {
         List.copyOf(variables));
   }
 
-  /** What later steps do; bits stand one place up, after {@link Step#NO_BIT}. */
+  /** What later steps do; bits stand one place up, after {@link QubitStep#NO_BIT}. */
   private record Later(BitSet qubits, BitSet asked, BitSet written) {
-    void add(Step step) {
+    void add(QubitStep step) {
       step.qubits().forEach(qubits::set);
-      if (step instanceof Step.Block block) {
+      if (step instanceof QubitStep.Block block) {
         block.condition().keySet().forEach(bit -> asked.set(bit + 1));
         block.steps().forEach(this::add);
-      } else if (step instanceof Step.Measure measure && measure.bit() != Step.NO_BIT) {
+      } else if (step instanceof QubitStep.Measure measure && measure.bit() != QubitStep.NO_BIT) {
         asked.set(measure.bit() + 1);
       }
     }

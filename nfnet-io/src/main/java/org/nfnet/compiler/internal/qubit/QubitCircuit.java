@@ -2,6 +2,7 @@ package org.nfnet.compiler.internal.qubit;
 
 import java.util.BitSet;
 import java.util.List;
+import org.nfnet.circuit.internal.Step;
 
 /**
  * Steps on qubits, in order.
@@ -18,6 +19,11 @@ public record QubitCircuit(
     BitSet resets,
     BitSet zeros,
     BitSet unknownPhases,
-    List<Step> steps,
-    List<Step.Measure> readings,
-    List<String> variables) {}
+    List<QubitStep> steps,
+    List<QubitStep.Measure> readings,
+    List<String> variables) {
+  /** The readings that have a bit, as steps. */
+  public List<Step> finalReads() {
+    return readings.stream().filter(reading -> reading.bit() != QubitStep.NO_BIT).<Step>map(reading -> new Step.Read(reading.qubit(), reading.bit())).toList();
+  }
+}

@@ -48,7 +48,16 @@ public final class Unitary {
     return size;
   }
 
-  public double re(int row, int column) {
+  /** Row by row, each real part before its imaginary part. */
+public List<Double> parts() {
+  return Arrays.stream(parts).boxed().toList();
+}
+
+public static Unitary of(List<Double> parts) {
+  return of(parts.stream().mapToDouble(part -> part).toArray());
+}
+
+public double re(int row, int column) {
     return parts[2 * (row * size + column)];
   }
 
@@ -88,7 +97,18 @@ public final class Unitary {
     return of(re(0, 0), im(0, 0), re(0, 2), im(0, 2), re(2, 0), im(2, 0), re(2, 2), im(2, 2));
   }
 
-  /** The Frobenius norm, which is at least the operator norm. */
+  /** For a product of two one-qubit gates, the first, up to a phase. */
+public Unitary factorOnFirst() {
+  double[] rotation = Rotations.of(this, pauli -> pauli.tensor(I));
+  return Rotations.toGate(rotation).normalised();
+}
+
+/** A multiple of a gate, scaled to be one. */
+public Unitary normalised() {
+  return scaled(Math.sqrt(size) / norm(), 0);
+}
+
+/** The Frobenius norm, which is at least the operator norm. */
   public double norm() {
     return Math.sqrt(size * component(this));
   }

@@ -10,9 +10,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nfnet.compiler.internal.qubit.Eigenvectors;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.form.internal.Groups;
 import org.nfnet.measure.PauliString;
 
 /**
@@ -90,18 +91,18 @@ final class Axes {
   static List<Unitary> of(int qubits, List<Run> runs) {
     List<Evidence> outputs = Stream.generate(Evidence::new).limit(qubits).toList();
     List<Evidence> present = new ArrayList<>(outputs);
-    int[] parents = IntStream.range(0, qubits).toArray();
+    Groups parents = new Groups(qubits);
     for (int i = runs.size() - 1; i >= 0; i--) {
       Run run = runs.get(i);
       if (run.isPair()) {
-        parents[root(parents, run.first())] = root(parents, run.second());
+        parents.join(run.first(), run.second());
         weigh(run, present);
-      } else if (run.head() instanceof Step.Matrix gate && !present.get(gate.first()).isSettled) {
+      } else if (run.head() instanceof QubitStep.Matrix gate && !present.get(gate.first()).isSettled) {
         present.get(gate.first()).toEnd =
             Rotations.times(present.get(gate.first()).toEnd, Rotations.of(gate.matrix()));
-      } else if (run.head() instanceof Step.Evolution evolution) {
+      } else if (run.head() instanceof QubitStep.Evolution evolution) {
         evolution.terms().keySet().forEach(string -> weigh(string, present, parents));
-      } else if (run.head() instanceof Step.Measure || run.head() instanceof Step.Reset) {
+      } else if (run.head() instanceof QubitStep.Measure || run.head() instanceof QubitStep.Reset) {
         run.head()
             .qubits()
             .mapToObj(present::get)
@@ -112,12 +113,12 @@ final class Axes {
     BitSet notAllZ = new BitSet();
     IntStream.range(0, qubits)
         .filter(qubit -> !outputs.get(qubit).allowsZ())
-        .forEach(qubit -> notAllZ.set(root(parents, qubit)));
+        .forEach(qubit -> notAllZ.set(parents.of(qubit)));
     return IntStream.range(0, qubits)
         .mapToObj(
             qubit -> {
               Evidence wire = outputs.get(qubit);
-              return notAllZ.get(root(parents, qubit)) && wire.allowsEquator()
+              return notAllZ.get(parents.of(qubit)) && wire.allowsEquator()
                   ? wire.equator()
                   : wire.allowsZ() ? Unitary.I : wire.any();
             })
@@ -131,7 +132,7 @@ final class Axes {
   static List<Unitary> beforeLastGates(int qubits, List<Run> runs) {
     List<Unitary> axes = new ArrayList<>(Collections.nCopies(qubits, Unitary.I));
     for (Run run : runs) {
-      if (!run.isPair() && run.head() instanceof Step.Matrix gate) {
+      if (!run.isPair() && run.head() instanceof QubitStep.Matrix gate) {
         axes.set(gate.first(), axes.get(gate.first()).times(gate.matrix().adjoint()));
       } else {
         run.head().qubits().forEach(qubit -> axes.set(qubit, Unitary.I));
@@ -152,14 +153,14 @@ final class Axes {
                     run.steps().stream()
                         .map(
                             step ->
-                                step instanceof Step.Matrix gate && !gate.isOneQubit()
+                                step instanceof QubitStep.Matrix gate && !gate.isOneQubit()
                                     ? nudged(gate)
                                     : step)
                         .toList()))
         .toList();
   }
 
-  private static Step nudged(Step.Matrix gate) {
+  private static QubitStep nudged(QubitStep.Matrix gate) {
     Unitary moved = gate.matrix();
     for (Unitary generator : gate.slopes().values()) {
       double size = 1 + Math.sqrt(generator.component(generator));
@@ -169,7 +170,7 @@ final class Axes {
         moved = moved.plus(term);
       }
     }
-    return new Step.Matrix(moved, gate.first(), gate.second(), Map.of(), gate.origin());
+    return new QubitStep.Matrix(moved, gate.first(), gate.second(), Map.of(), gate.origin());
   }
 
   private static void weigh(Run run, List<Evidence> present) {
@@ -198,10 +199,9 @@ final class Axes {
   }
 
   /** The ends of a quadratic term are couplings, and any other letter is along the field. */
-  private static void weigh(PauliString string, List<Evidence> present, int[] parents) {
-    int[] qubits = string.qubits();
+  private static void weigh(PauliString string, List<Evidence> present, Groups parents) { int[] qubits = string.qubits();
     for (int i = 0; i < qubits.length; i++) {
-      parents[root(parents, qubits[i])] = root(parents, qubits[0]);
+      parents.join(qubits[i], qubits[0]);
       boolean isEnd = qubits.length > 1 && (i == 0 || i == qubits.length - 1);
       Evidence wire = present.get(qubits[i]);
       for (int axis = 0; axis < 3; axis++) {
@@ -212,12 +212,28 @@ final class Axes {
     }
   }
 
-  private static int root(int[] parents, int qubit) {
-    int root = qubit;
-    while (parents[root] != root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
+  /** The axes that Z on each input qubit becomes, for as long as the runs keep the parity. */
+static List<Unitary> fromStart(int qubits, List<Run> runs) {
+  List<Unitary> axes = new ArrayList<>(Collections.nCopies(qubits, Unitary.I));
+  for (Run run : runs) {
+    if (run.isPair()) {
+      Split split = Split.of(axes.get(run.first()).tensor(axes.get(run.second())).times(run.matrix().adjoint()));
+      if (split.matchgate().oddPart() > Math.sqrt(SQUARED_TOLERANCE)) {
+        break;
+      }
+      axes.set(run.first(), split.first());
+      axes.set(run.second(), split.second());
+    } else if (run.head() instanceof QubitStep.Matrix gate) {
+      axes.set(gate.first(), axes.get(gate.first()).times(gate.matrix().adjoint()));
     }
-    return root;
   }
+  return axes.stream().map(Axes::plainest).toList();
+}
+
+/** The simplest gate that turns the same axis to Z, or to -Z. */
+static Unitary plainest(Unitary gate) {
+  double[] rotation = Rotations.of(gate);
+  double sign = rotation[8] < 0 || (rotation[8] == 0 && rotation[6] < 0) ? -1 : 1;
+  return Math.abs(rotation[6]) == 1 ? Unitary.H : Rotations.turnToZ(sign * rotation[6], sign * rotation[7], sign * rotation[8]);
+}
 }

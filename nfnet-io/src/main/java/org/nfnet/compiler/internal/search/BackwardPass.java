@@ -9,30 +9,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.nfnet.check.internal.Checks;
 import org.nfnet.circuit.Channel;
-import org.nfnet.circuit.Instruction;
+import org.nfnet.circuit.internal.Step;
 import org.nfnet.compiler.internal.check.Claim;
 import org.nfnet.compiler.internal.qubit.Origin;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.form.internal.Ring;
 
 /**
  * Peels matchgates off a circuit from its end, for one attempt.
  *
- * <p>Each wire carries the one-qubit gate that is still unexplained. It swallows every one-qubit
- * gate before it, so it does not matter to which run an exporter's gate belongs. What is left at
- * the start prepares the input.
+ * <p>Each wire carries the one-qubit gate that is still unexplained. It swallows every one-qubit gate
+ * before it, so it does not matter to which run an exporter's gate belongs. What is left at the start
+ * prepares the input.
  */
 final class BackwardPass {
   private static final double RUNS_PER_WIRE = 100;
 
-  final List<Wire> wires;
+  final List<Wire> wires = new ArrayList<>();
   final ModeSteps steps;
   final Slopes slopes = new Slopes();
   final Culprits culprits = new Culprits();
@@ -40,48 +38,72 @@ final class BackwardPass {
   /** What the checker is told, the earliest first. */
   Deque<Claim> claims = new ArrayDeque<>();
 
+  private final Attempt attempt;
   private final double tolerance;
-  private final Culprits.Search search;
-  private final Interactions interactions;
+  private final boolean mayHideSwaps;
+  private final PauliErrors errors;
+  private int runsLeft;
 
-  private BackwardPass(Attempt attempt, Culprits.Search search) {
-    this.search = search;
-    interactions = attempt.interactions();
+  private BackwardPass(Attempt attempt, boolean mayHideSwaps) {
+    this.attempt = attempt;
+    this.mayHideSwaps = mayHideSwaps;
     tolerance = attempt.tolerance();
-    wires =
-        new ArrayList<>(
-            IntStream.range(0, attempt.axes().size())
-                .mapToObj(qubit -> new Wire(qubit, attempt.axes().get(qubit)))
-                .toList());
+    attempt.axes().forEach(axis -> wires.add(new Wire(wires.size(), axis)));
     steps = new ModeSteps(wires.size(), tolerance);
+    errors = new PauliErrors(steps, tolerance, attempt.takesQubitGates() && wires.size() > 1);
+    runsLeft = attempt.reduced().runs().size();
   }
 
-  /** Runs the pass; the wires then stand in the order of the input. */
-  static BackwardPass through(Attempt attempt, Culprits.Search search) {
-    BackwardPass pass = new BackwardPass(attempt, search);
-    pass.take(attempt.runs());
-    for (int qubit = 0; qubit < pass.wires.size(); qubit++) {
-      pass.wires.get(qubit).input = qubit;
-      pass.slopes.endStretch(pass.wires.get(qubit), true, pass.steps);
-    }
+  /** Runs the pass until so many steps have failed. At its end, the wires stand in the order of the input. */
+  static BackwardPass through(Attempt attempt, int mostFailures, boolean mayHideSwaps) {
+    BackwardPass pass = new BackwardPass(attempt, mayHideSwaps);
+    pass.advance(mostFailures);
     return pass;
   }
 
-  private void take(List<Run> runs) {
-    for (int i = runs.size() - 1;
-        i >= 0 && (search != Culprits.Search.FIRST || culprits.failures() == 0);
-        i--) {
-      Checks.notInterrupted(Thread.currentThread());
-      if (runs.get(i).isPair()) {
-        peel(runs.get(i));
-      } else {
-        Run replaced = runs.get(i).replaced();
-        if (replaced != null) {
-          claims.push(new Piece(replaced, replaced.steps().size()).claim(0, false));
-        }
-        take(runs.get(i).head());
+  int runsLeft() {
+    return runsLeft;
+  }
+
+  /** Goes on to the start whatever fails, and orders the wires. */
+  void finish() {
+    advance(Integer.MAX_VALUE);
+    List<Ring> unused = order();
+  }
+
+  private void advance(int mostFailures) {
+    while (runsLeft > 0 && culprits.failures() < mostFailures) {
+      take(attempt.reduced().runs().get(--runsLeft));
+    }
+    for (int qubit = 0; runsLeft == 0 && qubit < wires.size(); qubit++) {
+      wires.get(qubit).input = qubit;
+      slopes.endStretch(wires.get(qubit), true, steps);
+    }
+  }
+
+  /** Gives the wires their modes, and returns the rings. */
+  List<Ring> order() {
+    List<Ring> rings = attempt.order().apply(this);
+    boolean isOrdered = culprits.failures() == 0;
+    for (Chain.Stretch string : steps.strings()) {
+      if ((isOrdered || string.wires().size() > 2) && !string.fits(rings)) {
+        culprits.add(string.origin(), "is not free-fermion here: a string of it crosses the bond that closes a ring.");
       }
     }
+    return rings;
+  }
+
+  private void take(Run run) {
+    Checks.notInterrupted(Thread.currentThread());
+    if (run.isPair()) {
+      peel(run);
+      return;
+    }
+    Run replaced = run.replaced();
+    if (replaced != null) {
+      claims.push(new Piece(replaced, replaced.steps().size()).claim(0, false));
+    }
+    take(run.head());
   }
 
   /** The steps of a run up to some place, with the wires as they stand there. */
@@ -91,222 +113,119 @@ final class BackwardPass {
     private final Unitary firstToMode;
     private final Unitary secondToMode;
     private final int later = steps.count();
+    private final Deque<Unitary> noiseBases = new ArrayDeque<>();
+
+    /** The product of its gates so far with the wires' own. */
+    private Unitary product;
 
     Piece(Run run, int end) {
       this.run = run;
       this.end = end;
-      firstToMode = wires.get(run.first()).unexplained;
-      secondToMode = wires.get(run.second()).unexplained;
+      firstToMode = first().unexplained;
+      secondToMode = second().unexplained;
+      product = firstToMode.tensor(secondToMode);
+    }
+
+    Wire first() {
+      return wires.get(run.first());
+    }
+
+    Wire second() {
+      return wires.get(run.second());
+    }
+
+    Chain.Link link() {
+      return new Chain.Link(first(), second(), false, run.head().origin());
     }
 
     Claim claim(int start, boolean swaps) {
       Claim.Phase omitted = end == run.steps().size() ? run.omitted() : null;
       return new Claim.Pair(
-          run.first(),
-          run.second(),
-          run.couplings(start, omitted == null ? end : end - 1),
-          firstToMode,
-          secondToMode,
-          swaps,
-          omitted,
-          later);
+          run.first(), run.second(), run.couplings(start, omitted == null ? end : end - 1), firstToMode, secondToMode, swaps, omitted,
+          List.copyOf(noiseBases), later);
     }
   }
 
-  /** A piece, and the product of its gates so far with the wires' own. */
-  private record Open(Piece piece, Unitary product) {}
-
-  private void take(Step step) {
-    if (step instanceof Step.Measure
-        || (step instanceof Step.Noise noise && noise.channel() != Channel.DEPOLARIZE)) {
-      slopes.interrupt(wires.get(step.qubits().findFirst().orElseThrow()), steps);
-    }
-    if (!(step instanceof Step.Matrix || step instanceof Step.Block)) {
-      claims.push(new Claim.Single(step.qubits().findFirst().orElseThrow(), steps.count()));
-    }
-    if (step instanceof Step.Matrix gate) {
+  private void take(QubitStep step) {
+    if (step instanceof QubitStep.Matrix gate) {
       slopes.collect(gate, wires.get(gate.first()));
       wires.get(gate.first()).absorb(gate);
-    } else if (step instanceof Step.Measure measure) {
-      alongField(
-          step,
-          mode ->
-              new Instruction.Measure(
-                  mode,
-                  measure.bit() == Step.NO_BIT
-                      ? OptionalInt.empty()
-                      : OptionalInt.of(measure.bit()),
-                  1));
-    } else if (step instanceof Step.Reset) {
-      alongField(step, Instruction.Reset::new);
-    } else if (step instanceof Step.Noise noise) {
-      noise(noise);
-    } else if (step instanceof Step.Evolution evolution) {
-      accept(
-          new Evolutions(wires, steps, slopes).take(evolution),
-          wires.get(step.qubits().findFirst().orElseThrow()),
-          step.origin(),
-          "is not free-fermion: its terms do not commute, and not all are quadratic in the fermions"
-              + " of the gates around it.");
+      return;
+    } else if (step instanceof QubitStep.Block block) {
+      block(block);
+      return;
+    }
+    int qubit = step.qubits().findFirst().orElseThrow();
+    Wire wire = wires.get(qubit);
+    if (!(step instanceof QubitStep.Evolution || (step instanceof QubitStep.Noise noise && noise.channel() == Channel.DEPOLARIZE))) {
+      slopes.interrupt(wire, steps);
+    }
+    claims.push(new Claim.Single(qubit, steps.count()));
+    if (step instanceof QubitStep.Measure measure) {
+      alongField(step, wire, mode -> new Step.Measure(mode, measure.bit(), 1));
+    } else if (step instanceof QubitStep.Reset) {
+      alongField(step, wire, Step.Reset::new);
+    } else if (step instanceof QubitStep.Noise noise) {
+      IntFunction<Step> same = mode -> new Step.Noise(noise.channel(), mode, noise.rate());
+      switch (noise.channel()) {
+        case DAMP -> alongField(noise, wire, same);
+        case DEPOLARIZE -> steps.add(() -> same.apply(wire.mode));
+        case FLIP, DEPHASE -> acceptNoise(errors.addOnWire(noise, wire), wire, noise);
+      }
     } else {
-      block((Step.Block) step);
+      accept(new Evolutions(wires, steps, slopes).take((QubitStep.Evolution) step), wire, step.origin(),
+          "is not free-fermion: its terms do not commute, and not all are quadratic in the fermions of the gates around it.");
     }
   }
 
   /** A step that tells 0 from 1 is Gaussian only where those are the mode's own states. */
-  private void alongField(Step step, IntFunction<Instruction> onMode) {
-    Wire wire = wires.get(step.qubits().findFirst().orElseThrow());
-    accept(
-        wire.isLost ? 0 : wire.unexplained.tilt(),
-        wire,
-        step.origin(),
-        "is not free-fermion: it "
-            + (step instanceof Step.Noise ? "is damped" : "acts")
-            + " along another axis than its qubit's field axis, which is Z among rxx and rz, and X"
-            + " among rzz and rx.");
+  private void alongField(QubitStep step, Wire wire, IntFunction<Step> onMode) {
+    accept(wire.isLost ? 0 : wire.unexplained.tilt(), wire, step.origin(),
+        "is not free-fermion: it " + (step instanceof QubitStep.Noise ? "is damped" : "acts")
+            + " along another axis than its qubit's field axis, which is Z among rxx and rz, and X among rzz and rx.");
     steps.flipIf(wire.unexplained.flips(), wire);
     steps.add(() -> onMode.apply(wire.mode));
     steps.flipIf(wire.unexplained.flips(), wire);
     wire.restart(wire.unexplained);
   }
 
-  private void noise(Step.Noise noise) {
-    Wire wire = wires.get(noise.qubit());
-    IntFunction<Instruction> same =
-        mode -> new Instruction.Noise(noise.channel(), mode, noise.probability());
-    switch (noise.channel()) {
-      case DAMP -> alongField(noise, same);
-      case DEPOLARIZE -> steps.add(() -> same.apply(wire.mode));
-      case FLIP, DEPHASE ->
-          mixture(
-              noise,
-              pauli -> acceptNoise(steps.local(wire.unexplained.carry(pauli), wire), wire, noise));
-    }
-  }
-
-  private void mixture(Step.Noise noise, Consumer<Unitary> branch) {
-    steps.mixture(
-        noise.probability(),
-        noise
-            .channel()
-            .paulis()
-            .chars()
-            .<Runnable>mapToObj(letter -> () -> branch.accept(Unitary.PAULIS.get(letter - 'X')))
-            .toList());
-  }
-
-  /** Noise between the gates that make up one matchgate is carried to its end. */
-  private void innerNoise(Step.Noise noise, Run run, Unitary toModes) {
-    Wire first = wires.get(run.first());
-    Wire second = wires.get(run.second());
-    acceptNoise(noise.channel() == Channel.DAMP ? 1 : 0, first, noise);
-    mixture(
-        noise,
-        pauli -> {
-          Split split =
-              Split.of(
-                  toModes.carry(
-                      noise.qubit() == run.first()
-                          ? pauli.tensor(Unitary.I)
-                          : Unitary.I.tensor(pauli)));
-          steps.matchgate(split.matchgate(), new Chain.Link(first, second, false, noise.origin()));
-          acceptNoise(
-              split.deviation()
-                  + steps.local(split.first(), first)
-                  + steps.local(split.second(), second),
-              first,
-              noise);
-        });
-  }
-
-  private void acceptNoise(double off, Wire wire, Step.Noise noise) {
-    accept(
-        off,
-        wire,
-        noise.origin(),
-        "is not free-fermion with the noise "
-            + noise.channel()
-            + " after it, in the basis that its qubits have there.");
+  private void acceptNoise(double off, Wire wire, QubitStep.Noise noise) {
+    accept(off, wire, noise.origin(), "is not free-fermion with the noise " + noise.channel() + " after it, in the basis that its qubits have there.");
   }
 
   /** With or without the block, each wire has to come out the same, up to a flip and a phase. */
-  private void block(Step.Block block) {
-    Map<Integer, Wire> touched =
-        block.qubits().distinct().boxed().collect(Collectors.toMap(qubit -> qubit, wires::get));
-    Map<Wire, Unitary> after =
-        touched.values().stream().collect(Collectors.toMap(wire -> wire, wire -> wire.unexplained));
-    steps.when(
-        block.condition(),
-        steps.apart(
-            () -> {
-              Deque<Claim> outer = claims;
-              claims = new ArrayDeque<>();
-              take(Run.group(block.steps()));
-              outer.push(new Claim.Block(List.copyOf(claims), steps.count()));
-              claims = outer;
-              touched.forEach(
-                  (qubit, wire) -> {
-                    Unitary without = Objects.requireNonNull(after.get(wire));
-                    accept(
-                        wire.equals(wires.get(qubit))
-                            ? steps.local(wire.unexplained.times(without.adjoint()), wire)
-                            : 1,
-                        wire,
-                        block.origin(),
-                        "is not free-fermion: under a condition, only matchgates, flips and phases"
-                            + " are.");
-                    wires.set(qubit, wire);
-                    wire.restart(without);
-                  });
-            }));
+  private void block(QubitStep.Block block) {
+    Map<Integer, Wire> touched = block.qubits().distinct().boxed().collect(Collectors.toMap(qubit -> qubit, wires::get));
+    touched.values().forEach(wire -> slopes.interrupt(wire, steps));
+    Map<Wire, Unitary> after = touched.values().stream().collect(Collectors.toMap(wire -> wire, wire -> wire.unexplained));
+    steps.when(block.condition(), steps.apart(() -> {
+      Deque<Claim> outer = claims;
+      claims = new ArrayDeque<>();
+      List<Run> body = Run.group(block.steps());
+      for (int i = body.size() - 1; i >= 0; i--) {
+        take(body.get(i));
+      }
+      touched.values().forEach(wire -> slopes.interrupt(wire, steps));
+      outer.push(new Claim.Block(List.copyOf(claims), steps.count()));
+      claims = outer;
+      touched.forEach((qubit, wire) -> rejoin(qubit, wire, Objects.requireNonNull(after.get(wire)), block.origin()));
+    }));
   }
 
-  /**
-   * Takes a run's noise and slopes, and returns the product that is left. Noise cuts the run
-   * wherever the gates after it are a matchgate by themselves.
-   */
-  private Open gateByGate(Run run, Map<Integer, Unitary> generators) {
-    Open open = null;
-    for (int i = run.steps().size() - 1; i >= 0; i--) {
-      Step step = run.steps().get(i);
-      if (step instanceof Step.Noise && !generators.isEmpty()) {
-        slopes.endRun(
-            new HashMap<>(generators),
-            wires.get(run.first()),
-            wires.get(run.second()),
-            steps,
-            run.head().origin());
-        generators.clear();
-      }
-      if (step instanceof Step.Matrix gate && (open != null || !gate.isOneQubit())) {
-        Open later = open != null ? open : open(run, i + 1);
-        slopes.collect(
-            gate, generator -> later.product.carry(gate.widen(generator, run.first())), generators);
-        open = new Open(later.piece, later.product.times(gate.on(run.first())));
-      } else if (open != null && step instanceof Step.Noise noise && !close(open, i, false)) {
-        innerNoise(noise, run, open.product);
-      } else {
-        open = null;
-        take(step);
-      }
-    }
-    return Objects.requireNonNull(open);
-  }
-
-  private Open atOnce(Run run) {
-    Open open = open(run, run.steps().size());
-    return new Open(open.piece, open.product.times(run.matrix()));
+  private void rejoin(int qubit, Wire wire, Unitary without, Origin origin) {
+    accept(wire.equals(wires.get(qubit)) ? steps.local(wire.unexplained.times(without.adjoint()), wire) : 1, wire, origin,
+        "is not free-fermion: under a condition, only matchgates, interactions, flips and phases are.");
+    wires.set(qubit, wire);
+    wire.restart(without);
   }
 
   private void peel(Run run) {
     Map<Integer, Unitary> generators = new HashMap<>();
-    Open open = run.hasNoise() || run.hasSlopes() ? gateByGate(run, generators) : atOnce(run);
-    Wire first = wires.get(run.first());
-    Wire second = wires.get(run.second());
-    slopes.endRun(generators, first, second, steps, run.head().origin());
-    if (!closeKnown(open)
-        && !closeInteracting(open)
-        && !close(open, 0, search != Culprits.Search.ALL_WITH_SHOWN_SWAPS)) {
+    Piece piece = run.hasNoise() || run.hasSlopes() ? gateByGate(run, generators) : atOnce(run);
+    endSlopes(piece, generators);
+    if (!closeKnown(piece) && !closeInteracting(piece, 0) && !close(piece, 0, mayHideSwaps)) {
+      Wire first = piece.first();
+      Wire second = piece.second();
       Optional<Split> cure = culprits.blame(run, first, second, tolerance);
       first.restart(cure.map(Split::first).orElse(first.axis));
       second.restart(cure.map(Split::second).orElse(second.axis));
@@ -314,85 +233,117 @@ final class BackwardPass {
     }
   }
 
-  private Open open(Run run, int end) {
-    Wire first = wires.get(run.first());
-    Wire second = wires.get(run.second());
-    slopes.endStretch(first, false, steps);
-    slopes.endStretch(second, false, steps);
-    return new Open(new Piece(run, end), first.unexplained.tensor(second.unexplained));
+  private Piece atOnce(Run run) {
+    Piece piece = open(run, run.steps().size());
+    piece.product = piece.product.times(run.matrix());
+    return piece;
+  }
+
+  /** Takes a run's noise and slopes, and returns the piece that is left. */
+  private Piece gateByGate(Run run, Map<Integer, Unitary> generators) {
+    Piece piece = null;
+    for (int i = run.steps().size() - 1; i >= 0; i--) {
+      QubitStep step = run.steps().get(i);
+      if (step instanceof QubitStep.Matrix gate && (piece != null || !gate.isOneQubit())) {
+        piece = piece != null ? piece : open(run, i + 1);
+        Unitary later = piece.product;
+        slopes.collect(gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
+        piece.product = later.times(gate.on(run.first()));
+      } else if (piece == null || !(step instanceof QubitStep.Noise noise && carries(piece, noise, i, generators))) {
+        piece = null;
+        take(step);
+      }
+    }
+    return Objects.requireNonNull(piece);
+  }
+
+  /**
+   * Noise cuts a run wherever the gates after it are a matchgate by themselves. Otherwise it is carried
+   * to the piece's end, unless only a cut with an interaction keeps it free-fermion.
+   */
+  private boolean carries(Piece piece, QubitStep.Noise noise, int place, Map<Integer, Unitary> generators) {
+    endSlopes(piece, generators);
+    if (close(piece, place, false)) {
+      return false;
+    }
+    PauliErrors.Carried carried = errors.carry(noise, piece.product, piece.run.first());
+    if (carried.deviation() > tolerance && closeInteracting(piece, place)) {
+      return false;
+    }
+    piece.noiseBases.push(carried.basis());
+    acceptNoise(errors.add(noise, carried, piece.link()), piece.first(), noise);
+    return true;
+  }
+
+  private void endSlopes(Piece piece, Map<Integer, Unitary> generators) {
+    slopes.endRun(new HashMap<>(generators), piece.link(), attempt.interactions() != Interactions.NONE, steps);
+    generators.clear();
+  }
+
+  private Piece open(Run run, int end) {
+    slopes.endStretch(wires.get(run.first()), false, steps);
+    slopes.endStretch(wires.get(run.second()), false, steps);
+    return new Piece(run, end);
   }
 
   /** Takes the steps from a place on as a matchgate, after a swap or not, if they are one. */
-  private boolean close(Open open, int start, boolean mayHideSwap) {
-    Run run = open.piece.run;
-    Unitary product = open.product;
-    Split plain = Split.of(product);
-    Split split = plain.deviation() <= tolerance ? plain : Split.of(product.times(Unitary.SWAP));
+  private boolean close(Piece piece, int start, boolean mayHideSwap) {
+    Split plain = Split.of(piece.product);
     boolean swaps = plain.deviation() > tolerance;
-    if (split.deviation() > tolerance
-        || (swaps
-            && !mayHideSwap
-            && split.matchgate().coupling() > tolerance
-            && run.gates().stream().noneMatch(gate -> gate.matrix().equals(Unitary.SWAP)))) {
+    Split split = swaps ? Split.of(piece.product.times(Unitary.SWAP)) : plain;
+    boolean hidesSwap = swaps && split.matchgate().coupling() > tolerance && piece.run.gates().stream().noneMatch(gate -> gate.matrix().equals(Unitary.SWAP));
+    if (split.deviation() > tolerance || (hidesSwap && !mayHideSwap) || (swaps && attempt.interactions() == Interactions.NO_SWAPS)) {
       return false;
     }
-    add(
-        split,
-        new Chain.Link(
-            wires.get(run.first()), wires.get(run.second()), false, run.head().origin()));
-    claims.push(open.piece.claim(start, swaps));
-    if (swaps) {
-      Collections.swap(wires, run.first(), run.second());
-    }
+    settle(piece, start, split, swaps);
     return true;
   }
 
-  /** Takes any run that keeps the parity, if the attempt allows interactions. */
-  private boolean closeInteracting(Open open) {
-    Split plain = interactions == Interactions.NONE ? null : Split.of(open.product);
+  /** Takes any steps that keep the parity, if the attempt allows interactions. */
+  private boolean closeInteracting(Piece piece, int start) {
+    Split plain = attempt.interactions() == Interactions.NONE ? null : Split.of(piece.product);
     if (plain == null || plain.matchgate().oddPart() > tolerance) {
       return false;
     }
-    Run run = open.piece.run;
-    Split swapped = Split.of(open.product.times(Unitary.SWAP));
-    boolean swaps = interactions.swaps(plain.matchgate(), swapped.matchgate(), run, tolerance);
+    Split swapped = Split.of(piece.product.times(Unitary.SWAP));
+    boolean swaps = attempt.interactions().swaps(plain.matchgate(), swapped.matchgate(), piece.run, tolerance);
     Split split = swaps ? swapped : plain;
-    Chain.Link link =
-        new Chain.Link(wires.get(run.first()), wires.get(run.second()), false, run.head().origin());
     if (split.deviation() > tolerance) {
       double angle = 2 * split.matchgate().interaction();
-      steps.interaction(link, angle);
+      steps.interaction(piece.link(), angle);
       split = split.before(angle);
     }
-    add(split, link);
-    claims.push(open.piece.claim(0, swaps));
-    if (swaps) {
-      Collections.swap(wires, run.first(), run.second());
-    }
+    settle(piece, start, split, swaps);
     return true;
   }
 
-  private boolean closeKnown(Open open) {
-    Run run = open.piece.run;
-    Unitary product = open.product;
+  private void settle(Piece piece, int start, Split split, boolean swaps) {
+    add(split, piece.link());
+    claims.push(piece.claim(start, swaps));
+    if (swaps) {
+      Collections.swap(wires, piece.run.first(), piece.run.second());
+    }
+  }
+
+  /** Takes a run that is a matchgate on the states that its qubits are known to have. */
+  private boolean closeKnown(Piece piece) {
+    Run run = piece.run;
     Unitary first = run.known().get(run.first());
     Unitary second = run.known().get(run.second());
-    Split split =
-        second != null
-            ? (first != null ? Split.given(product, first, second) : Split.given(product, second))
-            : first != null ? Split.given(Unitary.SWAP.carry(product), first) : null;
-    if (split == null || split.deviation() > tolerance) {
+    Split split;
+    if (second != null) {
+      split = first != null ? Split.given(piece.product, first, second) : Split.given(piece.product, second);
+    } else if (first != null) {
+      split = Split.given(Unitary.SWAP.carry(piece.product), first);
+    } else {
       return false;
     }
-    claims.push(open.piece.claim(0, false));
-    int child = second != null ? run.second() : run.first();
-    add(
-        split,
-        new Chain.Link(
-            wires.get(run.first() + run.second() - child),
-            wires.get(child),
-            true,
-            run.head().origin()));
+    if (split.deviation() > tolerance) {
+      return false;
+    }
+    claims.push(piece.claim(0, false));
+    Wire child = second != null ? piece.second() : piece.first();
+    add(split, new Chain.Link(second != null ? piece.first() : piece.second(), child, true, run.head().origin()));
     return true;
   }
 
@@ -411,10 +362,7 @@ final class BackwardPass {
     }
     wire.deviation += off;
     if (wire.deviation > RUNS_PER_WIRE * tolerance && culprits.failures() == 0) {
-      culprits.add(
-          origin,
-          "and many other gates are each nearly a matchgate, but their errors add up to more than"
-              + " 1e-4. Export the angles with more digits.");
+      culprits.add(origin, "and many other gates are each nearly a matchgate, but their errors add up to more than 1e-4. Export the angles with more digits.");
     }
   }
 }

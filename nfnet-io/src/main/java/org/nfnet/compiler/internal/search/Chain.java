@@ -28,7 +28,18 @@ final class Chain {
   record Link(Wire first, Wire second, boolean isBirth, Origin origin) {}
 
   /** The wires of a string of Z with its two ends, in order. */
-  record Stretch(List<Wire> wires, Origin origin) {}
+  record Stretch(List<Wire> wires, Origin origin) {
+  /** Whether it covers just the modes between its ends. On a ring, it must keep off the bond that closes it. */
+  boolean fits(List<Ring> rings) {
+    int first = wires.get(0).mode;
+    int last = wires.get(wires.size() - 1).mode;
+    int low = Math.min(first, last);
+    int high = Math.max(first, last);
+    boolean closes = rings.contains(new Ring(low, high));
+    return wires.size() == 2 ? closes || high == low + 1
+        : !closes && high - low == wires.size() - 1 && wires.stream().allMatch(wire -> wire.mode >= low && wire.mode <= high);
+  }
+}
 
   /**
    * A wire that was taken out of the graph, beside a parent; on its other side stood one wire, and
@@ -84,17 +95,6 @@ final class Chain {
   /** The links for which the chains have no place. */
   List<Link> refused() {
     return refused;
-  }
-
-  /**
-   * Whether a string covers just the modes between its ends. On a ring, it must keep off the bond
-   * that closes it.
-   */
-  boolean holds(Stretch string) {
-    int first = string.wires.get(0).mode;
-    int last = string.wires.get(string.wires.size() - 1).mode;
-    return Math.abs(first - last) == string.wires.size() - 1
-        && !rings.contains(new Ring(Math.min(first, last), Math.max(first, last)));
   }
 
   List<Ring> rings() {

@@ -11,19 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.nfnet.compiler.internal.qubit.Origin;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.error.UnsupportedException;
 
 /** The gates that keep an attempt from being free-fermion. */
 final class Culprits {
-  /** How far a pass goes, and what it takes for a matchgate. */
-  enum Search {
-    /** It ends at the first failure. */
-    FIRST,
-    ALL,
-    /** A cz is a swap times a matchgate. Taken so, it would put the blame on later gates. */
-    ALL_WITH_SHOWN_SWAPS
-  }
+  /** Attempts are compared up to so many failures. Beyond that, the one that came furthest wins. */
+private static final int FAILURES_COMPARED = 40;
 
   /** A run this near to a matchgate was probably one before it was rounded. */
   private static final double NEAR_MISS = 1e-3;
@@ -37,7 +32,24 @@ final class Culprits {
   /** Whether some runs could not be judged, since an earlier culprit hid their axes. */
   private boolean isUnsure;
 
-  /** The steps that failed. One that could not be judged counts twice. */
+  /**
+ * Those of the attempt that nearly fits. A cz is a swap times a matchgate; taken so, it would put the
+ * blame on later gates, so readings with only the swaps that the file shows come first.
+ */
+static Culprits ofNearest(List<Attempt> attempts) {
+  List<BackwardPass> passes = new ArrayList<>();
+  for (boolean mayHideSwaps : new boolean[] {false, true}) {
+    attempts.forEach(attempt -> passes.add(BackwardPass.through(attempt, FAILURES_COMPARED, mayHideSwaps)));
+  }
+  passes.stream().filter(pass -> pass.runsLeft() == 0).forEach(BackwardPass::order);
+  BackwardPass nearest = Collections.min(passes, Comparator.comparingInt(BackwardPass::runsLeft).thenComparingInt(pass -> pass.culprits.failures));
+  if (nearest.runsLeft() > 0) {
+    nearest.finish();
+  }
+  return nearest.culprits;
+}
+
+/** The steps that failed. One that could not be judged counts twice. */
   int failures() {
     return failures;
   }
@@ -47,7 +59,7 @@ final class Culprits {
     reasons.putIfAbsent(origin, why);
   }
 
-  IllegalArgumentException refusal() {
+  UnsupportedException refusal() {
     Origin first = Collections.min(reasons.keySet(), Comparator.comparingInt(Origin::time));
     return first.refusal(
         reasons.get(first)
@@ -67,12 +79,12 @@ final class Culprits {
             + " and "
             + run.second()
             + " do not multiply to a matchgate.";
-    List<Step.Matrix> gates = new ArrayList<>();
+    List<QubitStep.Matrix> gates = new ArrayList<>();
     first.stretch.forEach(
-        gate -> gates.add(Step.Matrix.fixed(gate.matrix(), run.first(), gate.origin())));
+        gate -> gates.add(QubitStep.Matrix.fixed(gate.matrix(), run.first(), gate.origin())));
     second.stretch.forEach(
-        gate -> gates.add(Step.Matrix.fixed(gate.matrix(), run.second(), gate.origin())));
-    List<Step.Matrix> own = new ArrayList<>(run.gates());
+        gate -> gates.add(QubitStep.Matrix.fixed(gate.matrix(), run.second(), gate.origin())));
+    List<QubitStep.Matrix> own = new ArrayList<>(run.gates());
     Collections.reverse(own);
     gates.addAll(own);
     Unitary whole = first.unexplained.tensor(second.unexplained).times(run.matrix());
@@ -128,10 +140,10 @@ final class Culprits {
    * @param gates the latest first; the whole is {@code after} times their product
    */
   private static Map<Origin, Split> cures(
-      List<Step.Matrix> gates, int leading, Unitary after, Unitary whole, double tolerance) {
+      List<QubitStep.Matrix> gates, int leading, Unitary after, Unitary whole, double tolerance) {
     Map<Origin, Split> cures = new LinkedHashMap<>();
     Unitary later = after;
-    for (Step.Matrix gate : gates) {
+    for (QubitStep.Matrix gate : gates) {
       Unitary before = later;
       later = later.times(gate.on(leading));
       Split without = Split.of(before.times(later.adjoint()).times(whole));

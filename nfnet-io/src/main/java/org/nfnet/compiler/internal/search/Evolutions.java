@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.TurnedSum;
 import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.measure.PauliString;
@@ -52,7 +52,7 @@ record Evolutions(List<Wire> wires, ModeSteps steps, Slopes slopes) {
   }
 
   /** Adds the quadratic terms, and returns the weight of the others. */
-  double take(Step.Evolution evolution) {
+  double take(QubitStep.Evolution evolution) {
     int[] qubits = evolution.qubits().distinct().toArray();
     Arrays.stream(qubits).forEach(qubit -> slopes.endStretch(wires.get(qubit), false, steps));
     Optional<Map<PauliString, Value>> turned =
@@ -70,7 +70,7 @@ record Evolutions(List<Wire> wires, ModeSteps steps, Slopes slopes) {
                 i ->
                     steps.link(
                         new Chain.Link(on.get(i - 1), on.get(i), false, evolution.origin())));
-        if (on.size() > 2) {
+        if (on.size() > 1) {
           steps.string(new Chain.Stretch(on, evolution.origin()));
         }
         terms.add(

@@ -1,7 +1,5 @@
 package org.nfnet.compiler.internal.search;
 
-import org.nfnet.compiler.internal.qubit.Unitary;
-
 /**
  * How an attempt reads a run that keeps the parity. It is a matchgate and an interaction t, or else
  * a swap, another matchgate and the interaction t + π. So a cz is also a swap and a fermionic swap,
@@ -21,11 +19,18 @@ enum Interactions {
   /** No swap is hidden in a run that couples. */
   AS_SHOWN,
   /** A reading that couples nothing always comes first. */
-  UNCOUPLED;
+  UNCOUPLED,
+/** Just the swaps that the file shows. */
+ONLY_SHOWN,
+/** No qubit changes its mode, so this fits any gates on neighbours. */
+NO_SWAPS;
 
-  /** Whether to take the reading with a swap. */
+/** Whether to take the reading with a swap. */
   boolean swaps(Matchgate plain, Matchgate swapped, Run run, double tolerance) {
-    boolean mayBeUncoupled = Math.min(plain.coupling(), swapped.coupling()) <= tolerance;
+    if (this == ONLY_SHOWN || this == NO_SWAPS) {
+  return this == ONLY_SHOWN && run.showsSwap();
+}
+boolean mayBeUncoupled = Math.min(plain.coupling(), swapped.coupling()) <= tolerance;
     boolean mayBeFree = Math.min(plain.deviation(), swapped.deviation()) <= tolerance;
     if (mayBeUncoupled
         && (!mayBeFree
@@ -36,6 +41,6 @@ enum Interactions {
     boolean takesWeaker = (mayBeFree && (this != AS_SHOWN || mayBeUncoupled)) || this == WEAKER;
     return takesWeaker
         ? swapped.deviation() < plain.deviation()
-        : run.gates().stream().filter(gate -> gate.matrix().equals(Unitary.SWAP)).count() % 2 == 1;
+        : run.showsSwap();
   }
 }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
 /**
@@ -30,7 +30,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
   private void add(Run run, Map<Integer, Unitary> known) {
     if (!run.isPair()) {
       runs.add(run);
-      if (run.head() instanceof Step.Matrix gate && gate.slopes().isEmpty()) {
+      if (run.head() instanceof QubitStep.Matrix gate && gate.slopes().isEmpty()) {
         known.computeIfPresent(gate.first(), (qubit, before) -> gate.matrix().times(before));
       } else {
         run.head().qubits().forEach(known::remove);
@@ -44,7 +44,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
             .filter(known::containsKey)
             .collect(Collectors.toMap(qubit -> qubit, known::get));
     own.keySet().forEach(zeros::set);
-    List<Step.Matrix> singles =
+    List<QubitStep.Matrix> singles =
         own.isEmpty() || run.hasNoise() || run.hasSlopes() ? List.of() : separated(run, own);
     if (singles.isEmpty()) {
       own.keySet().forEach(known::remove);
@@ -56,7 +56,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
   }
 
   /** The two one-qubit gates that the run amounts to on what is known, if it entangles nothing. */
-  private static List<Step.Matrix> separated(Run run, Map<Integer, Unitary> own) {
+  private static List<QubitStep.Matrix> separated(Run run, Map<Integer, Unitary> own) {
     int lead = own.containsKey(run.first()) ? run.first() : run.second();
     int other = run.first() + run.second() - lead;
     Unitary before = own.getOrDefault(lead, Unitary.I);
@@ -101,7 +101,7 @@ record KnownStates(List<Run> runs, BitSet zeros) {
                 u.im(1, 1));
     Origin origin = run.head().origin();
     return List.of(
-        Step.Matrix.fixed(after.times(before.adjoint()), lead, origin),
-        Step.Matrix.fixed(rest.times(otherBefore.adjoint()), other, origin));
+        QubitStep.Matrix.fixed(after.times(before.adjoint()), lead, origin),
+        QubitStep.Matrix.fixed(rest.times(otherBefore.adjoint()), other, origin));
   }
 }

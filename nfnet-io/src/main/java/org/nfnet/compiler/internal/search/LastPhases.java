@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nfnet.compiler.internal.check.Claim;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
 /**
@@ -32,7 +32,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
 
   private Run without(Run run, Map<Integer, Unitary> following) {
     if (!run.isPair()) {
-      if (run.head() instanceof Step.Matrix gate) {
+      if (run.head() instanceof QubitStep.Matrix gate) {
         following.computeIfPresent(
             gate.first(),
             (qubit, later) ->
@@ -41,7 +41,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                     ? later.times(gate.matrix())
                     : null);
         if (following.containsKey(gate.first()) && dropped.get(gate.first())) {
-          return run.with(List.of(Step.Matrix.fixed(gate.matrix(), gate.first(), gate.origin())));
+          return run.with(List.of(QubitStep.Matrix.fixed(gate.matrix(), gate.first(), gate.origin())));
         }
       } else {
         run.head().qubits().forEach(following::remove);
@@ -75,7 +75,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
     changed
         .steps()
         .add(
-            new Step.Matrix(
+            new QubitStep.Matrix(
                 after.adjoint().carry(undo),
                 run.first(),
                 run.second(),
@@ -93,10 +93,10 @@ record LastPhases(List<Run> runs, BitSet dropped) {
 
   /** An angle that moves only such phases has the derivative 0. */
   private static Run withoutDiagonalSlopes(Run run, Unitary after) {
-    List<Step> steps = new ArrayList<>(run.steps());
+    List<QubitStep> steps = new ArrayList<>(run.steps());
     Unitary later = after;
     for (int i = steps.size() - 1; i >= 0 && !run.hasNoise(); i--) {
-      Step.Matrix gate = (Step.Matrix) steps.get(i);
+      QubitStep.Matrix gate = (QubitStep.Matrix) steps.get(i);
       Unitary toEnd = later;
       Map<Integer, Unitary> slopes = new HashMap<>(gate.slopes());
       slopes
@@ -105,7 +105,7 @@ record LastPhases(List<Run> runs, BitSet dropped) {
               slope ->
                   toEnd.carry(gate.widen(slope, run.first())).offDiagonal() < Rotations.ROUNDING);
       steps.set(
-          i, new Step.Matrix(gate.matrix(), gate.first(), gate.second(), slopes, gate.origin()));
+          i, new QubitStep.Matrix(gate.matrix(), gate.first(), gate.second(), slopes, gate.origin()));
       later = later.times(gate.on(run.first()));
     }
     return run.with(steps);

@@ -1,24 +1,24 @@
 package org.nfnet.compiler.internal.search;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
+import org.nfnet.compiler.internal.qubit.QubitStep;
+import org.nfnet.compiler.internal.qubit.Rotations;
 import org.nfnet.compiler.internal.qubit.Unitary;
+import org.nfnet.form.internal.FrameParts;
+import org.nfnet.form.internal.Ring;
 
 /**
- * Finds the frame in which a qubit circuit is free-fermion. Attempts that keep all of the circuit
- * come before those that give something up.
+ * Finds the frame in which a qubit circuit is free-fermion. Cheap readings come before those with
+ * interactions. Each search takes an object of its own.
  */
 public final class MatchgateImport {
   private static final int BYTES_PER_QUBIT = 1200;
@@ -26,147 +26,137 @@ public final class MatchgateImport {
   /** Exporters round angles to ten decimals, and some to eight digits. */
   private static final double FINE = 1e-8;
 
-  private static final double COARSE = 1e-6;
-
+  static final double COARSE = 1e-6;
   private static final System.Logger LOG = System.getLogger("org.nfnet.compiler");
 
-  /** What the search leaves out of a circuit, in the order of trying. */
-  enum Stage {
-    NOTHING,
-    LAST_PHASES,
-    KNOWN_STATES,
-    BOTH;
-
-    /** The runs that remain; empty if that is nothing new. */
-    Optional<Reduced> of(int qubits, List<Run> runs) {
-      Reduced start = new Reduced(this, runs, new BitSet(), new BitSet());
-      if (this == KNOWN_STATES || this == BOTH) {
-        KnownStates known = KnownStates.of(qubits, runs);
-        start = new Reduced(this, known.runs(), known.zeros(), new BitSet());
-      }
-      if (this == NOTHING || this == KNOWN_STATES) {
-        return Optional.of(start);
-      }
-      LastPhases without = LastPhases.of(qubits, start.runs);
-      return Optional.of(new Reduced(this, without.runs(), start.zeros, without.dropped()))
-          .filter(left -> !left.unknownPhases.isEmpty());
-    }
+  /** How the gates are taken to modes. */
+  enum Method {
+    CHAINS,
+    FIXED_ORDER,
+    CARRIED_CLIFFORDS
   }
 
-  private record Reduced(Stage stage, List<Run> runs, BitSet zeros, BitSet unknownPhases) {}
+  /** The choices that led to a reading. */
+  record Recipe(Stage stage, Guess guess, double tolerance, Interactions interactions, Method method, boolean takesQubitGates) {}
 
-  /** The choices that led to an import, and how good that is. */
-  public record Recipe(
-      Stage stage, Guess guess, double tolerance, Interactions interactions, Drawbacks drawbacks) {}
+  public record Found(Imported imported, Recipe recipe, Drawbacks drawbacks) {
+  /** Whether the check made its steps itself, as it does where it carries the Clifford gates. */
+  public boolean isMadeByTheCheck() {
+    return recipe.method == Method.CARRIED_CLIFFORDS;
+  }
+}
 
-  public record Found(Imported imported, Recipe recipe) {}
-
-  /** Where the field axes may lie, in the order of trying. */
-  enum Guess {
-    OWN_BASIS,
-    HADAMARDS,
-    SHOWN_BY_GATES,
-    SHOWN_BY_SLOPES,
-    /** This is tried only with interactions. */
-    BEFORE_LAST_GATES;
-
-    /** Whether it may do better than a result with these drawbacks. */
-    boolean mayImprove(Drawbacks best) {
-      return switch (this) {
-        case OWN_BASIS, HADAMARDS -> !best.isEnough() || best.isReordered();
-        case SHOWN_BY_GATES, BEFORE_LAST_GATES -> !best.isEnough();
-        case SHOWN_BY_SLOPES -> best.refusedSlopes() > 0;
-      };
-    }
-
-    List<Unitary> axes(int qubits, List<Run> runs) {
-      return switch (this) {
-        case OWN_BASIS -> Collections.nCopies(qubits, Unitary.I);
-        case HADAMARDS -> Collections.nCopies(qubits, Unitary.H);
-        case SHOWN_BY_GATES -> Axes.of(qubits, runs);
-        case BEFORE_LAST_GATES -> Axes.beforeLastGates(qubits, runs);
-        case SHOWN_BY_SLOPES -> Axes.of(qubits, Axes.nudged(runs));
-      };
-    }
+  /** How far an attempt came. */
+  private enum Fit {
+    BAD_RUN,
+    BAD_ORDER,
+    GOOD
   }
 
   private final QubitCircuit circuit;
   private final double readoutError;
+  private final Stage.Reduced whole;
+  private final Map<Guess, List<Unitary>> wholeAxes = new EnumMap<>(Guess.class);
   private final List<Attempt> failed = new ArrayList<>();
+  private boolean takesQubitGates;
   private @Nullable Found best;
 
-  private MatchgateImport(QubitCircuit circuit, double readoutError) {
+  public MatchgateImport(QubitCircuit circuit, double readoutError) {
+    Memory.requireHeap("Importing " + circuit.qubits() + " qubits", (double) BYTES_PER_QUBIT * circuit.qubits());
     this.circuit = circuit;
     this.readoutError = readoutError;
+    whole = Stage.NOTHING.of(circuit.qubits(), Run.group(circuit.steps())).orElseThrow();
   }
 
-  /** The circuit; if there is none, the refusal comes from the attempt that nearly fits. */
-  public static Found convert(QubitCircuit circuit, double readoutError) {
-    Memory.requireHeap(
-        "Importing " + circuit.qubits() + " qubits", (double) BYTES_PER_QUBIT * circuit.qubits());
-    return new MatchgateImport(circuit, readoutError).find();
-  }
-
-  /** The import that a recipe gives, with no search, if it fits and is as good as before. */
-  static Optional<Found> follow(Recipe recipe, QubitCircuit circuit, double readoutError) {
-    MatchgateImport one = new MatchgateImport(circuit, readoutError);
-    return recipe
-        .stage
-        .of(circuit.qubits(), Run.group(circuit.steps()))
-        .filter(
-            left ->
-                one.fits(
-                    left,
-                    recipe.guess,
-                    recipe.guess.axes(circuit.qubits(), left.runs),
-                    recipe.tolerance,
-                    recipe.interactions))
-        .map(left -> one.best)
-        .filter(found -> found.recipe.equals(recipe));
-  }
-
-  private Found find() {
-    LOG.log(
-        System.Logger.Level.DEBUG,
-        "Searching for the free fermions of {0} qubits",
-        circuit.qubits());
-    List<Run> runs = Run.group(circuit.steps());
+  /** The cheapest reading; if there is none, the refusal comes from the attempt that nearly fits. */
+  public Found cheapest() {
+    LOG.log(System.Logger.Level.DEBUG, "Searching for the free fermions of {0} qubits", circuit.qubits());
     for (Stage stage : Stage.values()) {
       if (isOver() || (stage == Stage.KNOWN_STATES && best != null)) {
         break;
       }
-      stage.of(circuit.qubits(), runs).ifPresent(this::tryAxes);
+      stage.of(circuit.qubits(), whole.runs()).ifPresent(this::tryFree);
     }
-    if (best == null) {
-      tryInteractions(Stage.NOTHING.of(circuit.qubits(), runs).orElseThrow());
+    return beyondFree().orElseThrow(() -> Culprits.ofNearest(failed).refusal());
+  }
+
+  /** The best reading with no shortcut. */
+  Optional<Found> complete() {
+    tryFree(whole);
+    return beyondFree();
+  }
+
+  /** A reading in which each input qubit is the mode with its number. */
+  Optional<Found> inOrderOfFile() {
+    tryOrderOfFile();
+    return Optional.ofNullable(best);
+  }
+
+  /** A reading with the axes and the modes that a frame has at its end. */
+  Optional<Found> endingLike(FrameParts frame) {
+    List<Unitary> axes = new ArrayList<>();
+    for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
+      axes.add(Rotations.toGate(frame.end(qubit)).times(frame.mode(qubit) < frame.hadamards() ? Unitary.H : Unitary.I).adjoint());
     }
-    if (best == null) {
-      throw Stream.of(Culprits.Search.ALL_WITH_SHOWN_SWAPS, Culprits.Search.ALL)
-          .flatMap(search -> failed.stream().map(attempt -> culprits(attempt, search)))
-          .min(Comparator.comparingInt(Culprits::failures))
-          .orElseThrow()
-          .refusal();
+    for (Interactions way : List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
+      attempt(whole, axes, new Recipe(Stage.NOTHING, Guess.OWN_BASIS, COARSE, way, Method.FIXED_ORDER, false), Order.endingLike(frame));
     }
-    return best;
+    return Optional.ofNullable(best);
+  }
+
+  /** The reading that a recipe gives, with no search, if it fits and is good enough. */
+  Optional<Found> follow(Recipe recipe, Drawbacks expected) {
+    if (recipe.method == Method.CARRIED_CLIFFORDS) {
+      tryCliffords();
+    } else {
+      recipe.stage.of(circuit.qubits(), whole.runs()).ifPresent(left -> attempt(left, recipe.guess.axes(circuit.qubits(), left.runs()), recipe));
+    }
+    return Optional.ofNullable(best).filter(found -> found.drawbacks.equals(expected));
+  }
+
+  /** Goes on from the readings with no interaction, for as long as something is missing. */
+  private Optional<Found> beyondFree() {
+    tryInteracting();
+    if (best == null && circuit.steps().stream().anyMatch(QubitStep.Noise.class::isInstance)) {
+      takesQubitGates = true;
+      tryFree(whole);
+      tryInteracting();
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private void tryInteracting() {
+    if (lacksSlopes()) {
+      tryChainsWithInteractions();
+    }
+    if (!takesQubitGates && (lacksSlopes() || Objects.requireNonNull(best).drawbacks.interactions() > 0)) {
+      tryCliffords();
+    }
+    if (lacksSlopes()) {
+      tryOrderOfFile();
+    }
+  }
+
+  private boolean lacksSlopes() {
+    return best == null || best.drawbacks.refusedSlopes() > 0;
+  }
+
+  private boolean isOver() {
+    return best != null && best.drawbacks.isEnough();
   }
 
   /** Tries each guess up to the first tolerance that it fits. */
-  private void tryAxes(Reduced left) {
-    Map<Guess, List<Unitary>> axes = new EnumMap<>(Guess.class);
-    Set<Guess> open = EnumSet.range(Guess.OWN_BASIS, Guess.SHOWN_BY_SLOPES);
-    if (circuit.variables().isEmpty()) {
-      open.remove(Guess.SHOWN_BY_SLOPES);
-    }
-    for (double tolerance : left.stage == Stage.NOTHING ? List.of(FINE, COARSE) : List.of(COARSE)) {
+  private void tryFree(Stage.Reduced left) {
+    Map<Guess, List<Unitary>> axes = left.stage() == Stage.NOTHING ? wholeAxes : new EnumMap<>(Guess.class);
+    List<Guess> open = new ArrayList<>(Guess.FREE);
+    open.removeIf(guess -> guess == Guess.SHOWN_BY_SLOPES && circuit.variables().isEmpty());
+    for (double tolerance : left.stage() == Stage.NOTHING ? List.of(FINE, COARSE) : List.of(COARSE)) {
       for (Guess guess : List.copyOf(open)) {
-        if ((best == null || guess.mayImprove(best.recipe.drawbacks))
-            && fits(
-                left,
-                guess,
-                axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), left.runs)),
-                tolerance,
-                Interactions.NONE)) {
-          open.remove(guess);
+        if (best == null || guess.mayImprove(best.drawbacks)) {
+          Recipe recipe = new Recipe(left.stage(), guess, tolerance, Interactions.NONE, Method.CHAINS, takesQubitGates);
+          if (attempt(left, axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), left.runs())), recipe) == Fit.GOOD) {
+            open.remove(guess);
+          }
         }
       }
       if (isOver()) {
@@ -176,17 +166,12 @@ public final class MatchgateImport {
   }
 
   /** Tries each way to read the runs, since the fewest interactions win. */
-  private void tryInteractions(Reduced all) {
-    for (Guess guess :
-        List.of(Guess.OWN_BASIS, Guess.HADAMARDS, Guess.BEFORE_LAST_GATES, Guess.SHOWN_BY_GATES)) {
-      List<Unitary> axes = guess.axes(circuit.qubits(), all.runs);
+  private void tryChainsWithInteractions() {
+    for (Guess guess : Guess.INTERACTING) {
       for (Interactions way : EnumSet.complementOf(EnumSet.of(Interactions.NONE))) {
-        boolean fits = fits(all, guess, axes, FINE, way) || fits(all, guess, axes, COARSE, way);
-        // No other way has fewer than this one.
-        if (fits
-            && way == Interactions.WHERE_NEEDED
-            && best != null
-            && !best.recipe.drawbacks.interactsOnRing()) {
+        Fit fit = attempt(guess, way, Method.CHAINS);
+        // No way mends a run that breaks the parity, and none has fewer interactions than the first.
+        if (fit == Fit.BAD_RUN || (fit == Fit.GOOD && way == Interactions.WHERE_NEEDED && !Objects.requireNonNull(best).drawbacks.interactsOnRing())) {
           break;
         }
       }
@@ -196,60 +181,57 @@ public final class MatchgateImport {
     }
   }
 
-  private boolean isOver() {
-    return best != null && best.recipe.drawbacks.isEnough();
+  private void tryOrderOfFile() {
+    for (Guess guess : Guess.INTERACTING) {
+      for (Interactions way : List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
+        if (attempt(guess, way, Method.FIXED_ORDER) == Fit.BAD_RUN) {
+          break;
+        }
+      }
+      if (isOver()) {
+        return;
+      }
+    }
+  }
+
+  private void tryCliffords() {
+    CliffordSearch.find(circuit, whole.runs(), readoutError)
+        .ifPresent(found -> keep(found, new Recipe(Stage.NOTHING, Guess.OWN_BASIS, COARSE, Interactions.WHERE_NEEDED, Method.CARRIED_CLIFFORDS, false)));
+  }
+
+  /** With interactions on the whole circuit, at the finer tolerance first. */
+  private Fit attempt(Guess guess, Interactions way, Method method) {
+    List<Unitary> axes = wholeAxes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), whole.runs()));
+    Fit fit = attempt(whole, axes, new Recipe(Stage.NOTHING, guess, FINE, way, method, takesQubitGates));
+    return fit == Fit.GOOD ? fit : attempt(whole, axes, new Recipe(Stage.NOTHING, guess, COARSE, way, method, takesQubitGates));
+  }
+
+  private Fit attempt(Stage.Reduced left, List<Unitary> axes, Recipe recipe) {
+    return attempt(left, axes, recipe, recipe.method == Method.CHAINS ? Order.ALONG_CHAINS : Order.OF_FILE);
   }
 
   /** Makes an attempt, and keeps its result if that is the best so far. */
-  private boolean fits(
-      Reduced left, Guess guess, List<Unitary> axes, double tolerance, Interactions way) {
-    Attempt attempt =
-        new Attempt(circuit, left.runs, axes, tolerance, left.zeros, left.unknownPhases, way);
-    BackwardPass pass = BackwardPass.through(attempt, Culprits.Search.FIRST);
-    Chain chain = pass.culprits.failures() == 0 ? order(pass) : null;
-    if (chain != null && pass.culprits.failures() == 0) {
-      Imported found = Imported.of(attempt, pass, chain, readoutError);
-      Drawbacks drawbacks = Drawbacks.of(found);
-      if (best == null || drawbacks.isBetterThan(best.recipe.drawbacks)) {
-        best = new Found(found, new Recipe(left.stage, guess, tolerance, way, drawbacks));
-      }
-      return true;
+  private Fit attempt(Stage.Reduced left, List<Unitary> axes, Recipe recipe, Order order) {
+    Attempt attempt = new Attempt(circuit, left, axes, recipe.tolerance, recipe.interactions, order, recipe.takesQubitGates);
+    BackwardPass pass = BackwardPass.through(attempt, 1, true);
+    boolean hasBadRun = pass.culprits.failures() > 0;
+    List<Ring> rings = hasBadRun ? List.of() : pass.order();
+    if (pass.culprits.failures() == 0) {
+      keep(Imported.of(attempt, pass, rings, readoutError), recipe);
+      return Fit.GOOD;
     }
-    if (attempt.tolerance() == COARSE
-        && attempt.zeros().isEmpty()
-        && (way == Interactions.NONE || way == Interactions.ALL_DIAGONAL)) {
-      failed.add(attempt);
+    boolean isTelling = recipe.interactions == Interactions.NONE || recipe.interactions == (hasBadRun ? Interactions.WHERE_NEEDED : Interactions.ALL_DIAGONAL);
+    if (isTelling && recipe.tolerance == COARSE && recipe.method == Method.CHAINS && left.zeros().isEmpty()) {
+      failed.add(recipe.interactions == Interactions.NONE ? attempt
+          : new Attempt(circuit, left, axes, COARSE, Interactions.ALL_DIAGONAL, order, recipe.takesQubitGates));
     }
-    return false;
+    return hasBadRun ? Fit.BAD_RUN : Fit.BAD_ORDER;
   }
 
-  private static Culprits culprits(Attempt attempt, Culprits.Search search) {
-    BackwardPass pass = BackwardPass.through(attempt, search);
-    order(pass);
-    return pass.culprits;
-  }
-
-  private static Chain order(BackwardPass pass) {
-    Chain chain = Chain.of(pass.wires, pass.steps.links());
-    chain
-        .refused()
-        .forEach(
-            link ->
-                pass.culprits.add(
-                    link.origin(),
-                    "is not free-fermion: it couples what start as qubits "
-                        + link.first().input
-                        + " and "
-                        + link.second().input
-                        + ", which are not neighbours, since one of them has two others."));
-    pass.steps.strings().stream()
-        .filter(string -> !chain.holds(string))
-        .forEach(
-            string ->
-                pass.culprits.add(
-                    string.origin(),
-                    "is not free-fermion here: a string of it crosses the bond that closes a"
-                        + " ring."));
-    return chain;
+  private void keep(Imported found, Recipe recipe) {
+    Drawbacks drawbacks = Drawbacks.of(found);
+    if (best == null || drawbacks.isBetterThan(best.drawbacks)) {
+      best = new Found(found, recipe, drawbacks);
+    }
   }
 }

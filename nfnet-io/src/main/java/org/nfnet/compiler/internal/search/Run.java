@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.compiler.internal.check.Claim;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
 /**
@@ -21,26 +21,26 @@ import org.nfnet.compiler.internal.qubit.Unitary;
  * @param omitted a phase that the last step takes out; that step is not the source's
  */
 record Run(
-    List<Step> steps,
+    List<QubitStep> steps,
     Map<Integer, Unitary> known,
     @Nullable Run replaced,
     Claim.@Nullable Phase omitted) {
-  static Run of(Step step) {
+  static Run of(QubitStep step) {
     return new Run(new ArrayList<>(List.of(step)), Map.of(), null, null);
   }
 
-  Run with(List<Step> others) {
+  Run with(List<QubitStep> others) {
     return new Run(others, known, replaced, omitted);
   }
 
   /** Groups the steps into runs, in an order in which they can act. */
-  static List<Run> group(List<Step> steps) {
+  static List<Run> group(List<QubitStep> steps) {
     List<Run> runs = new ArrayList<>();
     Map<Integer, Run> last = new HashMap<>();
     Map<Integer, List<Integer>> waiting = new HashMap<>();
     for (int index = 0; index < steps.size(); index++) {
-      Step step = steps.get(index);
-      if (step instanceof Step.Noise || (step instanceof Step.Matrix gate && gate.isOneQubit())) {
+      QubitStep step = steps.get(index);
+      if (step instanceof QubitStep.Noise || (step instanceof QubitStep.Matrix gate && gate.isOneQubit())) {
         waiting
             .computeIfAbsent(step.qubits().findFirst().orElseThrow(), qubit -> new ArrayList<>())
             .add(index);
@@ -51,7 +51,7 @@ record Run(
           .forEach(
               qubit -> before.addAll(Objects.requireNonNullElse(waiting.remove(qubit), List.of())));
       Run open =
-          step instanceof Step.Matrix gate
+          step instanceof QubitStep.Matrix gate
               ? continued(last.get(gate.first()), last.get(gate.second()))
               : null;
       if (open != null) {
@@ -76,44 +76,62 @@ record Run(
     return first != null && first == second && first.isPair() ? first : null;
   }
 
-  Step head() {
+  QubitStep head() {
     return steps.get(0);
   }
 
   boolean isPair() {
-    return head() instanceof Step.Matrix gate && !gate.isOneQubit();
+    return head() instanceof QubitStep.Matrix gate && !gate.isOneQubit();
   }
 
   /** The first qubit of a run on a pair. */
   int first() {
-    return ((Step.Matrix) head()).first();
+    return ((QubitStep.Matrix) head()).first();
   }
 
   int second() {
-    return ((Step.Matrix) head()).second();
+    return ((QubitStep.Matrix) head()).second();
   }
 
-  List<Step.Matrix> gates() {
+  List<QubitStep.Matrix> gates() {
     return steps.stream()
-        .filter(Step.Matrix.class::isInstance)
-        .map(Step.Matrix.class::cast)
+        .filter(QubitStep.Matrix.class::isInstance)
+        .map(QubitStep.Matrix.class::cast)
         .toList();
   }
 
-  boolean hasSlopes() {
+  /** Whether an odd number of its gates are swaps. */
+boolean showsSwap() {
+  return gates().stream().filter(gate -> gate.matrix().equals(Unitary.SWAP)).count() % 2 == 1;
+}
+
+/** The gates of some runs, undone from the last to the first, with nothing else. */
+static List<Run> inverse(List<Run> runs) {
+  List<Run> inverse = new ArrayList<>();
+  for (int i = runs.size() - 1; i >= 0; i--) {
+    Run run = runs.get(i);
+    if (run.head() instanceof QubitStep.Matrix head) {
+      Unitary product = run.isPair() ? run.matrix() : head.matrix();
+      inverse.add(of(new QubitStep.Matrix(product.adjoint(), head.first(), head.second(), Map.of(), head.origin())));
+    }
+  }
+  return inverse;
+}
+
+boolean hasSlopes() {
     return steps.stream()
-        .anyMatch(step -> step instanceof Step.Matrix gate && !gate.slopes().isEmpty());
+        .anyMatch(step -> step instanceof QubitStep.Matrix gate && !gate.slopes().isEmpty());
   }
 
   boolean hasNoise() {
-    return steps.stream().anyMatch(Step.Noise.class::isInstance);
+    return steps.stream().anyMatch(QubitStep.Noise.class::isInstance);
   }
 
   /** The product of the gates of a run on a pair. */
   Unitary matrix() {
     Unitary product = Unitary.IDENTITY;
-    for (Step step : steps) {
-      if (step instanceof Step.Matrix gate) {
+    for (QubitStep step : steps) {
+      if (step instanceof QubitStep.Matrix gate) {
         product = gate.on(first()).times(product);
       }
     }
@@ -123,8 +141,8 @@ record Run(
   /** How many two-qubit gates stand among the steps from one place up to another. */
   int couplings(int from, int to) {
     int count = 0;
-    for (Step step : steps.subList(from, to)) {
-      count += step instanceof Step.Matrix gate && !gate.isOneQubit() ? 1 : 0;
+    for (QubitStep step : steps.subList(from, to)) {
+      count += step instanceof QubitStep.Matrix gate && !gate.isOneQubit() ? 1 : 0;
     }
     return count;
   }

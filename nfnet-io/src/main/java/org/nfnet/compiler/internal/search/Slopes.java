@@ -12,12 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Frame;
 import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.form.internal.FrameParts;
@@ -30,7 +29,8 @@ import org.nfnet.form.internal.FrameParts;
 public final class Slopes {
   private static final double TOLERANCE = 1e-5;
 
-  private record Term(int variable, int parameter, double factor) {}
+  /** A variable's share in a gate's parameter, or in the angle of the interaction with a number. */
+private record Term(int variable, int place, double factor) {}
 
   /**
    * A rotation of one qubit about a mode's axis, before or after all gates. It has no generator
@@ -39,6 +39,7 @@ public final class Slopes {
   private record Edge(Wire wire, boolean isStart, int axis) {}
 
   private final List<Term> terms = new ArrayList<>();
+private final List<Term> angles = new ArrayList<>();
   private final Map<Edge, Map<Integer, Double>> edges = new LinkedHashMap<>();
   private final Map<Wire, Map<Integer, Unitary>> stretches = new HashMap<>();
 
@@ -65,7 +66,8 @@ public final class Slopes {
   public double[] gradient(
       int variables, Circuit circuit, double[] gradient, ToDoubleFunction<Frame> linear) {
     double[] result = new double[variables];
-    terms.forEach(term -> result[term.variable] += term.factor * gradient[term.parameter]);
+    terms.forEach(term -> result[term.variable] += term.factor * gradient[term.place]);
+angles.forEach(term -> result[term.variable] += term.factor * gradient[circuit.parameterCount() + term.place]);
     edges.forEach(
         (edge, factors) -> {
           double difference =
@@ -94,7 +96,7 @@ public final class Slopes {
   }
 
   /** Adds a gate's generators, carried by a map, to a sum. */
-  void collect(Step.Matrix gate, UnaryOperator<Unitary> toModes, Map<Integer, Unitary> sum) {
+  void collect(QubitStep.Matrix gate, UnaryOperator<Unitary> toModes, Map<Integer, Unitary> sum) {
     gate.slopes()
         .forEach(
             (variable, generator) -> {
@@ -104,7 +106,7 @@ public final class Slopes {
   }
 
   /** Takes a one-qubit gate, before the wire absorbs it. */
-  void collect(Step.Matrix gate, Wire wire) {
+  void collect(QubitStep.Matrix gate, Wire wire) {
     if (!gate.slopes().isEmpty()) {
       collect(
           gate, wire.unexplained::carry, stretches.computeIfAbsent(wire, key -> new HashMap<>()));
@@ -149,42 +151,50 @@ public final class Slopes {
     }
   }
 
-  /** Takes the generators that stand after a run. */
-  void endRun(Map<Integer, Unitary> sum, Wire first, Wire second, ModeSteps steps, Origin origin) {
-    sum.forEach(
-        (variable, generator) -> {
-          if (Math.max(
-                  new Matchgate(generator).oddPart(), Math.abs(generator.component(Split.PARITY)))
-              > TOLERANCE) {
-            refuse(variable);
-          }
-        });
-    sum.keySet().removeIf(refused::containsKey);
-    if (sum.values().stream().anyMatch(generator -> generator.largest(3) > TOLERANCE)) {
-      steps.link(new Chain.Link(first, second, false, origin));
+  /** Takes the generators that stand after a run. A part ZZ is 4 nᵢnⱼ + Zᵢ + Zⱼ, up to a constant. */
+void endRun(Map<Integer, Unitary> sum, Chain.Link link, boolean mayInteract, ModeSteps steps) {
+  Map<Integer, Double> interacting = new HashMap<>();
+  sum.forEach((variable, generator) -> {
+    double zz = generator.component(Split.PARITY);
+    if (new Matchgate(generator).oddPart() > TOLERANCE || (!mayInteract && Math.abs(zz) > TOLERANCE)) {
+      refuse(variable);
+    } else if (mayInteract && Math.abs(zz) > Rotations.ROUNDING) {
+      interacting.put(variable, zz);
     }
-    if (!sum.isEmpty()) {
-      steps.probe(
-          first,
-          second,
-          start ->
-              sum.forEach(
-                  (variable, generator) -> {
-                    Unitary ordered =
-                        first.mode < second.mode ? generator : Unitary.SWAP.carry(generator);
-                    IntStream.range(0, Unitary.GENERATORS.size())
-                        .forEach(
-                            k ->
-                                terms.add(
-                                    new Term(
-                                        variable,
-                                        start + k,
-                                        2 * ordered.component(Unitary.GENERATORS.get(k)))));
-                  }));
-    }
+  });
+  sum.keySet().removeIf(refused::containsKey);
+  if (sum.isEmpty()) {
+    return;
   }
+  Unitary fields = Unitary.Z.tensor(Unitary.I).plus(Unitary.I.tensor(Unitary.Z));
+  sum.replaceAll((variable, generator) -> generator.plus(fields.scaled(interacting.getOrDefault(variable, 0.0), 0)));
+  boolean couples = sum.values().stream().anyMatch(generator -> generator.largest(3) > TOLERANCE);
+  steps.probe(link, couples, start -> sum.forEach((variable, generator) -> {
+    Unitary ordered = link.first().mode < link.second().mode ? generator : generator.swapped();
+    for (int k = 0; k < Unitary.GENERATORS.size(); k++) {
+      add(variable, start + k, 2 * ordered.component(Unitary.GENERATORS.get(k)));
+    }
+  }));
+  if (!interacting.isEmpty()) {
+    steps.probeInteraction(link, number -> interacting.forEach((variable, zz) -> addAngle(variable, number, 4 * zz)));
+  }
+}
 
-  /** Whether a weight changes with some variable. */
+/** A gate's parameter changes with a variable, by a factor. */
+void add(int variable, int parameter, double factor) {
+  terms.add(new Term(variable, parameter, factor));
+}
+
+/** The same for the angle of the interaction with a number. */
+void addAngle(int variable, int number, double factor) {
+  angles.add(new Term(variable, number, factor));
+}
+
+void refuse(int variable, Origin origin) {
+  refused.putIfAbsent(variable, origin);
+}
+
+/** Whether a weight changes with some variable. */
   static boolean moves(Value weight) {
     return weight.slopes().values().stream()
         .anyMatch(slope -> Math.abs(slope) > Rotations.ROUNDING);

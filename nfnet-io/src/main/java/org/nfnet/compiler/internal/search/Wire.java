@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nfnet.compiler.internal.qubit.Origin;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Rotations;
-import org.nfnet.compiler.internal.qubit.Step;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
 /** A line through the circuit that follows its swaps; it becomes one mode. */
@@ -16,7 +16,7 @@ final class Wire {
   final Unitary axis;
 
   /** The one-qubit gates since the pass last met a coupling, the latest first. */
-  final List<Step.Matrix> stretch = new ArrayList<>();
+  final List<QubitStep.Matrix> stretch = new ArrayList<>();
 
   /** The gate from the qubit, where the pass stands, to the mode. */
   Unitary unexplained;
@@ -49,7 +49,7 @@ final class Wire {
     return Math.abs(axis.abs(0, 0) - axis.abs(0, 1)) < Rotations.ROUNDING;
   }
 
-  void absorb(Step.Matrix gate) {
+  void absorb(QubitStep.Matrix gate) {
     stretch.add(gate);
     unexplained = unexplained.times(gate.matrix());
     stray = isOnAxis() ? null : stray == null ? gate.origin() : stray;

@@ -70,9 +70,9 @@ final class FrameJson {
     return frame.build(Frame.PLAIN);
   }
 
-  static void write(JsonGenerator json, FrameParts frame, int qubits) throws IOException {
+  static void write(JsonGenerator json, String key, FrameParts frame, int qubits) throws IOException {
     Supplier<IntStream> all = () -> IntStream.range(0, qubits);
-    json.writeObjectFieldStart("frame");
+    json.writeObjectFieldStart(key);
     json.writeNumberField("hadamards", frame.hadamards());
     CircuitJsonWriter.write(
         json, "starts", all.get().mapToObj(frame::start).flatMapToDouble(Arrays::stream).toArray());

@@ -96,6 +96,14 @@ final class JsonCursor {
     return new IllegalArgumentException(place() + ": " + cause);
   }
 
+  boolean isObject() {
+    return parser.currentToken() == JsonToken.START_OBJECT;
+  }
+
+  boolean isArray() {
+    return parser.currentToken() == JsonToken.START_ARRAY;
+  }
+
   void requireObject(String what) throws IOException {
     require(parser.currentToken() == JsonToken.START_OBJECT, what, "an object in { }");
   }

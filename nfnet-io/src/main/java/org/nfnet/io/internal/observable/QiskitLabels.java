@@ -16,6 +16,7 @@ import org.nfnet.check.internal.Checks;
 final class QiskitLabels {
   private static final String LABEL = "['\"]([IXYZ]*+)['\"]";
   private static final Pattern ANY = Pattern.compile(LABEL);
+  private static final Pattern WHOLE_LABEL = Pattern.compile(LABEL + "(?!\\s*+,\\s*+\\[)");
   private static final Pattern ENTRY =
       Pattern.compile(
           "[(\\[]\\s*+"
@@ -28,6 +29,11 @@ final class QiskitLabels {
   private static final Pattern NUMPY_INTEGER = Pattern.compile("np\\.u?int\\d++\\((\\d++)\\)");
 
   private QiskitLabels() {}
+
+  /** The length of the labels, unless they list their qubits; 0 if there are none. */
+  static int width(String printed) {
+    return WHOLE_LABEL.matcher(printed).results().mapToInt(label -> label.group(1).length()).max().orElse(0);
+  }
 
   static String rewrite(String printed) {
     String text = NUMPY_INTEGER.matcher(printed).replaceAll("$1");

@@ -225,11 +225,13 @@ final class Expressions {
       case "exp" -> argument.map(Math.exp(x), Math.exp(x));
       case "ln", "log" -> argument.map(Math.log(x), 1 / x);
       case "sqrt" -> argument.map(Math.sqrt(x), 0.5 / Math.sqrt(x));
+      case "abs" -> argument.map(Math.abs(x), Math.signum(x));
+      case "sign" -> argument.map(Math.signum(x), 0);
       default ->
           throw new IllegalArgumentException(
               "The function "
                   + Checks.quote(name)
-                  + " is unknown. Use sin, cos, tan, their inverses, exp, ln or sqrt.");
+                  + " is unknown. Use sin, cos, tan, their inverses, exp, ln, sqrt, abs or sign.");
     };
   }
 }

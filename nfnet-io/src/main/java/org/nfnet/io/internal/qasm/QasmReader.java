@@ -16,7 +16,7 @@ import org.nfnet.compiler.internal.qubit.GateDefinition;
 import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.compiler.internal.qubit.Program;
 import org.nfnet.compiler.internal.qubit.QubitCircuit;
-import org.nfnet.compiler.internal.qubit.Step;
+import org.nfnet.compiler.internal.qubit.QubitStep;
 import org.nfnet.compiler.internal.qubit.Value;
 import org.nfnet.io.internal.qasm.syntax.QasmParser;
 import org.nfnet.io.internal.text.Places;
@@ -245,7 +245,7 @@ public final class QasmReader {
               + " qubits and another number of bits. Give one bit for each qubit.");
     }
     IntStream.range(0, source.length)
-        .forEach(i -> program.measure(source[i], target == null ? Step.NO_BIT : target[i], origin));
+        .forEach(i -> program.measure(source[i], target == null ? QubitStep.NO_BIT : target[i], origin));
   }
 
   private void branch(QasmParser.BranchContext branch, Scope scope) {

@@ -7,16 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
-import org.nfnet.circuit.Instruction;
-import org.nfnet.circuit.InteractingCircuit;
-import org.nfnet.circuit.Interaction;
 import org.nfnet.circuit.internal.KernelForm;
+import org.nfnet.circuit.internal.Step;
+import org.nfnet.circuit.internal.StepList;
 import org.nfnet.compiler.internal.search.Checked;
 import org.nfnet.form.internal.FrameParts;
 import org.nfnet.form.internal.Ring;
-import org.nfnet.io.internal.text.Steps;
+import org.nfnet.form.internal.So4;
 
 /** Writes OpenQASM 3 whose two-qubit gates join neighbours on the chain. */
 public final class QasmWriter {
@@ -47,15 +45,12 @@ public final class QasmWriter {
    * Writes the last phases that the import left out, if they are given; otherwise remarks say where
    * they are missing.
    */
-  public static void write(InteractingCircuit whole, List<Checked.LastPhase> omitted, Writer writer)
-      throws IOException {
-    DynamicCircuit circuit = whole.free();
+  public static void write(StepList circuit, List<Checked.LastPhase> omitted, Writer writer) throws IOException {
     if (circuit.readoutError() > 0) {
       throw refusal("an error of reading");
     }
     PrintWriter out = new PrintWriter(writer);
-    new QasmWriter(out, FrameParts.of(circuit.operationsAlone().frame()), circuit.qubits())
-        .write(whole, omitted);
+    new QasmWriter(out, FrameParts.of(circuit.frame()), circuit.qubits()).write(circuit, omitted);
     if (out.checkError()) {
       throw new IOException("the circuit was not written whole");
     }
@@ -66,8 +61,7 @@ public final class QasmWriter {
         "The circuit has " + what + ", which OpenQASM cannot hold. Write it as JSON.");
   }
 
-  private void write(InteractingCircuit whole, List<Checked.LastPhase> omitted) {
-    DynamicCircuit circuit = whole.free();
+  private void write(StepList circuit, List<Checked.LastPhase> omitted) {
     out.print(
         HEADER
             + "qubit["
@@ -80,7 +74,7 @@ public final class QasmWriter {
       }
       rotate(frame.start(qubit), qubit);
     }
-    Steps.inOrder(whole).forEach(this::step);
+    circuit.steps().forEach(this::step);
     IntStream.range(0, frame.hadamards()).forEach(mode -> gate("h", mode));
     int[] modes = IntStream.range(0, qubits.length).map(frame::inputMode).toArray();
     for (int qubit = 0; qubit < qubits.length; qubit++) {
@@ -98,57 +92,48 @@ public final class QasmWriter {
     omitted.forEach(
         phase ->
             line("rzz(" + phase.angle() + ") q[" + phase.first() + "], q[" + phase.second() + "]"));
-    for (Instruction step : circuit.instructions()) {
-      if (step instanceof Instruction.Read read) {
+    for (Step step : circuit.steps()) { if (step instanceof Step.Read read) {
         line("c[" + read.bit() + "] = measure q[" + read.qubit() + "]");
       }
     }
   }
 
-  private void step(Object step) {
-    if (step instanceof Interaction interaction) {
-      gate("cp(" + -interaction.angle() + ")", interaction.first(), interaction.second());
-    } else if (step instanceof Instruction.Apply apply) {
-      if (!(apply.operation() instanceof Gate gate)) {
-        throw refusal("a continuous evolution");
-      }
-      gate(gate);
-    } else if (step instanceof Instruction.Measure measure) {
-      if (measure.strength() < 1) {
-        throw refusal("a weak measurement");
-      }
-      gate(
-          measure.bit().isPresent() ? "c[" + measure.bit().getAsInt() + "] = measure" : "measure",
-          measure.qubit());
-    } else if (step instanceof Instruction.Reset reset) {
-      gate("reset", reset.qubit());
-    } else if (step instanceof Instruction.Pauli pauli) {
-      gate(String.valueOf(Character.toLowerCase(pauli.letter())), pauli.qubit());
-    } else if (step instanceof Instruction.Conditional conditional) {
-      IntStream.range(0, conditional.bits().size())
-          .forEach(
-              i ->
-                  out.print(
-                      "if ("
-                          + (conditional.values().charAt(i) == '1' ? "c[" : "!c[")
-                          + conditional.bits().get(i)
-                          + "]) {\n"));
-      step(conditional.instruction());
-      out.print("}\n".repeat(conditional.bits().size()));
-    } else if (step instanceof Instruction.Tick) {
-      line("barrier q");
-    } else if (!(step instanceof Instruction.Read)) {
-      throw refusal("noise");
+  private void step(Step step) {
+  if (step instanceof Step.Interact interaction) {
+    gate("cp(" + -interaction.angle() + ")", interaction.first(), interaction.second());
+  } else if (step instanceof Step.Free free) {
+    if (!(free.operation() instanceof Gate gate)) {
+      throw refusal("a continuous evolution");
     }
+    gate(gate);
+  } else if (step instanceof Step.Measure measure) {
+    if (measure.strength() < 1) {
+      throw refusal("a weak measurement");
+    }
+    gate(measure.bit() != Step.NONE ? "c[" + measure.bit() + "] = measure" : "measure", measure.mode());
+  } else if (step instanceof Step.Reset reset) {
+    gate("reset", reset.mode());
+  } else if (step instanceof Step.Pauli pauli) {
+    gate(String.valueOf(Character.toLowerCase(pauli.letter())), pauli.mode());
+  } else if (step instanceof Step.Conditional when) {
+    for (int i = 0; i < when.bits().size(); i++) {
+      out.print("if (" + (when.values().charAt(i) == '1' ? "c[" : "!c[") + when.bits().get(i) + "]) {\n");
+    }
+    step(when.step());
+    out.print("}\n".repeat(when.bits().size()));
+  } else if (step instanceof Step.Tick) {
+    line("barrier q");
+  } else if (!(step instanceof Step.Read)) {
+    throw refusal("noise");
   }
+}
 
   /**
    * Fermionic swaps bring the modes together. The even and the odd block then each take three Euler
    * angles.
    */
   private void gate(Gate gate) {
-    double[] g = KernelForm.generator(gate);
-    g = gate.first() < gate.second() ? g : new double[] {-g[0], -g[2], -g[1], -g[3], g[5], g[4]};
+    double[] g = So4.lowerFirst(KernelForm.generator(gate), gate.first() < gate.second());
     int low = Math.min(gate.first(), gate.second());
     int high = Math.max(gate.first(), gate.second());
     boolean isCoupled = Arrays.stream(g, 0, 4).anyMatch(entry -> entry != 0);

@@ -2,6 +2,7 @@ package org.nfnet.io.internal.text;
 
 import java.util.function.Supplier;
 import org.nfnet.error.LimitExceededException;
+import org.nfnet.error.UnsupportedException;
 
 /** Puts the place in a file before a complaint. */
 public final class Places {
@@ -24,8 +25,9 @@ public final class Places {
   /** The same complaint with the place before it. */
   public static IllegalArgumentException located(String place, IllegalArgumentException complaint) {
     String message = place + ": " + complaint.getMessage();
-    return complaint instanceof LimitExceededException
-        ? new LimitExceededException(message)
-        : new IllegalArgumentException(message, complaint);
+    if (complaint instanceof UnsupportedException) {
+  return complaint instanceof LimitExceededException ? new LimitExceededException(message) : new UnsupportedException(message);
+}
+return new IllegalArgumentException(message, complaint);
   }
 }
