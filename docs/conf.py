@@ -31,7 +31,8 @@ html_show_copyright = False
 _SIDE_BAR = {
     "Learn": "ideas tutorials/benchmark tutorials/classifier tutorials/kitaev tutorials/hubbard",
     "Use": "python pytorch pennylane qiskit java command-line spark training",
-    "Topics": "openqasm hamiltonians noise interactions files maths limits performance backends",
+    "Topics": "openqasm hamiltonians noise interactions what-runs files maths limits "
+    "performance backends",
     "Reference": "reference",
     "Contribute": "development/architecture development/algorithms development/cuda "
     "development/profiles",

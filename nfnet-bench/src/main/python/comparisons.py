@@ -243,6 +243,56 @@ def layer() -> Comparison:
     )
 
 
+def _hubbard_sites() -> tuple[Callable[[], Any], Any]:
+    """Our densities for hubbard-sites-10, and the same circuit for Qiskit."""
+    from qiskit import QuantumCircuit
+    from qiskit.circuit.library import XXPlusYYGate
+
+    pairs = [(j, j + 1) for j in (*range(0, 19, 2), *range(1, 19, 2)) if j != 9]
+    builder, circuit = nfnet.Builder(20), QuantumCircuit(20)
+    circuit.x([*range(0, 10, 2), *range(11, 20, 2)])
+    for _ in range(10):
+        builder.gates(pairs, [[0, 0, -0.2, 0]] * len(pairs))
+        for pair in pairs:
+            circuit.append(XXPlusYYGate(-0.4), pair)
+        for site in range(10):
+            builder.interact(site, 10 + site, 0.8)
+            circuit.cp(-0.8, site, 10 + site)
+    ours = builder.build()
+    return lambda: nfnet.run(ours, "10x5,01x5").densities(), circuit
+
+
+def sites_aer() -> Comparison:
+    from qiskit import transpile
+    from qiskit_aer import AerSimulator
+
+    ours, circuit = _hubbard_sites()
+    for qubit in range(20):
+        circuit.save_probabilities([qubit], label=str(qubit))
+    backend = AerSimulator(method="statevector")
+    native = transpile(circuit, backend)
+
+    def theirs() -> Any:
+        data = backend.run(native).result().data()
+        return [data[str(qubit)][1] for qubit in range(20)]
+
+    return Comparison("Qiskit Aer (state vector)", "hubbard-sites-10", ours, theirs)
+
+
+def sites_ffsim() -> Comparison:
+    import ffsim
+
+    ours, circuit = _hubbard_sites()
+    strings = np.array([[k >> j & 1 for j in range(10)] for k in range(1024) if k.bit_count() == 5])
+
+    def theirs() -> Any:
+        state = ffsim.qiskit.final_state_vector(circuit, norb=10, nelec=(5, 5))
+        chances = abs(state.vec.reshape(252, 252)) ** 2
+        return np.concatenate([chances.sum(1) @ strings, chances.sum(0) @ strings])
+
+    return Comparison("ffsim", "hubbard-sites-10", ours, theirs)
+
+
 def slater() -> Comparison:
     import ffsim
 
@@ -327,6 +377,8 @@ COMPARISONS = [
     ground_openfermion,
     hubbard,
     layer,
+    sites_aer,
+    sites_ffsim,
     slater,
     large_pfaffian,
     small_pfaffians,

@@ -253,8 +253,7 @@ def test_an_interaction_is_exact_or_to_second_order():
     assert abs(near.value - (1 + np.cos(0.1)) / 2) < 1e-5 < near.error
     with pytest.warns(nfnet.PrecisionWarning, match="above 0.1"):
         nfnet.run(ramsey(2).build(), "1010").expectation(["Z0"], perturb=True)
-    for refused in (lambda: circuit.with_noise("flip=0.1"), lambda: circuit.parameters):
-        with pytest.raises(ValueError, match="cannot have"):
-            refused()
-    with pytest.raises(ValueError, match="cannot have measurements"):
-        ramsey(1).measure(0).build()
+    assert circuit.parameters[-1] == 0.1
+    assert state.differentiate_expectation("Z0").gradient[-1] == pytest.approx(-np.sin(0.1) / 2)
+    with pytest.raises(nfnet.Unsupported, match="no single final state"):
+        nfnet.run(ramsey(1).measure(0).build(), "1010").fidelity(state)

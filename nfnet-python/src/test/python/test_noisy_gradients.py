@@ -45,6 +45,7 @@ def test_gradients_are_right_or_refused():
         try:
             assert error(np.random.default_rng(seed)) < 1e-5, seed
         except ValueError as reason:
-            assert "not quadratic" in str(reason) or "not free-fermion" in str(reason), seed
+            known = ("not quadratic", "not free-fermion", "no free-fermion gates")
+            assert any(words in str(reason) for words in known), seed
             refused += 1
     assert refused < trials / 4

@@ -29,6 +29,7 @@ T = TypeVar("T")
 _SECONDS_BETWEEN_LOOKS = 0.1
 _SECONDS_TO_STOP = 0.3
 
+
 class Unsupported(ValueError):  # noqa: N818
     """No route can answer the question. The message gives each route's reason."""
 

@@ -97,7 +97,9 @@ class Circuit(Rebuilt):
             0.25
         """
         steps = java("circuit.internal.StepList").builder(qubits, 0)
-        return Circuit(steps.addAll(bridge().applying(gates(pairs, parameters))).build().asCircuit())
+        return Circuit(
+            steps.addAll(bridge().applying(gates(pairs, parameters))).build().asCircuit()
+        )
 
     @staticmethod
     @engine

@@ -149,7 +149,7 @@ def _diagonal_coulomb(given: Any, _: int | None) -> Sum:
 def _ffsim(given: Any, qubits: int | None) -> Sum:
     """Spin up has the first half of the modes."""
     orbitals = getattr(given, "norb", None)
-    operator = importlib.import_module("ffsim").fermion_operator(given)
+    operator = given._fermion_operator_() if hasattr(given, "_fermion_operator_") else given
     if orbitals is None:
         named = max((orbital + 1 for word in operator for _, _, orbital in word), default=0)
         orbitals = max(named, (qubits or 0) // 2)

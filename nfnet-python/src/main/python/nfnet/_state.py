@@ -143,11 +143,12 @@ class State(Rebuilt):
             >>> nfnet.state("10").explain("expectation", "Z0").route
             'gaussian'
         """
-        simulator, *others = self._arguments
+        simulator, circuit, start = self._arguments
         if question.startswith("_") or not hasattr(State, question):
             raise ValueError(f"{question!r} is no question. Name a method, such as 'expectation'.")
         try:
-            getattr(type(self)(simulator._dry_run(), *others), question)(*arguments, **keywords)
+            dry = type(self)(simulator._dry_run(), circuit, start)
+            getattr(dry, question)(*arguments, **keywords)
         except Planned as planned:
             return explanation(planned.args[0])
         raise ValueError(f"This call of {question} needs no route. Ask for a number or an array.")
@@ -293,6 +294,8 @@ class State(Rebuilt):
 
     def _perturb(self, sums: Any, batched: bool) -> Approximation:
         means = self._state().perturb(sums)
+        if not all(mean.isInRangeOf(one) for mean, one in zip(means, sums, strict=True)):
+            warn(convert.PrecisionWarning("A value of second order is outside its range."))
         if not all(mean.isReliable() for mean in means):
             warn(convert.PrecisionWarning("An error estimate of second order is above 0.1."))
         rows = convert.floats(bridge().orders(means)).reshape(-1, 4)

@@ -12,8 +12,8 @@ import org.nfnet.internal.route.Probability;
  */
 public record Amplitude(double logMagnitude, double phase) {
   static List<Amplitude> ofEach(Probability[] all) {
-  return Arrays.stream(all).map(one -> new Amplitude(one.log() / 2, one.phase())).toList();
-}
+    return Arrays.stream(all).map(one -> new Amplitude(one.log() / 2, one.phase())).toList();
+  }
 
   /** The real part. */
   public double real() {

@@ -28,15 +28,16 @@ final class Arguments {
   static List<Query> queries(int qubits, List<Query> queries) {
     List<Query> copy = List.copyOf(queries);
     for (Query query : copy) {
-      input(qubits, query.input()); outcome(qubits, query.outcome());
+      input(qubits, query.input());
+      outcome(qubits, query.outcome());
     }
     return copy;
   }
 
   /** Copies of vectors that stand in place of a circuit's parameters. */
-static List<double[]> vectors(StepList circuit, double[][] vectors) {
-for (int vector = 0; vector < vectors.length; vector++) {
-Checks.parameterCount("Vector " + vector, vectors[vector].length, circuit.parameterCount());
+  static List<double[]> vectors(StepList circuit, double[][] vectors) {
+    for (int vector = 0; vector < vectors.length; vector++) {
+      Checks.parameterCount("Vector " + vector, vectors[vector].length, circuit.parameterCount());
       for (int i = 0; i < vectors[vector].length; i++) {
         if (!Limits.isAngle(vectors[vector][i])) {
           throw Limits.notAnAngle("Parameter " + i + " of vector " + vector, vectors[vector][i]);
@@ -47,14 +48,16 @@ Checks.parameterCount("Vector " + vector, vectors[vector].length, circuit.parame
   }
 
   static List<Observable> observables(int qubits, List<Observable> observables) {
-  observables.forEach(observable -> observable(qubits, observable));
-  return observables;
-}
+    observables.forEach(observable -> observable(qubits, observable));
+    return observables;
+  }
 
-static void observable(int qubits, Observable observable) {
-for (MajoranaProduct product : Weighted.products(observable).keySet()) {
-if (product.modes() > qubits) {
-throw new IllegalArgumentException("The term " + Checks.quote(product)
+  static void observable(int qubits, Observable observable) {
+    for (MajoranaProduct product : Weighted.products(observable).keySet()) {
+      if (product.modes() > qubits) {
+        throw new IllegalArgumentException(
+            "The term "
+                + Checks.quote(product)
                 + " names a qubit that is out of range. Use 0 to "
                 + (qubits - 1)
                 + ".");

@@ -29,9 +29,9 @@ public interface Batch {
       List<Input> inputs, List<Observable> observables, double[][] weights);
 
   /** The mean of one observable with its gradient, from one pass. */
-List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable);
+  List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable);
 
-/** {@link State#distribution} of these qubits. */
+  /** {@link State#distribution} of these qubits. */
   double[][] distributions(List<Input> inputs, int... qubits);
 
   /** The gradients of Σ weight · p over those tables. */
@@ -48,9 +48,9 @@ List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable o
   double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights);
 
   /** ln p of one query for each row, with its error and its gradient, from one pass. */
-List<LogGradient> differentiateLogProbability(List<Query> queries);
+  List<LogGradient> differentiateLogProbability(List<Query> queries);
 
-/** The gradients of Σ weight · p. */
+  /** The gradients of Σ weight · p. */
   double[][] probabilityGradients(List<List<Query>> queries, double[][] weights);
 
   /** {@link State#amplitudes} of the queries. */

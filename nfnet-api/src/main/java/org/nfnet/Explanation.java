@@ -36,8 +36,16 @@ public record Explanation(String route, boolean exact, double seconds, List<Othe
 
     Planned(DryRun plan) {
       super("This simulator only plans its questions.", null, false, false);
-      List<Other> all = plan.bids().stream().map(bid -> new Other(bid.route(), bid.seconds(), bid.reason())).toList();
-      explanation = new Explanation(all.get(0).route, plan.topic().isExact(), all.get(0).seconds.orElseThrow(), all.subList(1, all.size()));
+      List<Other> all =
+          plan.bids().stream()
+              .map(bid -> new Other(bid.route(), bid.seconds(), bid.reason()))
+              .toList();
+      explanation =
+          new Explanation(
+              all.get(0).route,
+              plan.topic().isExact(),
+              all.get(0).seconds.orElseThrow(),
+              all.subList(1, all.size()));
     }
 
     /** The plan. */
@@ -49,14 +57,25 @@ public record Explanation(String route, boolean exact, double seconds, List<Othe
   /** One line for each route. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder("Route: " + route + (exact ? ", exact, " : ", approximate, ") + time(seconds));
+    StringBuilder text =
+        new StringBuilder(
+            "Route: " + route + (exact ? ", exact, " : ", approximate, ") + time(seconds));
     for (Other other : others) {
-      text.append("\nNot ").append(other.route).append(": ").append(other.seconds.isPresent() ? time(other.seconds.getAsDouble()) : other.reason);
+      text.append("\nNot ")
+          .append(other.route)
+          .append(": ")
+          .append(other.seconds.isPresent() ? time(other.seconds.getAsDouble()) : other.reason);
     }
     return text.toString();
   }
 
   private static String time(double seconds) {
-    return seconds < 1e-3 ? "under 0.001 s" : "about " + new BigDecimal(Math.min(seconds, Double.MAX_VALUE), new MathContext(2)).stripTrailingZeros().toEngineeringString() + " s";
+    return seconds < 1e-3
+        ? "under 0.001 s"
+        : "about "
+            + new BigDecimal(Math.min(seconds, Double.MAX_VALUE), new MathContext(2))
+                .stripTrailingZeros()
+                .toEngineeringString()
+            + " s";
   }
 }

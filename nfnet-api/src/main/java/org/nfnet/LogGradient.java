@@ -11,7 +11,9 @@ public final class LogGradient {
   private final double[] gradient;
 
   /** Pairs a value with a copy of its gradient. */
-public LogGradient(LogProbability logProbability, double[] gradient) { this.logProbability = logProbability; this.gradient = gradient.clone();
+  public LogGradient(LogProbability logProbability, double[] gradient) {
+    this.logProbability = logProbability;
+    this.gradient = gradient.clone();
   }
 
   /** The value. */

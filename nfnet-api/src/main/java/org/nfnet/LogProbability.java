@@ -19,10 +19,10 @@ public record LogProbability(double value, double error) {
   }
 
   static List<LogProbability> ofEach(Probability[] all) {
-  return Arrays.stream(all).map(LogProbability::of).toList();
-}
+    return Arrays.stream(all).map(LogProbability::of).toList();
+  }
 
-/** Whether the error is above 1e-6, so that a user should be told. */
+  /** Whether the error is above 1e-6, so that a user should be told. */
   public boolean hasLostDigits() {
     return error > LARGEST_SOUND_ERROR;
   }

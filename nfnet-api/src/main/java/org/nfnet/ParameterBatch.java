@@ -29,8 +29,8 @@ import org.nfnet.measure.Observable;
 import org.nfnet.measure.Query;
 
 /**
- * Rows in place of a circuit's own parameters. Every batch and every gradient goes through here. Rows
- * that are asked the same question share one plan.
+ * Rows in place of a circuit's own parameters. Every batch and every gradient goes through here.
+ * Rows that are asked the same question share one plan.
  */
 final class ParameterBatch implements Batch {
   private final Simulator simulator;
@@ -63,7 +63,10 @@ final class ParameterBatch implements Batch {
     Checks.oneOrEach(inputs.size(), size());
     List<State> states = new ArrayList<>();
     for (double[] vector : vectors) {
-      states.add(simulator.run(circuit.steps().withParameters(vector).asCircuit(), inputs.get(states.size() % inputs.size())));
+      states.add(
+          simulator.run(
+              circuit.steps().withParameters(vector).asCircuit(),
+              inputs.get(states.size() % inputs.size())));
     }
     return List.copyOf(states);
   }
@@ -71,30 +74,41 @@ final class ParameterBatch implements Batch {
   @Override
   public double[][] expectations(List<Input> inputs, List<Observable> observables) {
     Arguments.observables(circuit.qubits(), observables);
-    return table(byRow(inputs, (job, input, rows) -> List.of(Means.exact(subject(job, input), observables))));
+    return table(
+        byRow(
+            inputs, (job, input, rows) -> List.of(Means.exact(subject(job, input), observables))));
   }
 
   @Override
-  public double[][] expectationGradients(List<Input> inputs, List<Observable> observables, double[][] weights) {
+  public double[][] expectationGradients(
+      List<Input> inputs, List<Observable> observables, double[][] weights) {
     return gradients(weightedMeans(inputs, observables, weights));
   }
 
   @Override
-  public List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable) {
+  public List<ValueAndGradient> differentiateExpectation(
+      List<Input> inputs, Observable observable) {
     double[][] ones = Collections.nCopies(size(), new double[] {1}).toArray(double[][]::new);
-    return weightedMeans(inputs, List.of(observable), ones).stream().map(ValueAndGradient::of).toList();
+    return weightedMeans(inputs, List.of(observable), ones).stream()
+        .map(ValueAndGradient::of)
+        .toList();
   }
 
-  private List<WithGradient<Double>> weightedMeans(List<Input> inputs, List<Observable> observables, double[][] weights) {
+  private List<WithGradient<Double>> weightedMeans(
+      List<Input> inputs, List<Observable> observables, double[][] weights) {
     Arguments.observables(circuit.qubits(), observables);
     check(weights, row -> observables.size());
-    return byRow(inputs, (job, input, rows) -> Means.differentiate(subject(job, input), observables, pick(rows, row -> weights[row])));
+    return byRow(
+        inputs,
+        (job, input, rows) ->
+            Means.differentiate(subject(job, input), observables, pick(rows, row -> weights[row])));
   }
 
   @Override
   public double[][] distributions(List<Input> inputs, int... qubits) {
     int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
-    return table(byRow(inputs, (job, input, rows) -> List.of(Tables.of(subject(job, input), listed))));
+    return table(
+        byRow(inputs, (job, input, rows) -> List.of(Tables.of(subject(job, input), listed))));
   }
 
   @Override
@@ -105,7 +119,10 @@ final class ParameterBatch implements Batch {
   List<WithGradient<Double>> weightedTables(List<Input> inputs, double[][] weights, int[] qubits) {
     int[] listed = Checks.qubitsOrAll(qubits, circuit.qubits());
     Checks.rowsOfWeights(weights, size());
-    return byRow(inputs, (job, input, rows) -> Tables.differentiate(subject(job, input), listed, pick(rows, row -> weights[row])));
+    return byRow(
+        inputs,
+        (job, input, rows) ->
+            Tables.differentiate(subject(job, input), listed, pick(rows, row -> weights[row])));
   }
 
   @Override
@@ -114,7 +131,9 @@ final class ParameterBatch implements Batch {
   }
 
   List<Probability[]> probabilities(List<List<Query>> queries, Detail detail) {
-    return byRow(checked(queries), (job, own, rows) -> List.of(Probabilities.of(subject(job, own), own, detail)));
+    return byRow(
+        checked(queries),
+        (job, own, rows) -> List.of(Probabilities.of(subject(job, own), own, detail)));
   }
 
   @Override
@@ -124,21 +143,29 @@ final class ParameterBatch implements Batch {
 
   @Override
   public List<LogGradient> differentiateLogProbability(List<Query> queries) {
-    return differentiate(checked(queries.stream().map(List::of).toList()), Detail.ERROR, row -> Objective.ofLogarithms(1)).stream()
+    return differentiate(
+            checked(queries.stream().map(List::of).toList()),
+            Detail.ERROR,
+            row -> Objective.ofLogarithms(1))
+        .stream()
         .map(found -> new LogGradient(LogProbability.of(found.value()[0]), found.gradient()))
         .toList();
   }
 
   List<WithGradient<Double>> weightedLogs(List<List<Query>> queries, double[][] weights) {
     List<WithGradient<Double>> sums = new ArrayList<>();
-    for (WithGradient<Probability[]> found : differentiate(checked(queries, weights), Detail.NONE, row -> Objective.ofLogarithms(weights[row]))) {
+    for (WithGradient<Probability[]> found :
+        differentiate(
+            checked(queries, weights), Detail.NONE, row -> Objective.ofLogarithms(weights[row]))) {
       double[] own = weights[sums.size()];
       double sum = 0;
       for (int i = 0; i < own.length; i++) {
         if (own[i] != 0 && found.value()[i].isZero()) {
           throw new ArithmeticException(
-              "The outcome " + Checks.quote(queries.get(sums.size() % queries.size()).get(i).outcome())
-                  + " has probability 0, so ln p has no gradient. Differentiate p, or leave the outcome out.");
+              "The outcome "
+                  + Checks.quote(queries.get(sums.size() % queries.size()).get(i).outcome())
+                  + " has probability 0, so ln p has no gradient. Differentiate p, or leave the"
+                  + " outcome out.");
         }
         sum += own[i] == 0 ? 0 : own[i] * found.value()[i].log();
       }
@@ -154,31 +181,53 @@ final class ParameterBatch implements Batch {
 
   List<WithGradient<Double>> weightedProbabilities(List<List<Query>> queries, double[][] weights) {
     List<WithGradient<Double>> sums = new ArrayList<>();
-    for (WithGradient<Probability[]> found : differentiate(checked(queries, weights), Detail.NONE, row -> Objective.ofProbabilities(weights[row]))) {
+    for (WithGradient<Probability[]> found :
+        differentiate(
+            checked(queries, weights),
+            Detail.NONE,
+            row -> Objective.ofProbabilities(weights[row]))) {
       double[] own = weights[sums.size()];
-      sums.add(new WithGradient<>(IntStream.range(0, own.length).mapToDouble(i -> own[i] * Math.exp(found.value()[i].log())).sum(), found.gradient()));
+      sums.add(
+          new WithGradient<>(
+              IntStream.range(0, own.length)
+                  .mapToDouble(i -> own[i] * Math.exp(found.value()[i].log()))
+                  .sum(),
+              found.gradient()));
     }
     return sums;
   }
 
-  private List<WithGradient<Probability[]>> differentiate(List<List<Query>> queries, Detail detail, IntFunction<Objective> objectives) {
-    return byRow(queries, (job, own, rows) -> Probabilities.differentiate(subject(job, own), own, detail, pick(rows, objectives)));
+  private List<WithGradient<Probability[]>> differentiate(
+      List<List<Query>> queries, Detail detail, IntFunction<Objective> objectives) {
+    return byRow(
+        queries,
+        (job, own, rows) ->
+            Probabilities.differentiate(subject(job, own), own, detail, pick(rows, objectives)));
   }
 
   @Override
   public List<List<Amplitude>> amplitudes(List<List<Query>> queries) {
-    return byRow(checked(queries), (job, own, rows) -> Arrays.stream(Amplitudes.of(subject(job, own), own)).map(Amplitude::ofEach).toList());
+    return byRow(
+        checked(queries),
+        (job, own, rows) ->
+            Arrays.stream(Amplitudes.of(subject(job, own), own)).map(Amplitude::ofEach).toList());
   }
 
   @Override
-  public double[][] amplitudeGradients(List<List<Query>> queries, double[][] real, double[][] imaginary) {
+  public double[][] amplitudeGradients(
+      List<List<Query>> queries, double[][] real, double[][] imaginary) {
     return gradients(weightedAmplitudes(queries, real, imaginary));
   }
 
-  List<WithGradient<Double>> weightedAmplitudes(List<List<Query>> queries, double[][] real, double[][] imaginary) {
+  List<WithGradient<Double>> weightedAmplitudes(
+      List<List<Query>> queries, double[][] real, double[][] imaginary) {
     return byRow(
         checked(checked(queries, real), imaginary),
-        (job, own, rows) -> Amplitudes.differentiate(subject(job, own), own, pick(rows, row -> new Amplitudes.Weights(real[row], imaginary[row]))));
+        (job, own, rows) ->
+            Amplitudes.differentiate(
+                subject(job, own),
+                own,
+                pick(rows, row -> new Amplitudes.Weights(real[row], imaginary[row]))));
   }
 
   private Subject subject(Job job, Input input) {
@@ -214,17 +263,24 @@ final class ParameterBatch implements Batch {
     Map<K, List<Integer>> groups = new LinkedHashMap<>();
     List<Integer> group = List.of();
     for (int row = 0; row < size(); row++) {
-      group = row < given.size() ? groups.computeIfAbsent(given.get(row), first -> new ArrayList<>()) : group;
+      group =
+          row < given.size()
+              ? groups.computeIfAbsent(given.get(row), first -> new ArrayList<>())
+              : group;
       group.add(row);
     }
-    return simulator.call(circuit, job -> {
-      SortedMap<Integer, R> answers = new TreeMap<>();
-      groups.forEach((key, rows) -> {
-        Iterator<R> found = question.ask(job.with(pick(rows, vectors::get)), key, rows).iterator();
-        rows.forEach(row -> answers.put(row, found.next()));
-      });
-      return List.copyOf(answers.values());
-    });
+    return simulator.call(
+        circuit,
+        job -> {
+          SortedMap<Integer, R> answers = new TreeMap<>();
+          groups.forEach(
+              (key, rows) -> {
+                Iterator<R> found =
+                    question.ask(job.with(pick(rows, vectors::get)), key, rows).iterator();
+                rows.forEach(row -> answers.put(row, found.next()));
+              });
+          return List.copyOf(answers.values());
+        });
   }
 
   private static <T> List<T> pick(List<Integer> rows, IntFunction<T> ofRow) {

@@ -54,9 +54,9 @@ import org.nfnet.measure.Query;
  * }
  * }</pre>
  *
- * <p>Bad arguments give an {@link IllegalArgumentException}, a question that no route can answer an {@link
- * UnsupportedException}, and an interrupt a {@link CancellationException}. Work that is too large
- * gives a {@link LimitExceededException}, which is a kind of both of the first.
+ * <p>Bad arguments give an {@link IllegalArgumentException}, a question that no route can answer an
+ * {@link UnsupportedException}, and an interrupt a {@link CancellationException}. Work that is too
+ * large gives a {@link LimitExceededException}, which is a kind of both of the first.
  */
 public final class Simulator implements AutoCloseable {
   private final OpenBackend backend;
@@ -65,8 +65,8 @@ public final class Simulator implements AutoCloseable {
 
   private final boolean isDryRun;
 
-private Simulator(OpenBackend backend, DoubleConsumer progress, boolean isDryRun) {
-this.isDryRun = isDryRun;
+  private Simulator(OpenBackend backend, DoubleConsumer progress, boolean isDryRun) {
+    this.isDryRun = isDryRun;
     this.progress = progress;
     this.backend = backend;
   }
@@ -120,14 +120,14 @@ this.isDryRun = isDryRun;
   }
 
   /**
- * This simulator, where each question ends at its plan, in an {@link Explanation.Planned}. See {@link
- * State#explain}. It is closed with this one.
- */
-public Simulator dryRun() {
-  return new Simulator(backend, progress, true);
-}
+   * This simulator, where each question ends at its plan, in an {@link Explanation.Planned}. See
+   * {@link State#explain}. It is closed with this one.
+   */
+  public Simulator dryRun() {
+    return new Simulator(backend, progress, true);
+  }
 
-/** The state U|input⟩. Nothing is computed until the state is asked something. */
+  /** The state U|input⟩. Nothing is computed until the state is asked something. */
   public State run(Circuit circuit, Input input) {
     return state(Lowered.of(circuit), input);
   }
@@ -136,11 +136,13 @@ public Simulator dryRun() {
    * The output of any circuit. Where that has measurements or noise, means need shots; see {@link
    * State}.
    */
-  public State run(DynamicCircuit circuit, Input input) { return state(Lowered.of(StepList.of(circuit)), input);
+  public State run(DynamicCircuit circuit, Input input) {
+    return state(Lowered.of(StepList.of(circuit)), input);
   }
 
   /** The output of a circuit that may have interactions. */
-  public State run(InteractingCircuit circuit, Input input) { return state(Lowered.of(StepList.of(circuit)), input);
+  public State run(InteractingCircuit circuit, Input input) {
+    return state(Lowered.of(StepList.of(circuit)), input);
   }
 
   private State state(Lowered circuit, Input input) {
@@ -228,51 +230,57 @@ public Simulator dryRun() {
   /** ln p(outcome | input) for each query, with an estimate of its error. */
   public List<LogProbability> logProbabilitiesWithErrors(Circuit circuit, List<Query> queries) {
     return LogProbability.ofEach(probabilities(Lowered.of(circuit), queries, Detail.ERROR));
-}
+  }
 
-/** The same for any circuit. */
-public List<LogProbability> logProbabilitiesWithErrors(InteractingCircuit circuit, List<Query> queries) {
-  return LogProbability.ofEach(probabilities(Lowered.of(StepList.of(circuit)), queries, Detail.ERROR));
-}
+  /** The same for any circuit. */
+  public List<LogProbability> logProbabilitiesWithErrors(
+      InteractingCircuit circuit, List<Query> queries) {
+    return LogProbability.ofEach(
+        probabilities(Lowered.of(StepList.of(circuit)), queries, Detail.ERROR));
+  }
 
-Probability[] probabilities(Lowered circuit, List<Query> queries, Detail detail) {
-  List<Query> own = Arguments.queries(circuit.qubits(), queries);
-  return call(circuit, job -> Probabilities.of(Subject.of(job, circuit, own), own, detail)[0]);
-}
+  Probability[] probabilities(Lowered circuit, List<Query> queries, Detail detail) {
+    List<Query> own = Arguments.queries(circuit.qubits(), queries);
+    return call(circuit, job -> Probabilities.of(Subject.of(job, circuit, own), own, detail)[0]);
+  }
 
-/**
- * ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters.
- *
- * @deprecated Use {@link Batch#logProbabilities}.
- */
-@Deprecated
-public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
-  return new ParameterBatch(this, Lowered.of(circuit), parameters).probabilities(List.of(queries), Detail.NONE).stream()
-      .map(Probabilities::logarithms).toArray(double[][]::new);
-}
+  /**
+   * ln p as {@code [vector][query]}, with each vector in place of the circuit's parameters.
+   *
+   * @deprecated Use {@link Batch#logProbabilities}.
+   */
+  @Deprecated
+  public double[][] logProbabilities(Circuit circuit, double[][] parameters, List<Query> queries) {
+    return new ParameterBatch(this, Lowered.of(circuit), parameters)
+        .probabilities(List.of(queries), Detail.NONE).stream()
+            .map(Probabilities::logarithms)
+            .toArray(double[][]::new);
+  }
 
-/**
- * ln p for each vector and each query, with an estimate of its error.
- *
- * @deprecated Use {@link Batch#logProbabilities}.
- */
-@Deprecated
-@SuppressWarnings("InlineMeSuggester")
-public List<List<LogProbability>> logProbabilitiesWithErrors(Circuit circuit, double[][] parameters, List<Query> queries) {
-  return batch(circuit, parameters).logProbabilities(List.of(queries));
-}
+  /**
+   * ln p for each vector and each query, with an estimate of its error.
+   *
+   * @deprecated Use {@link Batch#logProbabilities}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public List<List<LogProbability>> logProbabilitiesWithErrors(
+      Circuit circuit, double[][] parameters, List<Query> queries) {
+    return batch(circuit, parameters).logProbabilities(List.of(queries));
+  }
 
-/** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
-public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
-    return own(any(circuit)).amplitudes(List.of(queries)).get(0); }
+  /** ⟨outcome|U|input⟩ for each query; see {@link State#amplitudes}. */
+  public List<Amplitude> amplitudes(Circuit circuit, List<Query> queries) {
+    return own(any(circuit)).amplitudes(List.of(queries)).get(0);
+  }
 
-private ParameterBatch own(InteractingCircuit circuit) {
-  return ParameterBatch.own(this, Lowered.of(StepList.of(circuit)));
-}
+  private ParameterBatch own(InteractingCircuit circuit) {
+    return ParameterBatch.own(this, Lowered.of(StepList.of(circuit)));
+  }
 
-private static InteractingCircuit any(Circuit circuit) {
-  return StepList.of(circuit).asCircuit();
-}
+  private static InteractingCircuit any(Circuit circuit) {
+    return StepList.of(circuit).asCircuit();
+  }
 
   /**
    * Σ (real · Re a + imaginary · Im a) over the queries' amplitudes a, and its gradient. The
@@ -280,27 +288,34 @@ private static InteractingCircuit any(Circuit circuit) {
    */
   public ValueAndGradient differentiateAmplitudes(
       Circuit circuit, List<Query> queries, double[] real, double[] imaginary) {
-  return differentiateAmplitudes(any(circuit), queries, real, imaginary);
-}
+    return differentiateAmplitudes(any(circuit), queries, real, imaginary);
+  }
 
-/** The same for any circuit. */
-public ValueAndGradient differentiateAmplitudes(InteractingCircuit circuit, List<Query> queries, double[] real, double[] imaginary) { return ValueAndGradient.of(own(circuit).weightedAmplitudes(List.of(queries), new double[][] {real}, new double[][] {imaginary}).get(0));
-}
+  /** The same for any circuit. */
+  public ValueAndGradient differentiateAmplitudes(
+      InteractingCircuit circuit, List<Query> queries, double[] real, double[] imaginary) {
+    return ValueAndGradient.of(
+        own(circuit)
+            .weightedAmplitudes(List.of(queries), new double[][] {real}, new double[][] {imaginary})
+            .get(0));
+  }
 
   /** The circuit with each row in place of its parameters. */
   public Batch batch(Circuit circuit, double[][] parameters) {
     return new ParameterBatch(this, Lowered.of(circuit), parameters);
-}
+  }
 
-/** The same for a circuit that may have noise. Its answers are the exact ones of a {@link State}. */
-public Batch batch(DynamicCircuit circuit, double[][] parameters) {
-  return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
-}
+  /**
+   * The same for a circuit that may have noise. Its answers are the exact ones of a {@link State}.
+   */
+  public Batch batch(DynamicCircuit circuit, double[][] parameters) {
+    return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
+  }
 
-/** The same for any circuit; see {@link InteractingCircuit#parameters}. */
-public Batch batch(InteractingCircuit circuit, double[][] parameters) {
-  return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
-}
+  /** The same for any circuit; see {@link InteractingCircuit#parameters}. */
+  public Batch batch(InteractingCircuit circuit, double[][] parameters) {
+    return new ParameterBatch(this, Lowered.of(StepList.of(circuit)), parameters);
+  }
 
   /**
    * |⟨a|b⟩|² for each two pure states, as {@code [a][b]}. Each state's Γ is found once, and an
@@ -313,65 +328,77 @@ public Batch batch(InteractingCircuit circuit, double[][] parameters) {
         : call(
             all.get(0).lowered(),
             job ->
-                Fidelity.matrix(all.stream().map(state -> state.subject(job)).toList(), a.size(), b.size())); }
+                Fidelity.matrix(
+                    all.stream().map(state -> state.subject(job)).toList(), a.size(), b.size()));
+  }
 
-/**
- * ⟨observable⟩ with each vector in place of the circuit's parameters.
- *
- * @deprecated Use {@link Batch#expectations}.
- */
-@Deprecated
-public double[] expectations(Circuit circuit, double[][] parameters, Input input, Observable observable) {
-return Arrays.stream( batch(circuit, parameters).expectations(List.of(input), List.of(observable)))
+  /**
+   * ⟨observable⟩ with each vector in place of the circuit's parameters.
+   *
+   * @deprecated Use {@link Batch#expectations}.
+   */
+  @Deprecated
+  public double[] expectations(
+      Circuit circuit, double[][] parameters, Input input, Observable observable) {
+    Batch batch = batch(circuit, parameters);
+    return Arrays.stream(batch.expectations(List.of(input), List.of(observable)))
         .mapToDouble(row -> row[0])
         .toArray();
   }
 
   /**
- * ⟨observable⟩ and its gradient, with each vector in place of the circuit's parameters.
- *
- * @deprecated Use {@link Batch#differentiateExpectation}.
- */
-@Deprecated
-@SuppressWarnings("InlineMeSuggester")
-public List<ValueAndGradient> differentiateExpectations(Circuit circuit, double[][] parameters, Input input, Observable observable) {
-  return batch(circuit, parameters).differentiateExpectation(List.of(input), observable);
-}
+   * ⟨observable⟩ and its gradient, with each vector in place of the circuit's parameters.
+   *
+   * @deprecated Use {@link Batch#differentiateExpectation}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public List<ValueAndGradient> differentiateExpectations(
+      Circuit circuit, double[][] parameters, Input input, Observable observable) {
+    return batch(circuit, parameters).differentiateExpectation(List.of(input), observable);
+  }
 
-/**
- * ln p, its error and its gradient, with each vector in place of the circuit's parameters.
- *
- * @deprecated Use {@link Batch#differentiateLogProbability}.
- */
-@Deprecated
-@SuppressWarnings("InlineMeSuggester")
-public List<LogGradient> differentiateLogProbabilityWithError(Circuit circuit, double[][] parameters, Query query) {
-  return batch(circuit, parameters).differentiateLogProbability(List.of(query));
-}
+  /**
+   * ln p, its error and its gradient, with each vector in place of the circuit's parameters.
+   *
+   * @deprecated Use {@link Batch#differentiateLogProbability}.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public List<LogGradient> differentiateLogProbabilityWithError(
+      Circuit circuit, double[][] parameters, Query query) {
+    return batch(circuit, parameters).differentiateLogProbability(List.of(query));
+  }
 
-/** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
-  public ValueAndGradient differentiateProbabilities(Circuit circuit, List<Query> queries, double[] weights) {
-  return differentiateProbabilities(any(circuit), queries, weights);
-}
+  /** Σ weight · p over the queries, and its gradient. Where p = 0, its gradient is 0. */
+  public ValueAndGradient differentiateProbabilities(
+      Circuit circuit, List<Query> queries, double[] weights) {
+    return differentiateProbabilities(any(circuit), queries, weights);
+  }
 
-/** The same for any circuit. */
-public ValueAndGradient differentiateProbabilities(InteractingCircuit circuit, List<Query> queries, double[] weights) {
-return ValueAndGradient.of(own(circuit).weightedProbabilities(List.of(queries), new double[][] {weights}).get(0));
-}
+  /** The same for any circuit. */
+  public ValueAndGradient differentiateProbabilities(
+      InteractingCircuit circuit, List<Query> queries, double[] weights) {
+    return ValueAndGradient.of(
+        own(circuit).weightedProbabilities(List.of(queries), new double[][] {weights}).get(0));
+  }
 
   /**
    * Σ weight · ln p over the queries, and its gradient.
    *
    * @throws ArithmeticException if p = 0 for a query whose weight is not 0
    */
-  public ValueAndGradient differentiateLogProbabilities(Circuit circuit, List<Query> queries, double[] weights) {
-  return differentiateLogProbabilities(any(circuit), queries, weights);
-}
+  public ValueAndGradient differentiateLogProbabilities(
+      Circuit circuit, List<Query> queries, double[] weights) {
+    return differentiateLogProbabilities(any(circuit), queries, weights);
+  }
 
-/** The same for any circuit. */
-public ValueAndGradient differentiateLogProbabilities(InteractingCircuit circuit, List<Query> queries, double[] weights) {
-return ValueAndGradient.of(own(circuit).weightedLogs(List.of(queries), new double[][] {weights}).get(0));
-}
+  /** The same for any circuit. */
+  public ValueAndGradient differentiateLogProbabilities(
+      InteractingCircuit circuit, List<Query> queries, double[] weights) {
+    return ValueAndGradient.of(
+        own(circuit).weightedLogs(List.of(queries), new double[][] {weights}).get(0));
+  }
 
   /** The real orthogonal 2n×2n matrix R with U c U† = R c. */
   public double[][] rMatrix(Circuit circuit) {
@@ -427,14 +454,19 @@ return ValueAndGradient.of(own(circuit).weightedLogs(List.of(queries), new doubl
   }
 
   /** Does work with the job of a circuit's own parameters. */
-<T> T call(Lowered circuit, Function<Job, T> work) {
-  try {
-    return backend.call(
-        placement -> work.apply(new Job(placement.watchedBy(progress, isDryRun), circuit.operations(), List.of(circuit.steps().parameters()))));
-  } catch (DryRun plan) {
-    throw new Explanation.Planned(plan);
+  <T> T call(Lowered circuit, Function<Job, T> work) {
+    try {
+      return backend.call(
+          placement ->
+              work.apply(
+                  new Job(
+                      placement.watchedBy(progress, isDryRun),
+                      circuit.operations(),
+                      List.of(circuit.steps().parameters()))));
+    } catch (DryRun plan) {
+      throw new Explanation.Planned(plan);
+    }
   }
-}
 
   /** The choices made before a simulator opens. It is not for sharing between threads. */
   public static final class Builder {

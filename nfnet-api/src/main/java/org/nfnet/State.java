@@ -63,19 +63,20 @@ public final class State {
   }
 
   /**
- * How the first question in some code would be answered, as in {@code explain(state ->
- * state.densities())}. Nothing is computed.
- */
-public Explanation explain(Consumer<State> question) {
-  try {
-    question.accept(new State(simulator.dryRun(), circuit, input));
-  } catch (Explanation.Planned planned) {
-    return planned.explanation();
+   * How the first question in some code would be answered, as in {@code explain(state ->
+   * state.densities())}. Nothing is computed.
+   */
+  public Explanation explain(Consumer<State> question) {
+    try {
+      question.accept(new State(simulator.dryRun(), circuit, input));
+    } catch (Explanation.Planned planned) {
+      return planned.explanation();
+    }
+    throw new IllegalArgumentException(
+        "Nothing was asked that needs a route. Ask the given state a question.");
   }
-  throw new IllegalArgumentException("Nothing was asked that needs a route. Ask the given state a question.");
-}
 
-/** The probability of an outcome. Below about 1e-308 it is 0: use {@link #logProbability}. */
+  /** The probability of an outcome. Below about 1e-308 it is 0: use {@link #logProbability}. */
   public double probability(Outcome outcome) {
     return Math.exp(logProbability(outcome));
   }
@@ -141,7 +142,8 @@ public Explanation explain(Consumer<State> question) {
   Samples sample(int shots, DrawSource random, int[] qubits, boolean withRecord) {
     int[] listed = listed(qubits);
     ShotLayout layout =
-        withRecord || circuit.steps().isRandom() ? ShotLayout.withRecord(circuit.steps(), listed)
+        withRecord || circuit.steps().isRandom()
+            ? ShotLayout.withRecord(circuit.steps(), listed)
             : ShotLayout.of(listed);
     return new Samples(
         shots,
@@ -169,8 +171,11 @@ public Explanation explain(Consumer<State> question) {
    */
   public List<SecondOrder> perturb(List<Observable> observables) {
     Arguments.observables(input.qubits(), observables);
-return ask(state -> Means.perturb(state, observables)).stream()
-    .map(orders -> new SecondOrder(orders.zeroth(), orders.first(), orders.second(), orders.error())).toList();
+    return ask(state -> Means.perturb(state, observables)).stream()
+        .map(
+            orders ->
+                new SecondOrder(orders.zeroth(), orders.first(), orders.second(), orders.error()))
+        .toList();
   }
 
   /** ⟨ψ|observable|ψ⟩. */
@@ -179,13 +184,14 @@ return ask(state -> Means.perturb(state, observables)).stream()
   }
 
   double[][] meansByShot(List<Observable> observables, Shots shots) {
-    Arguments.observables(input.qubits(), observables); Memory.requireHeap(
+    Arguments.observables(input.qubits(), observables);
+    Memory.requireHeap(
         "The means of " + shots.count() + " shots",
         Double.BYTES * (observables.size() + 4.0) * shots.count());
     return ask(
         state -> {
           List<double[]> rows = new ArrayList<>();
-          Means.of( state, observables, shots.sampling(false), (moment, values) -> rows.add(values));
+          Means.of(state, observables, shots.sampling(false), (moment, values) -> rows.add(values));
           return IntStream.range(0, Math.max(1, shots.count()))
               .mapToObj(shot -> rows.get(shot % rows.size()).clone())
               .toArray(double[][]::new);
@@ -193,7 +199,8 @@ return ask(state -> Means.perturb(state, observables)).stream()
   }
 
   List<List<Estimate>> means(List<Observable> observables, Sampling sampling) {
-    Arguments.observables(input.qubits(), observables); return average(
+    Arguments.observables(input.qubits(), observables);
+    return average(
         observables.size(),
         sampling,
         (state, sink) -> Means.of(state, observables, sampling, sink));
@@ -305,7 +312,10 @@ return ask(state -> Means.perturb(state, observables)).stream()
 
   /** {@link #probability} and its gradient, which is 0 where p = 0. */
   public ValueAndGradient differentiateProbability(Outcome outcome) {
-    return ValueAndGradient.of(batch().weightedProbabilities(List.of(queries(List.of(outcome))), new double[][] {{1}}).get(0));
+    return ValueAndGradient.of(
+        batch()
+            .weightedProbabilities(List.of(queries(List.of(outcome))), new double[][] {{1}})
+            .get(0));
   }
 
   /**
@@ -314,7 +324,8 @@ return ask(state -> Means.perturb(state, observables)).stream()
    * @throws ArithmeticException if p = 0
    */
   public ValueAndGradient differentiateLogProbability(Outcome outcome) {
-    return ValueAndGradient.of(batch().weightedLogs(List.of(queries(List.of(outcome))), new double[][] {{1}}).get(0));
+    return ValueAndGradient.of(
+        batch().weightedLogs(List.of(queries(List.of(outcome))), new double[][] {{1}}).get(0));
   }
 
   /** {@link #logProbabilityWithError} and its gradient, from one pass. */
@@ -327,30 +338,31 @@ return ask(state -> Means.perturb(state, observables)).stream()
    * the weights, this is the gradient of that loss.
    */
   public ValueAndGradient differentiateDistribution(double[] weights, int... qubits) {
-    return ValueAndGradient.of(batch().weightedTables(List.of(input), new double[][] {weights}, qubits).get(0));
+    return ValueAndGradient.of(
+        batch().weightedTables(List.of(input), new double[][] {weights}, qubits).get(0));
   }
 
   /** {@link #expectation} and its gradient. */
   public ValueAndGradient differentiateExpectation(Observable observable) {
     return batch().differentiateExpectation(List.of(input), observable).get(0);
-}
+  }
 
-private ParameterBatch batch() {
-  return ParameterBatch.own(simulator, circuit);
-}
+  private ParameterBatch batch() {
+    return ParameterBatch.own(simulator, circuit);
+  }
 
-<T> T ask(Function<Subject, T> question) {
-  return simulator.call(circuit, job -> question.apply(new Subject(job, circuit, input)));
-}
+  <T> T ask(Function<Subject, T> question) {
+    return simulator.call(circuit, job -> question.apply(new Subject(job, circuit, input)));
+  }
 
-Lowered lowered() {
+  Lowered lowered() {
     return circuit;
   }
 
   /** This state, in the place of another job. */
   Subject subject(Job other) {
-  return new Subject(circuit.job(other), circuit, input);
-}
+    return new Subject(circuit.job(other), circuit, input);
+  }
 
   int[] listed(int[] qubits) {
     return Checks.qubitsOrAll(qubits, input.qubits());
@@ -359,8 +371,6 @@ Lowered lowered() {
   int qubits() {
     return input.qubits();
   }
-
-  
 
   private List<Query> queries(List<Outcome> outcomes) {
     return outcomes.stream().map(outcome -> new Query(input, outcome)).toList();

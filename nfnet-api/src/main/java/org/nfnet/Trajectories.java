@@ -18,13 +18,13 @@ public final class Trajectories {
 
   /**
    * The one final state of a circuit with no measurement, reset or noise.
- *
- * @deprecated {@link Simulator#run} gives the state of any circuit.
- */
-@Deprecated
-public State state() {
-state.lowered().requireNo(Trait.RANDOM, Trait.READOUT_ERROR);
-return state;
+   *
+   * @deprecated {@link Simulator#run} gives the state of any circuit.
+   */
+  @Deprecated
+  public State state() {
+    state.lowered().requireNo(Trait.RANDOM, Trait.READOUT_ERROR);
+    return state;
   }
 
   /** Shots of the final qubits listed, or of all, each with its record. */
@@ -48,16 +48,19 @@ return state;
    * as {@code [record][outcome]} in counting order. Together they may have 16 bits.
    */
   public double[][] jointDistribution(int... qubits) {
-    return state.ask(subject -> Records.table(subject, listedOrNone(qubits))); }
+    return state.ask(subject -> Records.table(subject, listedOrNone(qubits)));
+  }
 
-/** Σ weight · p over {@link #jointDistribution}, and its gradient. */
-public ValueAndGradient differentiateJointDistribution(double[][] weights, int... qubits) {
-  return ValueAndGradient.of(state.ask(subject -> Records.differentiate(subject.alone(), listedOrNone(qubits), weights)));
-}
+  /** Σ weight · p over {@link #jointDistribution}, and its gradient. */
+  public ValueAndGradient differentiateJointDistribution(double[][] weights, int... qubits) {
+    return ValueAndGradient.of(
+        state.ask(
+            subject -> Records.differentiate(subject.alone(), listedOrNone(qubits), weights)));
+  }
 
-private int[] listedOrNone(int[] qubits) {
-  return qubits.length == 0 ? qubits : state.listed(qubits);
-}
+  private int[] listedOrNone(int[] qubits) {
+    return qubits.length == 0 ? qubits : state.listed(qubits);
+  }
 
   /** The mean of each observable at the end. */
   public List<Estimate> expectations(List<Observable> observables, Shots shots) {

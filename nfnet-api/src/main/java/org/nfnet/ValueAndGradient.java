@@ -15,10 +15,10 @@ public final class ValueAndGradient {
   }
 
   static ValueAndGradient of(WithGradient<Double> found) {
-  return new ValueAndGradient(found.value(), found.gradient());
-}
+    return new ValueAndGradient(found.value(), found.gradient());
+  }
 
-/** The number. */
+  /** The number. */
   public double value() {
     return value;
   }

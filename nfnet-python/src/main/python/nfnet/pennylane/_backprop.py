@@ -59,6 +59,8 @@ def results(simulator: Simulator, translation: Translation) -> list[Any]:
             mean = square = ask("probability", general, None, Lists(outcome))[:, 0]
         else:
             turned = translation.general(into_basis(one))
-            mean = square = ask("distribution", turned, translation.qubits(one.wires or translation.wires))
+            mean = square = ask(
+                "distribution", turned, translation.qubits(one.wires or translation.wires)
+            )
         found.append(square - mean**2 if isinstance(one, VarianceMP) else mean)
     return found if tape.batch_size else [one[0] for one in found]

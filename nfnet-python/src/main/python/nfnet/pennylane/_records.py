@@ -33,8 +33,8 @@ def recorded(translation: Translation, measurement: Any, records: Any) -> Any:
 class _Conditioned:
     """A measurement's result after post-selections, from the joint table of records and outcomes.
 
-    Its moments are the entries of a table, or the means of a value and of its square. Each is linear
-    in the joint table, and is divided by the probability of the post-selections.
+    Its moments are the entries of a table, or the means of a value and of its square. Each is
+    linear in the joint table, and is divided by the probability of the post-selections.
     """
 
     def __init__(self, simulator: Simulator, translation: Translation, measurement: Any) -> None:

@@ -132,7 +132,8 @@ class Shots:
     def _draw(self, gates: list[Any], wires: Any) -> tuple[Any, Any, Any]:
         runs = self._simulator.trajectories(self._translation.circuit(gates))
         wires = wires or qml.wires.Wires(self._translation.wires[:1])
-        parts, count, tries = [], 0, 0
+        parts: list[tuple[Any, Any]] = []
+        count = tries = 0
         while not parts or (self._fills and count < self._shots and tries < _MOST_TRIES):
             wanted = min(max(self._shots, tries), max(self._shots, _MOST_AT_ONCE))
             samples = runs.sample(wanted, self._translation.qubits(wires) or None, self._random)

@@ -160,7 +160,10 @@ class Translation:
         for operation in self.tape.operations:
             gate, cases = operation, 1
             while isinstance(gate, qml.ops.Conditional):
-                gate, cases = gate.base, cases * sum(bool(holds) for _, holds in gate.meas_val.items())
+                gate, cases = (
+                    gate.base,
+                    cases * sum(bool(holds) for _, holds in gate.meas_val.items()),
+                )
             for _ in range(cases if has_angles(gate) else 0):
                 for i in range(len(gate.data)):
                     numbers.setdefault(parameters + i, []).append(angles + i)
@@ -249,7 +252,9 @@ class Translation:
 
 def by_parameter(numbers: list[list[int]], by_angle: Any) -> Any:
     """Derivatives by `trainable_angles`, from those by all their angles in rising order."""
-    places = {number: k for k, number in enumerate(sorted(number for own in numbers for number in own))}
+    places = {
+        number: k for k, number in enumerate(sorted(number for own in numbers for number in own))
+    }
     return np.array([by_angle[[places[number] for number in own]].sum(0) for own in numbers])
 
 

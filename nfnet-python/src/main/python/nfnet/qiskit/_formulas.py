@@ -16,8 +16,9 @@ _BINARY: dict[str, tuple[str, Callable[[complex, complex], complex]]] = {
     "DIV": ("/", lambda a, b: a / b),
     "POW": ("**", lambda a, b: a**b),
 }
+_FROM_CMATH = ["sin", "cos", "tan", "asin", "acos", "atan", "exp", "log"]
 _UNARY: dict[str, Callable[[complex], complex]] = {
-    **{name: getattr(cmath, name) for name in "sin cos tan asin acos atan exp log".split()},
+    **{name: getattr(cmath, name) for name in _FROM_CMATH},
     "abs": abs,
     "sign": lambda x: math.copysign(1, x.real) if x else 0,
 }
@@ -48,17 +49,23 @@ def formula(expression: Any, places: Mapping[Any, int], values: Mapping[Any, flo
         name = str(step.op).removeprefix("OpCode.")
         if name in _BINARY or name[1:] in _BINARY:
             right, left = operand(step.rhs), operand(step.lhs)
-            stack.append(_joined(name, left, right) if name in _BINARY else _joined(name[1:], right, left))
+            stack.append(
+                _joined(name, left, right) if name in _BINARY else _joined(name[1:], right, left)
+            )
         elif name.lower() in _UNARY:
             inner = operand(step.lhs)
-            stack.append(_Formula(f"{name.lower()}({inner.text})", _UNARY[name.lower()](inner.value)))
+            stack.append(
+                _Formula(f"{name.lower()}({inner.text})", _UNARY[name.lower()](inner.value))
+            )
         elif name == "CONJ":
             stack.append(operand(step.lhs))
         else:
             raise ValueError(f"The angle {expression} has the operation {name}. Bind it first.")
     bound = complex(expression.bind({one: values[one] for one in expression.parameters}))
     if len(stack) != 1 or not cmath.isclose(stack[0].value, bound, rel_tol=1e-9, abs_tol=1e-12):
-        raise ValueError(f"The angle {expression} could not be read as Qiskit reads it. Bind it first.")
+        raise ValueError(
+            f"The angle {expression} could not be read as Qiskit reads it. Bind it first."
+        )
     return stack[0].text
 
 

@@ -63,7 +63,8 @@ public final class InteractingCircuit extends Stepped<InteractingCircuit> {
 
   /** The same circuit, whose messages name the interactions so, as by their lines in a file. */
   public InteractingCircuit withOrigins(List<String> names) {
-    return new InteractingCircuit(steps.toBuilder().origins(names).build().withReadings(steps.readings()));
+    return new InteractingCircuit(
+        steps.toBuilder().origins(names).build().withReadings(steps.readings()));
   }
 
   /** What messages call the interaction with this number. */
@@ -105,8 +106,10 @@ public final class InteractingCircuit extends Stepped<InteractingCircuit> {
   }
 
   private DynamicCircuit withoutInteractions() {
-    List<Step> others = steps.steps().stream().filter(step -> !(step instanceof Step.Interact)).toList();
-    return (steps.has(Trait.INTERACTIONS) ? steps.emptied().addAll(others).build() : steps).asDynamicCircuit();
+    List<Step> others =
+        steps.steps().stream().filter(step -> !(step instanceof Step.Interact)).toList();
+    return (steps.has(Trait.INTERACTIONS) ? steps.emptied().addAll(others).build() : steps)
+        .asDynamicCircuit();
   }
 
   /** The interactions that have no condition, in the order in which they act. */
@@ -130,7 +133,11 @@ public final class InteractingCircuit extends Stepped<InteractingCircuit> {
   public DynamicCircuit requireFree(String use) {
     if (steps.has(Trait.INTERACTIONS)) {
       throw new UnsupportedException(
-          "The circuit is not free-fermion: it has " + steps.describe(Trait.INTERACTIONS) + ". So it cannot have " + use + " here.");
+          "The circuit is not free-fermion: it has "
+              + steps.describe(Trait.INTERACTIONS)
+              + ". So it cannot have "
+              + use
+              + " here.");
     }
     return free();
   }

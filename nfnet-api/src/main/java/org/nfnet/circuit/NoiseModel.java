@@ -85,9 +85,12 @@ public record NoiseModel(Map<Channel, Double> channels, double readout) {
               + " same after that. Add other noise to the OpenQASM file itself.");
     }
     double before = circuit.readoutError();
-    StepList.Builder noisy = circuit.emptied().readoutError(before + readout - 2 * before * readout);
+    StepList.Builder noisy =
+        circuit.emptied().readoutError(before + readout - 2 * before * readout);
     circuit.steps().forEach(step -> noisy.add(step).addAll(after(step)));
-    return noisy.build().withReadings(Readings.withFallback(() -> circuit.readings().fallback().map(this::over)));
+    return noisy
+        .build()
+        .withReadings(Readings.withFallback(() -> circuit.readings().fallback().map(this::over)));
   }
 
   private List<Step> after(Step step) {

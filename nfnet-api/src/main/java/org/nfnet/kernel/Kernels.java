@@ -72,6 +72,11 @@ public interface Kernels extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** A state vector of the live modes. Without it, interactions have only the sum over branches. */
+  default Optional<VectorKernel> stateVector() {
+    return Optional.empty();
+  }
+
   /** Steps of a banded Γ. Without it, every quench is diagonalised, and none may be open. */
   default Optional<BandKernel> band() {
     return Optional.empty();

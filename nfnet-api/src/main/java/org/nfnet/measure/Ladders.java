@@ -34,8 +34,8 @@ record Ladders(List<Integer> operators) {
   }
 
   /**
-   * With x and y as a mode's two Majoranas: a = (x + iy) / 2, a† = (x - iy) / 2, a†a = (1 + ixy) / 2
-   * and aa† = (1 - ixy) / 2.
+   * With x and y as a mode's two Majoranas: a = (x + iy) / 2, a† = (x - iy) / 2, a†a = (1 + ixy) /
+   * 2 and aa† = (1 - ixy) / 2.
    */
   void expand(double re, double im, Sink sink) {
     List<Integer> sorted = new ArrayList<>(operators);

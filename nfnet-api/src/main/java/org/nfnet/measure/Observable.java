@@ -26,8 +26,8 @@ public final class Observable extends Weighted {
 
   /**
    * Reads a sum such as {@code 0.5 Z0 Z1 - X2 X3 + 2} or {@code 1/2 [0^ 1] + 1/2 [1^ 0]}. It may
-   * have brackets and complex weights. A {@code *} between factors is allowed, and a line break also
-   * ends a term.
+   * have brackets and complex weights. A {@code *} between factors is allowed, and a line break
+   * also ends a term.
    */
   public static Observable parse(String text) {
     return new ObservableParser(text).parse();

@@ -11,15 +11,16 @@ import org.nfnet.error.LimitExceededException;
 
 /**
  * The one grammar of operators: sums and products of numbers, Pauli matrices, fermion operators and
- * sums in brackets. It reads {@code 0.5 Z0 Z1 - X2}, {@code (1+2j)/2 [0^ 1]} and {@code 0.5 * (X(0)
- * @ Z(1))}.
+ * sums in brackets. It reads {@code 0.5 Z0 Z1 - X2}, {@code (1+2j)/2 [0^ 1]} and {@code 0.5 *
+ * (X(0) @ Z(1))}.
  */
 final class ObservableParser {
   private static final Pattern BLANK = Pattern.compile("[\\h\\v]*+");
   private static final Pattern SIGN = Pattern.compile("[-+\u2212]");
   private static final Pattern TIMES = Pattern.compile("[\\h\\v]*+[*@]|\\h*+(?=[(\\[A-Za-z])");
   private static final Pattern OVER = Pattern.compile("\\h*+/");
-  private static final Pattern OPEN = Pattern.compile("(?:(?:np|numpy)\\.\\w++|tensor|array)?[(\\[]");
+  private static final Pattern OPEN =
+      Pattern.compile("(?:(?:np|numpy)\\.\\w++|tensor|array)?[(\\[]");
   private static final Pattern CLOSE = Pattern.compile("[)\\]]");
   private static final Pattern END = Pattern.compile("[\\h\\v]*+(?=[)\\]]|\\z)");
   private static final Pattern NEXT_TERM = Pattern.compile("\\h*+(?=[-+\u2212\\v])");
@@ -200,7 +201,9 @@ final class ObservableParser {
           start,
           "The comma in "
               + digits
-              + (depth > 0 ? " may mark decimals or part a list" : " may mark decimals or thousands")
+              + (depth > 0
+                  ? " may mark decimals or part a list"
+                  : " may mark decimals or thousands")
               + ". Use a decimal point, or no mark.");
     }
     return Double.parseDouble(digits.replace(',', '.'));

@@ -29,8 +29,8 @@ import org.nfnet.measure.Query;
 /**
  * Variables of a circuit of qubit gates, to take gradients by. It is immutable.
  *
- * <p>One adjoint pass gives them all, except rotations that tilt a qubit off its field before or after
- * all couplings: those take up to four more evaluations for each such qubit.
+ * <p>One adjoint pass gives them all, except rotations that tilt a qubit off its field before or
+ * after all couplings: those take up to four more evaluations for each such qubit.
  */
 public final class Angles {
   private final List<String> names;
@@ -41,7 +41,9 @@ public final class Angles {
     /** Its value and its gradient by a circuit's own parameters. */
     ValueAndGradient differentiate(InteractingCircuit circuit);
 
-    /** Something linear in a circuit's state, which has the same derivatives at the circuit given. */
+    /**
+     * Something linear in a circuit's state, which has the same derivatives at the circuit given.
+     */
     ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at);
   }
 
@@ -64,65 +66,87 @@ public final class Angles {
   }
 
   /** {@link State#expectation} and its gradient. */
-  public ValueAndGradient differentiateExpectation(Simulator simulator, Input input, Observable observable) {
+  public ValueAndGradient differentiateExpectation(
+      Simulator simulator, Input input, Observable observable) {
     return ofLinear(
         circuit -> simulator.run(circuit, input).differentiateExpectation(observable),
         circuit -> simulator.run(circuit, input).expectation(observable));
   }
 
   /** Σ weight · p over {@link State#distribution}, and its gradient. */
-  public ValueAndGradient differentiateDistribution(Simulator simulator, Input input, double[] weights, int... qubits) {
+  public ValueAndGradient differentiateDistribution(
+      Simulator simulator, Input input, double[] weights, int... qubits) {
     return ofLinear(
         circuit -> simulator.run(circuit, input).differentiateDistribution(weights, qubits),
         circuit -> sum(weights, simulator.run(circuit, input).distribution(qubits)));
   }
 
   /** Σ weight · p over {@link Trajectories#jointDistribution}, and its gradient. */
-  public ValueAndGradient differentiateJointDistribution(Simulator simulator, Input input, double[][] weights, int... qubits) {
+  public ValueAndGradient differentiateJointDistribution(
+      Simulator simulator, Input input, double[][] weights, int... qubits) {
     return ofLinear(
-        circuit -> simulator.run(circuit, input).trajectories().differentiateJointDistribution(weights, qubits),
+        circuit ->
+            simulator
+                .run(circuit, input)
+                .trajectories()
+                .differentiateJointDistribution(weights, qubits),
         circuit -> {
           double[][] table = simulator.run(circuit, input).trajectories().jointDistribution(qubits);
-          return IntStream.range(0, table.length).mapToDouble(record -> sum(weights[record], table[record])).sum();
+          return IntStream.range(0, table.length)
+              .mapToDouble(record -> sum(weights[record], table[record]))
+              .sum();
         });
   }
 
   /** {@link State#differentiateLogProbability}, by these variables. */
-  public ValueAndGradient differentiateLogProbability(Simulator simulator, Input input, Outcome outcome) {
-    return ask(new Question() {
-      @Override
-      public ValueAndGradient differentiate(InteractingCircuit circuit) {
-        return simulator.run(circuit, input).differentiateLogProbability(outcome);
-      }
+  public ValueAndGradient differentiateLogProbability(
+      Simulator simulator, Input input, Outcome outcome) {
+    return ask(
+        new Question() {
+          @Override
+          public ValueAndGradient differentiate(InteractingCircuit circuit) {
+            return simulator.run(circuit, input).differentiateLogProbability(outcome);
+          }
 
-      @Override
-      public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
-        return relativeTo(simulator, at, List.of(new Query(input, outcome)), new double[] {1});
-      }
-    });
+          @Override
+          public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
+            return relativeTo(simulator, at, List.of(new Query(input, outcome)), new double[] {1});
+          }
+        });
   }
 
   /** The gradient of Σ weight · p over the queries, or of Σ weight · ln p. */
-  double[] differentiateOutcomes(Simulator simulator, List<Query> queries, double[] weights, boolean ofLogarithms) {
+  double[] differentiateOutcomes(
+      Simulator simulator, List<Query> queries, double[] weights, boolean ofLogarithms) {
     return ask(new Question() {
-      @Override
-      public ValueAndGradient differentiate(InteractingCircuit circuit) {
-        Batch one = simulator.batch(circuit, new double[][] {circuit.parameters()});
-        double[][] rows = {weights};
-        return new ValueAndGradient(0, (ofLogarithms ? one.logProbabilityGradients(List.of(queries), rows) : one.probabilityGradients(List.of(queries), rows))[0]);
-      }
+          @Override
+          public ValueAndGradient differentiate(InteractingCircuit circuit) {
+            Batch one = simulator.batch(circuit, new double[][] {circuit.parameters()});
+            double[][] rows = {weights};
+            return new ValueAndGradient(
+                0,
+                (ofLogarithms
+                        ? one.logProbabilityGradients(List.of(queries), rows)
+                        : one.probabilityGradients(List.of(queries), rows))
+                    [0]);
+          }
 
-      @Override
-      public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
-        return ofLogarithms
-            ? relativeTo(simulator, at, queries, weights)
-            : moved -> sum(weights, Arrays.stream(logs(simulator, moved, queries)).map(Math::exp).toArray());
-      }
-    }).gradient();
+          @Override
+          public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
+            return ofLogarithms
+                ? relativeTo(simulator, at, queries, weights)
+                : moved ->
+                    sum(
+                        weights,
+                        Arrays.stream(logs(simulator, moved, queries)).map(Math::exp).toArray());
+          }
+        })
+        .gradient();
   }
 
   /** Σ weight · p / p₀, where p₀ is the probability in a given circuit. */
-  private static ToDoubleFunction<InteractingCircuit> relativeTo(Simulator simulator, InteractingCircuit at, List<Query> queries, double[] weights) {
+  private static ToDoubleFunction<InteractingCircuit> relativeTo(
+      Simulator simulator, InteractingCircuit at, List<Query> queries, double[] weights) {
     Supplier<double[]> own = Lazy.of(() -> logs(simulator, at, queries));
     return moved -> {
       double[] ratios = logs(simulator, moved, queries);
@@ -131,13 +155,22 @@ public final class Angles {
     };
   }
 
-  private static double[] logs(Simulator simulator, InteractingCircuit circuit, List<Query> queries) {
-    return simulator.batch(circuit, new double[][] {circuit.parameters()}).logProbabilities(List.of(queries)).get(0).stream()
-        .mapToDouble(LogProbability::value).toArray();
+  private static double[] logs(
+      Simulator simulator, InteractingCircuit circuit, List<Query> queries) {
+    return simulator
+        .batch(circuit, new double[][] {circuit.parameters()})
+        .logProbabilities(List.of(queries))
+        .get(0)
+        .stream()
+        .mapToDouble(LogProbability::value)
+        .toArray();
   }
 
   private static double sum(double[] weights, double[] values) {
-    return IntStream.range(0, values.length).filter(i -> weights[i] != 0).mapToDouble(i -> weights[i] * values[i]).sum();
+    return IntStream.range(0, values.length)
+        .filter(i -> weights[i] != 0)
+        .mapToDouble(i -> weights[i] * values[i])
+        .sum();
   }
 
   InteractingCircuit circuit() {
@@ -155,18 +188,21 @@ public final class Angles {
     }
   }
 
-  private ValueAndGradient ofLinear(Function<InteractingCircuit, ValueAndGradient> withGradient, ToDoubleFunction<InteractingCircuit> value) {
-    return ask(new Question() {
-      @Override
-      public ValueAndGradient differentiate(InteractingCircuit circuit) {
-        return withGradient.apply(circuit);
-      }
+  private ValueAndGradient ofLinear(
+      Function<InteractingCircuit, ValueAndGradient> withGradient,
+      ToDoubleFunction<InteractingCircuit> value) {
+    return ask(
+        new Question() {
+          @Override
+          public ValueAndGradient differentiate(InteractingCircuit circuit) {
+            return withGradient.apply(circuit);
+          }
 
-      @Override
-      public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
-        return value;
-      }
-    });
+          @Override
+          public ToDoubleFunction<InteractingCircuit> linear(InteractingCircuit at) {
+            return value;
+          }
+        });
   }
 
   private ValueAndGradient ask(Question question) {
@@ -176,16 +212,30 @@ public final class Angles {
   private ValueAndGradient chain(Checked reading, Question question) {
     NavigableMap<Integer, Origin> refused = reading.slopes().refused();
     if (!refused.isEmpty()) {
-      throw refused.firstEntry().getValue().refusal(
-          "has an angle whose derivative is not free-fermion; " + refused.size() + " of " + names.size() + " variables are so. Keep that angle fixed.");
+      throw refused
+          .firstEntry()
+          .getValue()
+          .refusal(
+              "has an angle whose derivative is not free-fermion; "
+                  + refused.size()
+                  + " of "
+                  + names.size()
+                  + " variables are so. Keep that angle fixed.");
     }
     StepList steps = reading.circuit();
     ValueAndGradient ofGates = question.differentiate(steps.asCircuit());
     ToDoubleFunction<InteractingCircuit> linear = question.linear(steps.asCircuit());
-    double[] gradient = reading.slopes().gradient(
-        names.size(), steps.operations(), ofGates.gradient(), frame -> linear.applyAsDouble(steps.toBuilder().frame(frame).build().asCircuit()));
+    double[] gradient =
+        reading
+            .slopes()
+            .gradient(
+                names.size(),
+                steps.operations(),
+                ofGates.gradient(),
+                frame -> linear.applyAsDouble(steps.toBuilder().frame(frame).build().asCircuit()));
     if (!Arrays.stream(gradient).allMatch(Double::isFinite)) {
-      throw new ArithmeticException("The gradient is beyond the range of a double. Use an outcome that is less unlikely.");
+      throw new ArithmeticException(
+          "The gradient is beyond the range of a double. Use an outcome that is less unlikely.");
     }
     return new ValueAndGradient(ofGates.value(), gradient);
   }

@@ -79,7 +79,8 @@ public final class CircuitFile {
     Program program = Program.with(noise);
     QubitCircuit gates = source.read(inputs, program);
     Supplier<QubitCircuit> again = () -> source.read(inputs, Program.with(noise));
-Checked result = model == null ? Checked.of(gates, again, noise.readout()) : model.bind(gates, again);
+    Checked result =
+        model == null ? Checked.of(gates, again, noise.readout()) : model.bind(gates, again);
     return new CircuitFile(
         result.circuit(),
         gates.readings().stream().mapToInt(QubitStep.Measure::qubit),
@@ -148,11 +149,16 @@ Checked result = model == null ? Checked.of(gates, again, noise.readout()) : mod
   /** Any circuit, to be joined or inverted as a file is. */
   public static CircuitFile of(InteractingCircuit circuit) {
     return of(StepList.of(circuit));
-}
+  }
 
-private static CircuitFile of(StepList circuit) {
-  return new CircuitFile(circuit, circuit.steps().stream().filter(Step.Read.class::isInstance).mapToInt(step -> ((Step.Read) step).qubit()), null);
-}
+  private static CircuitFile of(StepList circuit) {
+    return new CircuitFile(
+        circuit,
+        circuit.steps().stream()
+            .filter(Step.Read.class::isInstance)
+            .mapToInt(step -> ((Step.Read) step).qubit()),
+        null);
+  }
 
   /**
    * This circuit, and then another on as many qubits. Their inputs keep their present values, and
@@ -264,7 +270,10 @@ private static CircuitFile of(StepList circuit) {
     writeJson(InteractingCircuit.of(circuit, List.of()), writer);
   }
 
-  /** The same for a circuit that may have interactions; the file has the lowest version that can hold it. */
+  /**
+   * The same for a circuit that may have interactions; the file has the lowest version that can
+   * hold it.
+   */
   public static void writeJson(InteractingCircuit circuit, Path file) throws IOException {
     WholeFile.writeText(file, writer -> writeJson(circuit, writer));
   }
@@ -308,8 +317,9 @@ private static CircuitFile of(StepList circuit) {
   /** The same, to a writer that stays open. */
   public void exportQasm(Writer writer) throws IOException {
     StepList complete = circuit.complete();
-boolean lacksPhases = imported != null && FrameParts.of(complete.frame()).hasShortcuts();
-QasmWriter.write(complete, imported != null && lacksPhases ? imported.result.omitted() : List.of(), writer);
+    boolean lacksPhases = imported != null && FrameParts.of(complete.frame()).hasShortcuts();
+    QasmWriter.write(
+        complete, imported != null && lacksPhases ? imported.result.omitted() : List.of(), writer);
   }
 
   /** The circuit, which has to be unitary. */
@@ -323,7 +333,8 @@ QasmWriter.write(complete, imported != null && lacksPhases ? imported.result.omi
   }
 
   /** The circuit of any file: its steps, and its interactions if it has some. */
-  public InteractingCircuit interactingCircuit() { return circuit.asCircuit();
+  public InteractingCircuit interactingCircuit() {
+    return circuit.asCircuit();
   }
 
   /** The circuit with noise after each of the file's own two-qubit gates. */
@@ -336,7 +347,7 @@ QasmWriter.write(complete, imported != null && lacksPhases ? imported.result.omi
    * free-fermion gates, and leaves no inputs.
    */
   public CircuitFile noisy(NoiseModel noise) {
-    
+
     if (imported == null || !imported.noise.equals(NoiseModel.NONE)) {
       return new CircuitFile(
           StepList.of(noise.over(circuit.asCircuit())), Arrays.stream(measuredQubits), null);
@@ -380,10 +391,14 @@ QasmWriter.write(complete, imported != null && lacksPhases ? imported.result.omi
           "A JSON circuit has no qubit gates. Take the gradient of its own parameters.");
     }
     Import own = imported;
-Supplier<QubitCircuit> source = () -> own.source.read(values == null ? own.inputs : values, new Program(own.noise, inputs, angles));
-QubitCircuit gates = source.get();
-Checked model = values == null ? null : withSlopes;
-Checked found = model == null ? Checked.of(gates, source, own.noise.readout()) : model.bind(gates, source);
+    Supplier<QubitCircuit> source =
+        () ->
+            own.source.read(
+                values == null ? own.inputs : values, new Program(own.noise, inputs, angles));
+    QubitCircuit gates = source.get();
+    Checked model = values == null ? null : withSlopes;
+    Checked found =
+        model == null ? Checked.of(gates, source, own.noise.readout()) : model.bind(gates, source);
     withSlopes = values == null ? withSlopes : found;
     return new Angles(gates.variables(), found);
   }

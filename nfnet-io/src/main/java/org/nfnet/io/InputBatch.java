@@ -45,25 +45,41 @@ record InputBatch(Simulator simulator, List<Angles> rows, int[] trained, int wid
   @Override
   public double[][] expectationGradients(
       List<Input> inputs, List<Observable> observables, double[][] weights) {
-    return gradients(inputs, weights, (row, input) -> rows.get(row).differentiateExpectation(simulator, input, Observable.sum(observables, weights[row])).gradient());
-}
+    return gradients(
+        inputs,
+        weights,
+        (row, input) ->
+            rows.get(row)
+                .differentiateExpectation(
+                    simulator, input, Observable.sum(observables, weights[row]))
+                .gradient());
+  }
 
-@Override
-public List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable) {
-  return each(inputs, (row, input) -> {
-    ValueAndGradient found = rows.get(row).differentiateExpectation(simulator, input, observable);
-    return new ValueAndGradient(found.value(), byAllInputs(found.gradient()));
-  });
-}
+  @Override
+  public List<ValueAndGradient> differentiateExpectation(
+      List<Input> inputs, Observable observable) {
+    return each(
+        inputs,
+        (row, input) -> {
+          ValueAndGradient found =
+              rows.get(row).differentiateExpectation(simulator, input, observable);
+          return new ValueAndGradient(found.value(), byAllInputs(found.gradient()));
+        });
+  }
 
-@Override
-public List<LogGradient> differentiateLogProbability(List<Query> queries) {
-  return each(queries, (row, query) -> {
-    LogProbability log = logProbabilities(row, List.of(query)).get(0);
-    double[] weight = {Double.isFinite(log.value()) ? 1 : 0};
-    return new LogGradient(log, byAllInputs(rows.get(row).differentiateOutcomes(simulator, List.of(query), weight, true)));
-  });
-}
+  @Override
+  public List<LogGradient> differentiateLogProbability(List<Query> queries) {
+    return each(
+        queries,
+        (row, query) -> {
+          LogProbability log = logProbabilities(row, List.of(query)).get(0);
+          double[] weight = {Double.isFinite(log.value()) ? 1 : 0};
+          return new LogGradient(
+              log,
+              byAllInputs(
+                  rows.get(row).differentiateOutcomes(simulator, List.of(query), weight, true)));
+        });
+  }
 
   @Override
   public double[][] distributions(List<Input> inputs, int... qubits) {
@@ -86,12 +102,19 @@ public List<LogGradient> differentiateLogProbability(List<Query> queries) {
   @Override
   public List<List<LogProbability>> logProbabilities(List<List<Query>> queries) {
     return each(queries, this::logProbabilities);
-}
+  }
 
-private List<LogProbability> logProbabilities(int row, List<Query> queries) {
-  return rows.get(row).inSomeReading(reading ->
-      simulator.batch(reading.circuit().asCircuit(), new double[][] {reading.circuit().parameters()}).logProbabilities(List.of(queries)).get(0));
-}
+  private List<LogProbability> logProbabilities(int row, List<Query> queries) {
+    return rows.get(row)
+        .inSomeReading(
+            reading ->
+                simulator
+                    .batch(
+                        reading.circuit().asCircuit(),
+                        new double[][] {reading.circuit().parameters()})
+                    .logProbabilities(List.of(queries))
+                    .get(0));
+  }
 
   @Override
   public double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights) {
@@ -120,7 +143,8 @@ private List<LogProbability> logProbabilities(int row, List<Query> queries) {
     throw noPhase();
   }
 
-  private static UnsupportedException noPhase() { return new UnsupportedException(
+  private static UnsupportedException noPhase() {
+    return new UnsupportedException(
         "The global phase of a circuit of qubit gates is not tracked, so it has no amplitudes. Ask"
             + " for probabilities.");
   }
@@ -135,13 +159,12 @@ private List<LogProbability> logProbabilities(int row, List<Query> queries) {
   private <K> double[][] gradients(
       List<K> given, double[][] weights, BiFunction<Integer, K, double[]> question) {
     Checks.rowsOfWeights(weights, size());
-    return each(given, question).stream()
-        .map(this::byAllInputs).toArray(double[][]::new);
-}
+    return each(given, question).stream().map(this::byAllInputs).toArray(double[][]::new);
+  }
 
-private double[] byAllInputs(double[] byTrained) {
-  double[] all = new double[width];
-  IntStream.range(0, trained.length).forEach(k -> all[trained[k]] = byTrained[k]);
-  return all;
-}
+  private double[] byAllInputs(double[] byTrained) {
+    double[] all = new double[width];
+    IntStream.range(0, trained.length).forEach(k -> all[trained[k]] = byTrained[k]);
+    return all;
+  }
 }

@@ -37,10 +37,9 @@ public final class OutcomeFile {
   public static List<OutcomeCount> readCounts(Path file, CircuitFile circuit, BitOrder order)
       throws IOException {
     StepList steps = StepList.of(circuit.interactingCircuit());
-int[] qubitOfBit = new int[steps.bits()];
+    int[] qubitOfBit = new int[steps.bits()];
     Arrays.fill(qubitOfBit, Keys.NO_QUBIT);
-    steps.finalReadings()
-        .forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
+    steps.finalReadings().forEach((bit, qubit) -> qubitOfBit[bit] = qubit);
     return TextFile.parse(
             file,
             text ->

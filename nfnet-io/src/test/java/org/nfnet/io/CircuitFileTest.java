@@ -87,7 +87,7 @@ class CircuitFileTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1   | "version": 4 | line 1 | version is 4
+          "version": 1   | "version": 5 | line 1 | version is 5
           nfnet-circuit  | other                    | line 1 | "other"
           "qubits": 4    | "qubits": 4, "name": "x" | line 1 | "name" is unknown
           "qubits": 4,   | ''                       | line 1 | "qubits" is missing

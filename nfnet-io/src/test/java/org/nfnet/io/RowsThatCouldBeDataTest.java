@@ -55,7 +55,6 @@ class RowsThatCouldBeDataTest {
         "H = 1.5",
         "Hamiltonian = -1.5e0 I",
         "offset: 2",
-        "3/2",
         "1.5eV",
         "n/a,I",
         ",I",

@@ -81,12 +81,12 @@ public final class SparkCircuit implements Serializable {
   }
 
   /** The same for a circuit with measurements or noise. */
-public static SparkCircuit of(DynamicCircuit circuit, String input) {
-  return of(InteractingCircuit.of(circuit, List.of()), input);
-}
+  public static SparkCircuit of(DynamicCircuit circuit, String input) {
+    return of(InteractingCircuit.of(circuit, List.of()), input);
+  }
 
-/** The same for any circuit. */
-public static SparkCircuit of(InteractingCircuit circuit, String input) {
+  /** The same for any circuit. */
+  public static SparkCircuit of(InteractingCircuit circuit, String input) {
     StringWriter text = new StringWriter();
     try {
       CircuitFile.writeJson(circuit, text);
@@ -231,7 +231,8 @@ public static SparkCircuit of(InteractingCircuit circuit, String input) {
           "The column outcome has the type "
               + rows.schema().apply(needed).dataType().simpleString()
               + ". Read it as strings, which keep their leading zeros.");
-    } Column[] read =
+    }
+    Column[] read =
         Stream.of(key, Sweep.PARAMETERS, Sweep.OUTCOME)
             .distinct()
             .filter(names::contains)
@@ -252,11 +253,11 @@ public static SparkCircuit of(InteractingCircuit circuit, String input) {
   }
 
   private InteractingCircuit circuit() {
-  CircuitFile file = CircuitFile.parse(text);
-  return (noise.isEmpty() ? file : file.noisy(NoiseModel.parse(noise))).interactingCircuit();
-}
+    CircuitFile file = CircuitFile.parse(text);
+    return (noise.isEmpty() ? file : file.noisy(NoiseModel.parse(noise))).interactingCircuit();
+  }
 
-private Trajectories trajectories() {
-  return Simulators.ofTask().run(circuit(), Input.parse(input)).trajectories();
-}
+  private Trajectories trajectories() {
+    return Simulators.ofTask().run(circuit(), Input.parse(input)).trajectories();
+  }
 }

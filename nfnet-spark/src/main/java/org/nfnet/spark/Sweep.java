@@ -35,15 +35,16 @@ final class Sweep implements Iterator<Row> {
 
   private final Simulator simulator = Simulators.ofTask();
   private final InteractingCircuit circuit;
-private final double[] parameters;
+  private final double[] parameters;
   private final Input input;
   private final Iterator<Row> rows;
   private final String key;
   private final Question question;
   private final Deque<Row> ready = new ArrayDeque<>();
 
-  Sweep(InteractingCircuit circuit, Input input, Iterator<Row> rows, String key, Question question) {
-parameters = circuit.parameters();
+  Sweep(
+      InteractingCircuit circuit, Input input, Iterator<Row> rows, String key, Question question) {
+    parameters = circuit.parameters();
     this.circuit = circuit;
     this.input = input;
     this.rows = rows;
@@ -60,8 +61,7 @@ parameters = circuit.parameters();
   public Row next() {
     if (ready.isEmpty()) {
       List<Row> batch = new ArrayList<>(List.of(rows.next()));
-      long each =
-          100L + circuit.qubits() + (hasParameters(batch.get(0)) ? parameters.length : 0);
+      long each = 100L + circuit.qubits() + (hasParameters(batch.get(0)) ? parameters.length : 0);
       while (rows.hasNext() && batch.size() * each < NUMBERS_PER_BATCH) {
         batch.add(rows.next());
       }
@@ -95,39 +95,56 @@ parameters = circuit.parameters();
 
   List<List<Object>> logProbabilities(List<Row> batch) {
     List<Query> queries = batch.stream().map(this::query).toList();
-List<LogProbability> logs = hasParameters(batch.get(0))
-    ? rows(batch).logProbabilities(queries.stream().map(List::of).toList()).stream().map(one -> one.get(0)).toList()
-    : simulator.run(circuit, input).logProbabilitiesWithErrors(queries.stream().map(Query::outcome).toList());
-return logs.stream().map(log -> List.<Object>of(log.value(), log.error())).toList();
-}
+    List<LogProbability> logs =
+        hasParameters(batch.get(0))
+            ? rows(batch).logProbabilities(queries.stream().map(List::of).toList()).stream()
+                .map(one -> one.get(0))
+                .toList()
+            : simulator
+                .run(circuit, input)
+                .logProbabilitiesWithErrors(queries.stream().map(Query::outcome).toList());
+    return logs.stream().map(log -> List.<Object>of(log.value(), log.error())).toList();
+  }
 
-List<List<Object>> logGradients(List<Row> batch) {
-  return rows(batch).differentiateLogProbability(batch.stream().map(this::query).toList()).stream()
-      .map(log -> List.<Object>of(log.logProbability().value(), log.logProbability().error(), log.gradient())).toList();
-}
+  List<List<Object>> logGradients(List<Row> batch) {
+    return rows(batch)
+        .differentiateLogProbability(batch.stream().map(this::query).toList())
+        .stream()
+        .map(
+            log ->
+                List.<Object>of(
+                    log.logProbability().value(), log.logProbability().error(), log.gradient()))
+        .toList();
+  }
 
-List<List<Object>> expectations(List<Row> batch, Observable observable) {
-  return Arrays.stream(rows(batch).expectations(List.of(input), List.of(observable))).map(means -> List.<Object>of(means[0])).toList();
-}
+  List<List<Object>> expectations(List<Row> batch, Observable observable) {
+    return Arrays.stream(rows(batch).expectations(List.of(input), List.of(observable)))
+        .map(means -> List.<Object>of(means[0]))
+        .toList();
+  }
 
-List<List<Object>> gradients(List<Row> batch, Observable observable) {
-  return rows(batch).differentiateExpectation(List.of(input), observable).stream().map(mean -> List.<Object>of(mean.value(), mean.gradient())).toList();
-}
+  List<List<Object>> gradients(List<Row> batch, Observable observable) {
+    return rows(batch).differentiateExpectation(List.of(input), observable).stream()
+        .map(mean -> List.<Object>of(mean.value(), mean.gradient()))
+        .toList();
+  }
 
-/** A row with no parameters has the circuit's own. */
-private Batch rows(List<Row> batch) {
-  return simulator.batch(circuit, batch.stream().map(row -> hasParameters(row) ? vector(row) : parameters).toArray(double[][]::new));
-}
+  /** A row with no parameters has the circuit's own. */
+  private Batch rows(List<Row> batch) {
+    return simulator.batch(
+        circuit,
+        batch.stream()
+            .map(row -> hasParameters(row) ? vector(row) : parameters)
+            .toArray(double[][]::new));
+  }
 
-private Query query(Row row) {
+  private Query query(Row row) {
     return new Query(input, Outcome.parse(row.getString(place(row, OUTCOME))));
   }
 
   private static boolean hasParameters(Row row) {
     return Arrays.asList(row.schema().fieldNames()).contains(PARAMETERS);
   }
-
-  
 
   private static double[] vector(Row row) {
     return row.<@Nullable Double>getList(place(row, PARAMETERS)).stream()

@@ -9,8 +9,9 @@ public enum Limits {
   BITS("classical bits", 50_000_000, "Keep fewer results"),
   GATES("gates and terms", 50_000_000, "Use a shorter circuit"),
   TABLE_QUBITS("qubits in one table", 30, "List fewer qubits, or take samples"),
-  RECORD_BITS("measured bits to go through one value at a time", 16, "Take shots, or give a record"),
-SHOTS("shots", 1_000_000_000, "Take the shots in several runs"),
+  RECORD_BITS(
+      "measured bits to go through one value at a time", 16, "Take shots, or give a record"),
+  SHOTS("shots", 1_000_000_000, "Take the shots in several runs"),
   ARRAY_ENTRIES("numbers in one array", Integer.MAX_VALUE - 64, "Measure fewer qubits at once"),
   FILE_BYTES("bytes in a file", 1L << 30, "Split the file"),
   NESTING("levels of nesting", 100, "Flatten the expression or the gate definitions"),

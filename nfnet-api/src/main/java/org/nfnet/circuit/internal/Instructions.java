@@ -16,7 +16,8 @@ public final class Instructions {
       return new Step.Pauli(pauli.letter(), pauli.qubit());
     } else if (given instanceof Instruction.Measure measure) {
       if (measure.bit().orElse(0) < 0) {
-        throw new IllegalArgumentException("Bit " + measure.bit().getAsInt() + " is out of range. Use 0 or more.");
+        throw new IllegalArgumentException(
+            "Bit " + measure.bit().getAsInt() + " is out of range. Use 0 or more.");
       }
       return new Step.Measure(measure.qubit(), measure.bit().orElse(Step.NONE), measure.strength());
     } else if (given instanceof Instruction.Reset reset) {
@@ -28,16 +29,20 @@ public final class Instructions {
           mixture.branches().stream()
               .map(branch -> branch.stream().map(inner -> acting(toStep(inner))).toList())
               .toList();
-      return new Step.Mixture(List.of(new Step.Errors(Rate.of(mixture.probability()), 1, branches)));
+      return new Step.Mixture(
+          List.of(new Step.Errors(Rate.of(mixture.probability()), 1, branches)));
     } else if (given instanceof Instruction.Conditional when) {
       return conditional(when.bits(), when.values(), toStep(when.instruction()));
     }
-    return given instanceof Instruction.Read read ? new Step.Read(read.qubit(), read.bit()) : new Step.Tick();
+    return given instanceof Instruction.Read read
+        ? new Step.Read(read.qubit(), read.bit())
+        : new Step.Tick();
   }
 
   /** A step under a condition, which is checked. */
   public static Step conditional(List<Integer> bits, String values, Step step) {
-    Instruction.Conditional checked = new Instruction.Conditional(bits, values, new Instruction.Tick());
+    Instruction.Conditional checked =
+        new Instruction.Conditional(bits, values, new Instruction.Tick());
     return new Step.Conditional(checked.bits(), values, acting(step));
   }
 
@@ -57,7 +62,8 @@ public final class Instructions {
     } else if (step instanceof Step.Pauli pauli) {
       return new Instruction.Pauli(pauli.letter(), pauli.mode());
     } else if (step instanceof Step.Measure measure) {
-      OptionalInt bit = measure.bit() == Step.NONE ? OptionalInt.empty() : OptionalInt.of(measure.bit());
+      OptionalInt bit =
+          measure.bit() == Step.NONE ? OptionalInt.empty() : OptionalInt.of(measure.bit());
       return new Instruction.Measure(measure.mode(), bit, measure.strength());
     } else if (step instanceof Step.Reset reset) {
       return new Instruction.Reset(reset.mode());
@@ -67,7 +73,9 @@ public final class Instructions {
       Step.Errors errors = mixture.errors().get(0);
       return new Instruction.Mixture(
           errors.probability(),
-          errors.branches().stream().map(branch -> branch.stream().map(Instructions::of).toList()).toList());
+          errors.branches().stream()
+              .map(branch -> branch.stream().map(Instructions::of).toList())
+              .toList());
     } else if (step instanceof Step.Conditional when) {
       return new Instruction.Conditional(when.bits(), when.values(), of(when.step()));
     } else if (step instanceof Step.Read read) {

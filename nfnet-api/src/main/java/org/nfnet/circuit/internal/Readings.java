@@ -6,8 +6,8 @@ import org.nfnet.check.internal.Lazy;
 import org.nfnet.circuit.Frame;
 
 /**
- * Other ways to read the qubit gates that a circuit was imported from. They give the same state, with
- * other steps and other parameters.
+ * Other ways to read the qubit gates that a circuit was imported from. They give the same state,
+ * with other steps and other parameters.
  */
 public interface Readings {
   /** Those of a circuit that was built from its steps. */

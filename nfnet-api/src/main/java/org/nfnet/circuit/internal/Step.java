@@ -71,27 +71,31 @@ public sealed interface Step {
   Step rewritten(Rewrite rewrite);
 
   /** The steps that undo some others, which have to be unitary. */
-static List<Step> inverse(List<Step> steps) {
-  List<Step> inverse = new ArrayList<>(steps.size());
-  for (int i = steps.size() - 1; i >= 0; i--) {
-    Step step = steps.get(i);
-    if (step instanceof Free free) {
-      inverse.add(free.inverse());
-    } else if (step instanceof Interact one) {
-      inverse.add(new Interact(one.first, one.second, -one.angle));
-    } else if (step instanceof Pauli || step instanceof Tick) {
-      inverse.add(step);
-    } else {
-      throw new IllegalArgumentException(
-          "Step " + i + " is a measurement, a reset, noise or a condition, which cannot be undone. Invert the gates alone.");
+  static List<Step> inverse(List<Step> steps) {
+    List<Step> inverse = new ArrayList<>(steps.size());
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      Step step = steps.get(i);
+      if (step instanceof Free free) {
+        inverse.add(free.inverse());
+      } else if (step instanceof Interact one) {
+        inverse.add(new Interact(one.first, one.second, -one.angle));
+      } else if (step instanceof Pauli || step instanceof Tick) {
+        inverse.add(step);
+      } else {
+        throw new IllegalArgumentException(
+            "Step "
+                + i
+                + " is a measurement, a reset, noise or a condition, which cannot be undone. Invert"
+                + " the gates alone.");
+      }
     }
+    return inverse;
   }
-  return inverse;
-}
 
-/** The error for a step that a route has no case for, although it took the circuit's traits. */
+  /** The error for a step that a route has no case for, although it took the circuit's traits. */
   default IllegalStateException unknown() {
-    return new IllegalStateException("This part of the engine does not know the step " + this + ".");
+    return new IllegalStateException(
+        "This part of the engine does not know the step " + this + ".");
   }
 
   /**
@@ -119,7 +123,9 @@ static List<Step> inverse(List<Step> steps) {
       int start = parameter;
       for (Gate term : operation.terms()) {
         int end = start + term.kind().parameterCount();
-        terms.add(Gate.of(term.kind(), term.first(), term.second(), Arrays.copyOfRange(vector, start, end)));
+        terms.add(
+            Gate.of(
+                term.kind(), term.first(), term.second(), Arrays.copyOfRange(vector, start, end)));
         start = end;
       }
       return withTerms(terms);
@@ -136,15 +142,20 @@ static List<Step> inverse(List<Step> steps) {
     }
 
     /** The operation that undoes it. */
-public Free inverse() {
-  List<Gate> terms = new ArrayList<>();
-for (Gate term : operation.terms()) {
-  terms.add(Gate.of(term.kind(), term.first(), term.second(), Arrays.stream(term.parameters()).map(value -> 0 - value).toArray()));
-}
-return withTerms(terms);
-}
+    public Free inverse() {
+      List<Gate> terms = new ArrayList<>();
+      for (Gate term : operation.terms()) {
+        terms.add(
+            Gate.of(
+                term.kind(),
+                term.first(),
+                term.second(),
+                Arrays.stream(term.parameters()).map(value -> 0 - value).toArray()));
+      }
+      return withTerms(terms);
+    }
 
-/** What multiplies its terms. */
+    /** What multiplies its terms. */
     public double time() {
       return operation instanceof Evolution evolution ? evolution.time() : 1;
     }
@@ -184,7 +195,8 @@ return withTerms(terms);
 
     @Override
     public Step rewritten(Rewrite rewrite) {
-      return rewrite.interact(new Interact(rewrite.mode(first), rewrite.mode(second), angle, number));
+      return rewrite.interact(
+          new Interact(rewrite.mode(first), rewrite.mode(second), angle, number));
     }
   }
 
@@ -290,7 +302,8 @@ return withTerms(terms);
         Checks.probability("The probability of a branch", some.probability());
         total += some.probability() * some.branches.size();
       }
-      Checks.probability("The probability of all branches", total < 1 + 1e-12 ? Math.min(1, total) : total);
+      Checks.probability(
+          "The probability of all branches", total < 1 + 1e-12 ? Math.min(1, total) : total);
     }
 
     /** The steps of all branches. */
@@ -301,7 +314,8 @@ return withTerms(terms);
     @Override
     public void visit(Visitor visitor) {
       visitor.trait(Trait.RANDOM);
-      errors.forEach(some -> some.branches.forEach(branch -> branch.forEach(step -> step.visit(visitor))));
+      errors.forEach(
+          some -> some.branches.forEach(branch -> branch.forEach(step -> step.visit(visitor))));
     }
 
     @Override
@@ -331,7 +345,8 @@ return withTerms(terms);
 
     @Override
     public Step rewritten(Rewrite rewrite) {
-      return new Conditional(bits.stream().map(rewrite::bit).toList(), values, step.rewritten(rewrite));
+      return new Conditional(
+          bits.stream().map(rewrite::bit).toList(), values, step.rewritten(rewrite));
     }
   }
 

@@ -39,21 +39,22 @@ public final class StepList {
   private final Supplier<List<Step>> steps;
   private final List<Step.Interact> interactions;
   private final List<Rate> rates;
-  private final IntFunction<Optional<String>> origins; private final Readings readings;
+  private final IntFunction<Optional<String>> origins;
+  private final Readings readings;
 
-private StepList(StepList same, Readings readings) {
-  operations = same.operations;
-  steps = same.steps;
-  bits = same.bits;
-  readoutError = same.readoutError;
-  traits = same.traits;
-  interactions = same.interactions;
-  rates = same.rates;
-  origins = same.origins;
-  this.readings = readings;
-}
+  private StepList(StepList same, Readings readings) {
+    operations = same.operations;
+    steps = same.steps;
+    bits = same.bits;
+    readoutError = same.readoutError;
+    traits = same.traits;
+    interactions = same.interactions;
+    rates = same.rates;
+    origins = same.origins;
+    this.readings = readings;
+  }
 
-private StepList(Builder builder, Circuit operations, Supplier<List<Step>> steps) {
+  private StepList(Builder builder, Circuit operations, Supplier<List<Step>> steps) {
     this.operations = operations;
     this.steps = steps;
     bits = builder.bits;
@@ -72,7 +73,9 @@ private StepList(Builder builder, Circuit operations, Supplier<List<Step>> steps
     return circuit.steps();
   }
 
-  /** The steps of a unitary circuit. Few routes need the list itself, so it is made at first use. */
+  /**
+   * The steps of a unitary circuit. Few routes need the list itself, so it is made at first use.
+   */
   public static StepList of(Circuit circuit) {
     Builder empty = builder(circuit.qubits(), 0);
     if (circuit.operations().stream().anyMatch(Evolution.class::isInstance)) {
@@ -97,8 +100,8 @@ private StepList(Builder builder, Circuit operations, Supplier<List<Step>> steps
   /** Starts a circuit with this one's sizes, frame, error of reading and origins, and no step. */
   public Builder emptied() {
     Builder empty = builder(qubits(), bits).frame(frame()).readoutError(readoutError);
-empty.origins = origins;
-return empty;
+    empty.origins = origins;
+    return empty;
   }
 
   /** Starts from this circuit, less its other readings. */
@@ -134,7 +137,10 @@ return empty;
 
   private UnsupportedException noForm(Trait trait, String type) {
     return new UnsupportedException(
-        "The circuit is more than a " + type + " can hold: it has " + describe(trait)
+        "The circuit is more than a "
+            + type
+            + " can hold: it has "
+            + describe(trait)
             + ". Take it as an InteractingCircuit, which any question takes.");
   }
 
@@ -202,7 +208,9 @@ return empty;
 
   /** An interaction's angle, where the parameters are these. */
   public double angle(Step.Interact interaction, double[] vector) {
-    return interaction.number() == Step.NONE ? interaction.angle() : vector[parameterOf(interaction)];
+    return interaction.number() == Step.NONE
+        ? interaction.angle()
+        : vector[parameterOf(interaction)];
   }
 
   /** The same steps with other parameters. What a mixture holds is noise, and stays as it is. */
@@ -240,7 +248,11 @@ return empty;
   /** What messages call the interaction with this number. */
   public String origin(int number) {
     Step.Interact one = interactions.get(number);
-    return origins.apply(number).orElseGet(() -> "interaction " + number + ", on the modes " + one.first() + " and " + one.second());
+    return origins
+        .apply(number)
+        .orElseGet(
+            () ->
+                "interaction " + number + ", on the modes " + one.first() + " and " + one.second());
   }
 
   /** What follows "The circuit has" for one of its traits. */
@@ -252,17 +264,17 @@ return empty;
   }
 
   public Readings readings() {
-  return readings;
-}
+    return readings;
+  }
 
-public StepList withReadings(Readings others) {
-  return new StepList(this, others);
-}
+  public StepList withReadings(Readings others) {
+    return new StepList(this, others);
+  }
 
-/** The reading that holds for every input and every question, if there is one; otherwise this. */
-public StepList complete() {
-  return FrameParts.of(frame()).hasShortcuts() ? readings.fallback().orElse(this) : this;
-}
+  /** The reading that holds for every input and every question, if there is one; otherwise this. */
+  public StepList complete() {
+    return FrameParts.of(frame()).hasShortcuts() ? readings.fallback().orElse(this) : this;
+  }
 
   /** For each bit that holds a final outcome, by rising bit, its qubit. The later reading holds. */
   public Map<Integer, Integer> finalReadings() {
@@ -327,7 +339,6 @@ public StepList complete() {
     private Frame frame = Frame.PLAIN;
     private double readoutError;
     private IntFunction<Optional<String>> origins = number -> Optional.empty();
-    
 
     private Builder(int qubits, int bits) {
       if (bits < 0) {
@@ -373,16 +384,17 @@ public StepList complete() {
     /** See {@link StepList#origin}. */
     public Builder origins(List<String> names) {
       List<String> copy = List.copyOf(names);
-origins = number -> number < copy.size() ? Optional.of(copy.get(number)) : Optional.empty();
-return this; }
+      origins = number -> number < copy.size() ? Optional.of(copy.get(number)) : Optional.empty();
+      return this;
+    }
 
-/** Names the interactions after those of another circuit that have these numbers. */
-public Builder origins(StepList source, List<Integer> numbers) {
-  origins = number -> Optional.of(numbers.get(number)).filter(own -> own != Step.NONE).map(source::origin);
-  return this;
-}
-
-    
+    /** Names the interactions after those of another circuit that have these numbers. */
+    public Builder origins(StepList source, List<Integer> numbers) {
+      origins =
+          number ->
+              Optional.of(numbers.get(number)).filter(own -> own != Step.NONE).map(source::origin);
+      return this;
+    }
 
     public StepList build() {
       List<Step> all = List.copyOf(steps);
@@ -443,7 +455,8 @@ public Builder origins(StepList source, List<Integer> numbers) {
       @Override
       public Step.Interact interact(Step.Interact step) {
         int number = isInsideNoise ? Step.NONE : interactions.size();
-        Step.Interact numbered = new Step.Interact(step.first(), step.second(), step.angle(), number);
+        Step.Interact numbered =
+            new Step.Interact(step.first(), step.second(), step.angle(), number);
         if (!isInsideNoise) {
           interactions.add(numbered);
         }

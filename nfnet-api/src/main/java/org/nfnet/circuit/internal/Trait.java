@@ -1,6 +1,8 @@
 package org.nfnet.circuit.internal;
 
-/** Something that a circuit may hold besides free-fermion gates. Routes differ in which they take. */
+/**
+ * Something that a circuit may hold besides free-fermion gates. Routes differ in which they take.
+ */
 public enum Trait {
   EVOLUTIONS("evolutions"),
   PAULIS("Pauli gates"),

@@ -124,11 +124,11 @@ public final class FrameParts {
   }
 
   /** Whether the operations hold only for some inputs, or only for some questions. */
-public boolean hasShortcuts() {
-  return !zeros.isEmpty() || !unknownPhases.isEmpty();
-}
+  public boolean hasShortcuts() {
+    return !zeros.isEmpty() || !unknownPhases.isEmpty();
+  }
 
-/** Checks that the frame can stand around so many qubits. */
+  /** Checks that the frame can stand around so many qubits. */
   public void checkFits(int qubits) {
     if (!isPlain() && modes.length != qubits) {
       throw new IllegalArgumentException(

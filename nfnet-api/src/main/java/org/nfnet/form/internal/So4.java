@@ -49,8 +49,8 @@ public final class So4 {
   }
 
   /**
-   * The minor of a rotation on two sets of one size, given as bits. It equals that of the other rows
-   * and columns, times the sign of the sum of all its indices.
+   * The minor of a rotation on two sets of one size, given as bits. It equals that of the other
+   * rows and columns, times the sign of the sum of all its indices.
    */
   public static double minor(double[] rotation, int rows, int columns) {
     int size = Integer.bitCount(rows);
@@ -67,7 +67,8 @@ public final class So4 {
     int right = Integer.numberOfTrailingZeros(Integer.highestOneBit(columns));
     return size == 1
         ? rotation[top + left]
-        : rotation[top + left] * rotation[bottom + right] - rotation[top + right] * rotation[bottom + left];
+        : rotation[top + left] * rotation[bottom + right]
+            - rotation[top + right] * rotation[bottom + left];
   }
 
   /** A row (a, b, c, d) of left multiplication, times the matrix of right multiplication by r. */

@@ -42,8 +42,8 @@ final class KnownAnswers {
 
   static void check(Kernels kernels) {
     Lowered hop = Lowered.of(Circuit.builder(2).add(HOP).build());
-Job job = new Job(Placement.on(kernels, 1), hop.operations());
-Subject subject = new Subject(job, hop, START);
+    Job job = new Job(Placement.on(kernels, 1), hop.operations());
+    Subject subject = new Subject(job, hop, START);
     checkDense(subject);
     if (kernels.pairForm().isPresent()) {
       require(
@@ -64,7 +64,8 @@ Subject subject = new Subject(job, hop, START);
     if (kernels.trajectories().isPresent()) {
       DynamicCircuit flipped =
           DynamicCircuit.builder(2, 0).add(HOP).noise(Channel.FLIP, 1, 1).measure(0).build();
-      Means.of(subject.with(Lowered.of(StepList.of(flipped)), START),
+      Means.of(
+          subject.with(Lowered.of(StepList.of(flipped)), START),
           List.of(Observable.parse("Z0 Z1")),
           new Sampling(false, 1, DrawSource.of(new SplittableRandom(1))),
           (moment, values) -> require("A mean in a trajectory", 1, values[0]));

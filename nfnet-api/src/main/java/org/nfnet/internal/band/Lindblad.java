@@ -35,7 +35,7 @@ record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, double speed
     int[] offsets = offsets(model, ranks, rates.isOpen());
     job.requireEntries("The equation of " + ranks.length + " modes", (offsets.length + 2.0) * size);
     Rows rows = Rows.zeros(offsets.length + 2, size);
-    
+
     int parity = sector.parities().contains(-1) ? -1 : 1;
     model
         .entries()
@@ -46,18 +46,18 @@ record Lindblad(int[] ranks, int[] offsets, Rows rows, double norm, double speed
               double value = entry.closes() ? parity * entry.value() : entry.value();
               if (value != 0) {
                 rows.add(Arrays.binarySearch(offsets, l - k), k, value);
-rows.add(Arrays.binarySearch(offsets, k - l), l, -value);
+                rows.add(Arrays.binarySearch(offsets, k - l), l, -value);
               }
             });
     int diagonal = Arrays.binarySearch(offsets, 0);
-for (int mode = 0; rates.isOpen() && mode < ranks.length; mode++) {
-  int k = 2 * ranks[mode];
-  double decay = (rates.loss()[mode] + rates.gain()[mode] + rates.dephasing()[mode]) / 2;
-  rows.add(diagonal, k, -decay);
-  rows.add(diagonal, k + 1, -decay);
-  rows.add(offsets.length, k, rates.dephasing()[mode]);
-  rows.add(offsets.length + 1, k, rates.loss()[mode] - rates.gain()[mode]);
-}
+    for (int mode = 0; rates.isOpen() && mode < ranks.length; mode++) {
+      int k = 2 * ranks[mode];
+      double decay = (rates.loss()[mode] + rates.gain()[mode] + rates.dephasing()[mode]) / 2;
+      rows.add(diagonal, k, -decay);
+      rows.add(diagonal, k + 1, -decay);
+      rows.add(offsets.length, k, rates.dephasing()[mode]);
+      rows.add(offsets.length + 1, k, rates.loss()[mode] - rates.gain()[mode]);
+    }
     return new Lindblad(
         ranks,
         offsets,

@@ -11,8 +11,6 @@ record StartBand(Input prepared, Lindblad equation) {
   /** Smaller entries are left out. */
   private static final double NEGLIGIBLE = 1e-16;
 
-  
-
   /** The diagonals that it has. */
   int width() {
     int[] width = {1};

@@ -30,7 +30,7 @@ final class Stepper {
   private static final double LAST_TERM = 1e-15;
 
   /** Beyond the light cone, Γ falls to rounding error within about so many terms' reach. */
-private static final double TAIL = 25;
+  private static final double TAIL = 25;
 
   private final Lindblad equation;
   private final StartBand start;
@@ -56,10 +56,11 @@ private static final double TAIL = 25;
   }
 
   static BandKernel kernel(Job job) {
-  return job.kernel(Kernels::band, "loss, gain and dephasing");
-}
+    return job.kernel(Kernels::band, "loss, gain and dephasing");
+  }
 
-/** The steps to the latest time, and to the earliest. */ double steps() {
+  /** The steps to the latest time, and to the earliest. */
+  double steps() {
     return Math.ceil(equation.norm() * (longest(1) + longest(-1)) / LONGEST_STEP);
   }
 
@@ -69,67 +70,81 @@ private static final double TAIL = 25;
 
   /** About how many products of two numbers it takes. */
   double products() {
-  double spread = equation.speed() * Math.max(longest(1), longest(-1));
-  double meanWidth = Math.min(equation.size() / 2.0, startWidth + spread / 2 + TAIL * equation.reach());
-  double forSteps = Math.max(1, steps()) * 2 * (equation.offsets().length + 1);
-  double forReading = times.length * Math.min(1, farthest / meanWidth);
-  return terms(LONGEST_STEP) * meanWidth * equation.size() * (forSteps + forReading);
-}
-
-/** How many terms of exp(length) - 1 count. */
-private static int terms(double length) {
-  int terms = 1;
-  for (double next = length * length / 2; next > LAST_TERM * length; next *= length / (terms + 1)) {
-    terms++;
+    double spread = equation.speed() * Math.max(longest(1), longest(-1));
+    double meanWidth =
+        Math.min(equation.size() / 2.0, startWidth + spread / 2 + TAIL * equation.reach());
+    double forSteps = Math.max(1, steps()) * 2 * (equation.offsets().length + 1);
+    double forReading = times.length * Math.min(1, farthest / meanWidth);
+    return terms(LONGEST_STEP) * meanWidth * equation.size() * (forSteps + forReading);
   }
-  return terms;
-}
 
-/** Gives the reader Γ at each time, with that time's number. */
-void run(Job job, ObjIntConsumer<Instant> reader) {
-  try (Scope scope = new Scope(job)) {
-    BandKernel.Equation uploaded = new BandKernel.Equation(equation.offsets(), equation.rows().upload(job, scope));
-    for (int direction : new int[] {1, -1}) {
-      List<Integer> wanted = IntStream.range(0, times.length).filter(i -> (times[i] < 0) == (direction < 0)).boxed()
-          .sorted(Comparator.comparingDouble(this::distance)).toList();
-      if (!wanted.isEmpty()) {
-        try (Walk walk = new Walk(job, equation, uploaded, start, startWidth)) {
-          visit(job, walk, direction, wanted, reader);
+  /** How many terms of exp(length) - 1 count. */
+  private static int terms(double length) {
+    int terms = 1;
+    for (double next = length * length / 2;
+        next > LAST_TERM * length;
+        next *= length / (terms + 1)) {
+      terms++;
+    }
+    return terms;
+  }
+
+  /** Gives the reader Γ at each time, with that time's number. */
+  void run(Job job, ObjIntConsumer<Instant> reader) {
+    try (Scope scope = new Scope(job)) {
+      BandKernel.Equation uploaded =
+          new BandKernel.Equation(equation.offsets(), equation.rows().upload(job, scope));
+      for (int direction : new int[] {1, -1}) {
+        List<Integer> wanted =
+            IntStream.range(0, times.length)
+                .filter(i -> (times[i] < 0) == (direction < 0))
+                .boxed()
+                .sorted(Comparator.comparingDouble(this::distance))
+                .toList();
+        if (!wanted.isEmpty()) {
+          try (Walk walk = new Walk(job, equation, uploaded, start, startWidth)) {
+            visit(job, walk, direction, wanted, reader);
+          }
         }
       }
     }
   }
-}
 
-private double distance(int time) {
-  return Math.abs(times[time]);
-}
-
-/** Walks past some times, the nearest first. A step ends early if it holds more of them than fit. */
-private void visit(Job job, Walk walk, int direction, List<Integer> wanted, ObjIntConsumer<Instant> reader) {
-  double now = 0;
-  for (int done = 0; done < wanted.size(); ) {
-    double end = Math.min(distance(wanted.get(wanted.size() - 1)), now + LONGEST_STEP / equation.norm());
-    int terms = terms((end - now) * equation.norm());
-    int rows = Math.min(farthest, walk.widest(terms)) + 1;
-    int room = job.batchSize((double) rows * equation.size());
-    int inside = 0;
-    while (inside < room && done + inside < wanted.size() && distance(wanted.get(done + inside)) <= end) {
-      inside++;
-    }
-    end = inside == room ? distance(wanted.get(done + inside - 1)) : end;
-    double[] shares = new double[inside];
-    for (int i = 0; i < inside && end > now; i++) {
-      shares[i] = (distance(wanted.get(done + i)) - now) / (end - now);
-    }
-    for (double[] band : walk.step(direction * (end - now), terms, shares, rows)) {
-      reader.accept(instant(band), wanted.get(done++));
-    }
-    now = end;
+  private double distance(int time) {
+    return Math.abs(times[time]);
   }
-}
 
-private Instant instant(double[] band) {
+  /**
+   * Walks past some times, the nearest first. A step ends early if it holds more of them than fit.
+   */
+  private void visit(
+      Job job, Walk walk, int direction, List<Integer> wanted, ObjIntConsumer<Instant> reader) {
+    double now = 0;
+    for (int done = 0; done < wanted.size(); ) {
+      double end =
+          Math.min(distance(wanted.get(wanted.size() - 1)), now + LONGEST_STEP / equation.norm());
+      int terms = terms((end - now) * equation.norm());
+      int rows = Math.min(farthest, walk.widest(terms)) + 1;
+      int room = job.batchSize((double) rows * equation.size());
+      int inside = 0;
+      while (inside < room
+          && done + inside < wanted.size()
+          && distance(wanted.get(done + inside)) <= end) {
+        inside++;
+      }
+      end = inside == room ? distance(wanted.get(done + inside - 1)) : end;
+      double[] shares = new double[inside];
+      for (int i = 0; i < inside && end > now; i++) {
+        shares[i] = (distance(wanted.get(done + i)) - now) / (end - now);
+      }
+      for (double[] band : walk.step(direction * (end - now), terms, shares, rows)) {
+        reader.accept(instant(band), wanted.get(done++));
+      }
+      now = end;
+    }
+  }
+
+  private Instant instant(double[] band) {
     int size = equation.size();
     return (majoranas, target, at) -> {
       for (int a = 0; a < majoranas.length; a++) {

@@ -29,7 +29,9 @@ final class Walk implements AutoCloseable {
   }
 
   private void requireRoom(int diagonals) {
-    job.requireEntries("A band of " + diagonals + " diagonals on " + equation.size() / 2 + " modes", 6 * (diagonals + 2.0) * equation.size());
+    job.requireEntries(
+        "A band of " + diagonals + " diagonals on " + equation.size() / 2 + " modes",
+        6 * (diagonals + 2.0) * equation.size());
   }
 
   /** The width that a step of so many terms may reach. */
@@ -38,8 +40,8 @@ final class Walk implements AutoCloseable {
   }
 
   /**
-   * Takes one step, Γ(t) = Σ Γₖ with Γₖ = (t/k) · dΓₖ₋₁/dt. On the way it finds Γ(s t) = Σ sᵏ Γₖ for each
-   * of some shares s.
+   * Takes one step, Γ(t) = Σ Γₖ with Γₖ = (t/k) · dΓₖ₋₁/dt. On the way it finds Γ(s t) = Σ sᵏ Γₖ
+   * for each of some shares s.
    *
    * @return for each share, the first so many rows of the band
    */
@@ -64,7 +66,9 @@ final class Walk implements AutoCloseable {
     }
     double[] largest = kernel.largest(gamma);
     width = widest;
-    for (double dropped = largest[width]; width > 1 && dropped <= DROPPED; dropped += largest[width]) {
+    for (double dropped = largest[width];
+        width > 1 && dropped <= DROPPED;
+        dropped += largest[width]) {
       width--;
     }
     return found;
@@ -74,7 +78,9 @@ final class Walk implements AutoCloseable {
     if (shares.length == 0) {
       return;
     }
-    double[] rows = Stepper.kernel(job).rows(term.band(), Math.min(found[0].length / equation.size(), term.width() + 1));
+    double[] rows =
+        Stepper.kernel(job)
+            .rows(term.band(), Math.min(found[0].length / equation.size(), term.width() + 1));
     for (int i = 0; i < shares.length; i++) {
       double power = Math.pow(shares[i], order);
       double[] sum = found[i];

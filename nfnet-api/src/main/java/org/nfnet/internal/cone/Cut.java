@@ -34,8 +34,8 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
   private static final double[] EXCHANGED_SIGNS = {-1, 1, 1, -1, 1, 1};
 
   /**
-   * The cut of some steps, with the modes that are asked about. A ring is opened where the cone has a
-   * gap, so its closing gate joins neighbours; with no gap there is no cut.
+   * The cut of some steps, with the modes that are asked about. A ring is opened where the cone has
+   * a gap, so its closing gate joins neighbours; with no gap there is no cut.
    */
   public static Optional<Cut> of(Prepared whole, List<Step> kept, Set<Integer> asked) {
     List<Ring> rings = whole.sector().rings();
@@ -44,7 +44,9 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
     List<Integer> modes = new ArrayList<>(touched.modes);
     for (Ring ring : touched.closed) {
       List<Integer> own =
-          modes.subList(touched.modes.headSet(ring.first()).size(), touched.modes.headSet(ring.last(), true).size());
+          modes.subList(
+              touched.modes.headSet(ring.first()).size(),
+              touched.modes.headSet(ring.last(), true).size());
       if (own.size() > ring.last() - ring.first()) {
         return Optional.empty();
       }
@@ -59,7 +61,9 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
 
     Derived.Builder derived = new Derived.Builder(whole.steps(), whole.job().parameters().get(0));
     Renaming renaming = new Renaming(derived, touched, places, false);
-    StepList.Builder small = StepList.builder(modes.size(), touched.bits.size()).readoutError(whole.steps().readoutError());
+    StepList.Builder small =
+        StepList.builder(modes.size(), touched.bits.size())
+            .readoutError(whole.steps().readoutError());
     kept.forEach(step -> small.add(step.rewritten(renaming)));
     return Optional.of(new Cut(derived.build(small, Ends.byMode(modes.size(), 0)), modes, places));
   }
@@ -74,11 +78,13 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
     return Prepared.of(
         derived.job(whole.job()),
         derived.circuit(),
-        Input.ofBlochVectors(modes.stream().map(whole.input()::blochVector).toArray(double[][]::new)));
+        Input.ofBlochVectors(
+            modes.stream().map(whole.input()::blochVector).toArray(double[][]::new)));
   }
 
   /** Collects the modes and the bits of some steps, and the rings that they close. */
-  private record Touched(List<Ring> rings, NavigableSet<Integer> modes, Map<Integer, Integer> bits, Set<Ring> closed)
+  private record Touched(
+      List<Ring> rings, NavigableSet<Integer> modes, Map<Integer, Integer> bits, Set<Ring> closed)
       implements Step.Visitor {
     @Override
     public void mode(int mode) {
@@ -104,7 +110,8 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
     }
   }
 
-  private record Renaming(Derived.Builder derived, Touched touched, Map<Integer, Integer> places, boolean isNoise)
+  private record Renaming(
+      Derived.Builder derived, Touched touched, Map<Integer, Integer> places, boolean isNoise)
       implements Step.Rewrite {
     @Override
     public int mode(int mode) {
@@ -126,7 +133,8 @@ public record Cut(Derived derived, List<Integer> modes, Map<Integer, Integer> pl
         return derived.same(term, start, mode(term.first()), mode(term.second()));
       }
       int[] sources = Arrays.stream(EXCHANGED).map(k -> start + k).toArray();
-      return derived.term(term.kind(), mode(term.second()), mode(term.first()), sources, EXCHANGED_SIGNS);
+      return derived.term(
+          term.kind(), mode(term.second()), mode(term.first()), sources, EXCHANGED_SIGNS);
     }
 
     @Override

@@ -91,25 +91,28 @@ public final class LightCone {
   }
 
   /** The same letters on each of some modes. */
-public static Map<Integer, String> onEach(int[] modes, String letters) {
-  Map<Integer, String> all = new HashMap<>();
-  Arrays.stream(modes).forEach(mode -> all.put(mode, letters));
-  return all;
-}
-
-/** Letters that cover each of several sets of them. */
-public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
-  if (sets.size() == 1) {
-    return sets.get(0);
+  public static Map<Integer, String> onEach(int[] modes, String letters) {
+    Map<Integer, String> all = new HashMap<>();
+    Arrays.stream(modes).forEach(mode -> all.put(mode, letters));
+    return all;
   }
-  Map<Integer, String> all = new HashMap<>();
-  for (Map<Integer, String> letters : sets) {
-    letters.forEach((mode, own) -> all.merge(mode, "I" + own, (known, more) -> known.contains(own) ? known : known + own));
-  }
-  return all;
-}
 
-/** Whether a term of an operation moves or pairs particles, by more than rounding. */
+  /** Letters that cover each of several sets of them. */
+  public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
+    if (sets.size() == 1) {
+      return sets.get(0);
+    }
+    Map<Integer, String> all = new HashMap<>();
+    for (Map<Integer, String> letters : sets) {
+      letters.forEach(
+          (mode, own) ->
+              all.merge(
+                  mode, "I" + own, (known, more) -> known.contains(own) ? known : known + own));
+    }
+    return all;
+  }
+
+  /** Whether a term of an operation moves or pairs particles, by more than rounding. */
   public static boolean couples(double[] generator, double time) {
     for (int entry = 0; entry < 4; entry++) {
       if (Math.abs(time * generator[entry]) > ROUNDING / 4) {
@@ -134,7 +137,9 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
   }
 
   private boolean hasString(Gate term) {
-    return isOnQubits && Math.abs(term.first() - term.second()) > 1 && !KernelForm.closes(term, rings);
+    return isOnQubits
+        && Math.abs(term.first() - term.second()) > 1
+        && !KernelForm.closes(term, rings);
   }
 
   private void list(int step, LongStream.Builder pairs) {
@@ -288,7 +293,7 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
       } else if (step instanceof Step.Interact interaction) {
         return carry(interaction);
       } else if (step instanceof Step.Free free) {
-        return free.operation() instanceof Gate gate && !hasString(gate)
+        return (free.operation() instanceof Gate gate && !hasString(gate))
             ? carry(gate, free.parameter(), isCertain)
             : carryAnyTerms(free);
       }
@@ -312,7 +317,9 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
     private boolean carry(Step.Interact step) {
       Reach first = reach(step.first());
       Reach second = reach(step.second());
-      boolean acts = purpose == Purpose.GRADIENT || vectors.stream().anyMatch(vector -> circuit.angle(step, vector) != 0);
+      boolean acts =
+          purpose == Purpose.GRADIENT
+              || vectors.stream().anyMatch(vector -> circuit.angle(step, vector) != 0);
       double onFirst = first.flipping();
       double onSecond = second.flipping();
       if (!acts || Math.max(onFirst, onSecond) < ROUNDING) {
@@ -328,10 +335,13 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
       List<Gate> terms = step.operation().terms();
       BitSet coupling = new BitSet();
       boolean changes = false;
-      for (int i = 0, start = step.parameter(); i < terms.size(); start += terms.get(i++).kind().parameterCount()) {
+      for (int i = 0, start = step.parameter();
+          i < terms.size();
+          start += terms.get(i++).kind().parameterCount()) {
         Gate term = terms.get(i);
         for (double[] vector : vectors) {
-          if (purpose == Purpose.GRADIENT || couples(KernelForm.generator(term, vector, start), step.time())) {
+          if (purpose == Purpose.GRADIENT
+              || couples(KernelForm.generator(term, vector, start), step.time())) {
             coupling.set(i);
           }
         }
@@ -362,10 +372,14 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
     private boolean meets(Gate term) {
       int low = Math.min(term.first(), term.second());
       int high = Math.max(term.first(), term.second());
-      return isReached(low) || isReached(high) || (hasString(term) && IntStream.range(low, high).anyMatch(this::flips));
+      return isReached(low)
+          || isReached(high)
+          || (hasString(term) && IntStream.range(low, high).anyMatch(this::flips));
     }
 
-    /** Any other step matters if it touches the cone. Paulis change only signs; the rest anything. */
+    /**
+     * Any other step matters if it touches the cone. Paulis change only signs; the rest anything.
+     */
     private boolean carryChannel(Step step) {
       List<Integer> modes = new ArrayList<>(2);
       step.visit(
@@ -377,7 +391,9 @@ public static Map<Integer, String> union(List<Map<Integer, String>> sets) {
           });
       boolean isRead = step instanceof Step.Measure measure && wantedBits.contains(measure.bit());
       boolean touches = isRead || modes.stream().anyMatch(this::isReached);
-      boolean isPauli = step instanceof Step.Pauli || (step instanceof Step.Noise noise && noise.channel() != Channel.DAMP);
+      boolean isPauli =
+          step instanceof Step.Pauli
+              || (step instanceof Step.Noise noise && noise.channel() != Channel.DAMP);
       if (touches && !isPauli) {
         modes.forEach(mode -> reach(mode).allowAnything());
       }

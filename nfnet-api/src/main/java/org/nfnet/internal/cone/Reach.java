@@ -19,7 +19,9 @@ final class Reach {
   /** The observable's own weights. */
   private final double[] value = {1, 0, 0, 0};
 
-  /** Those of the observable and of its derivatives by all later parameters, if those are wanted. */
+  /**
+   * Those of the observable and of its derivatives by all later parameters, if those are wanted.
+   */
   private final double[] all = {1, 0, 0, 0};
 
   void clear() {
@@ -39,7 +41,8 @@ final class Reach {
   void timesZ(double weight) {
     for (double[] weights : List.of(value, all)) {
       double[] before = weights.clone();
-      Arrays.setAll(weights, letter -> Math.max(before[letter], Math.min(weight, before[letter ^ Z])));
+      Arrays.setAll(
+          weights, letter -> Math.max(before[letter], Math.min(weight, before[letter ^ Z])));
     }
   }
 
@@ -65,7 +68,8 @@ final class Reach {
    * Takes two qubits to before a gate, in any of its forms, and tells whether that changes them. A
    * derivative by the gate's parameters may put any letter on both.
    */
-  static boolean carry(List<Transfer> forms, Reach low, Reach high, boolean isCertain, boolean hasSlopes) {
+  static boolean carry(
+      List<Transfer> forms, Reach low, Reach high, boolean isCertain, boolean hasSlopes) {
     double slope = hasSlopes ? Math.max(beyondIdentity(low.value), beyondIdentity(high.value)) : 0;
     boolean changes = carry(forms, low.all, high.all, isCertain, slope);
     if (hasSlopes) {
@@ -74,7 +78,8 @@ final class Reach {
     return changes;
   }
 
-  private static boolean carry(List<Transfer> forms, double[] low, double[] high, boolean isCertain, double slope) {
+  private static boolean carry(
+      List<Transfer> forms, double[] low, double[] high, boolean isCertain, double slope) {
     double[] after = Arrays.copyOf(low, 8);
     System.arraycopy(high, 0, after, 4, 4);
     double[] before = isCertain ? new double[8] : after.clone();

@@ -24,14 +24,18 @@ final class Transfer {
   /** The gate whose parameters begin at a place of the vector. */
   Transfer(Gate gate, double[] vector, int start, boolean isOnQubits) {
     letters = isOnQubits ? ON_QUBITS : ON_MODES;
-    rotation = So4.of(So4.lowerFirst(KernelForm.generator(gate, vector, start), gate.first() < gate.second()));
+    rotation =
+        So4.of(
+            So4.lowerFirst(
+                KernelForm.generator(gate, vector, start), gate.first() < gate.second()));
   }
 
   /** The letters of the product of each subset of the Majoranas. */
   private static int[] productsOf(int... single) {
     int[] products = new int[16];
     for (int subset = 1; subset < products.length; subset++) {
-      products[subset] = products[subset & (subset - 1)] ^ single[Integer.numberOfTrailingZeros(subset)];
+      products[subset] =
+          products[subset & (subset - 1)] ^ single[Integer.numberOfTrailingZeros(subset)];
     }
     return products;
   }
@@ -57,6 +61,4 @@ final class Transfer {
     Arrays.setAll(before, i -> Math.max(before[i], Math.min(1, sums[i])));
     return change;
   }
-
-  
 }

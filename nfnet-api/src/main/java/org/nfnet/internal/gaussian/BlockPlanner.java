@@ -40,7 +40,8 @@ public final class BlockPlanner {
                               + " of "
                               + state.input().qubits()
                               + " qubits",
-                          route.entries(pass) + furtherEntries)); });
+                          route.entries(pass) + furtherEntries));
+            });
   }
 
   /**
@@ -59,7 +60,9 @@ public final class BlockPlanner {
             ? BlockPlan.find(circuit, state.input(), blocks, allowance)
                 .filter(found -> job.fits(2 * found.entries(pass)))
             : Optional.empty();
-    return plan.isPresent() ? job.onWindow(plan, 1, plan.get().cost(Prices::blocks)) : new Priced<>(plan, dense);
+    return plan.isPresent()
+        ? job.onWindow(plan, 1, plan.get().cost(Prices::blocks))
+        : new Priced<>(plan, dense);
   }
 
   private static boolean hasWindow(Job job) {

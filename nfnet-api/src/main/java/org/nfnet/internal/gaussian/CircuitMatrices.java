@@ -50,36 +50,37 @@ public final class CircuitMatrices {
   }
 
   /** Γ of the output state on the modes listed, row by row and exactly skew. */
-static Priced<Values> covariance(Prepared state, int[] modes) {
-  int size = 2 * modes.length;
-  return block(state, Majoranas.ofModes(modes)).map(block -> block.then(gamma -> new Rows(size, size, gamma).skew().entries()));
-}
-
-/** Γ⁺ on any number of Majoranas, row by row, for a job with one vector. */
-public static Priced<Values> block(Prepared state, int[] majoranas) {
-  int size = majoranas.length;
-  return BlockPlanner.plan(state, majoranas, Pass.FORWARD, 2.0 * size * size)
-      .map(work -> job -> new double[][] {download(job, work, size)});
-}
-
-/** The same at once, as a part of work that has been placed. */
-public static double[] blockNow(Prepared state, int[] majoranas) {
-  return block(state, majoranas).work().evaluate(state.job())[0];
-}
-
-private static double[] download(Job job, BlockWork work, int size) {
-  try (Scope scope = new Scope(job)) {
-    Matrices gamma = work.run(job, scope).gamma();
-    double[] padded = job.kernels().storage().download(gamma);
-    double[] block = gamma.rows() == size ? padded : new double[size * size];
-    for (int row = 0; gamma.rows() != size && row < size; row++) {
-      System.arraycopy(padded, row * gamma.rows(), block, row * size, size);
-    }
-    return block;
+  static Priced<Values> covariance(Prepared state, int[] modes) {
+    int size = 2 * modes.length;
+    return block(state, Majoranas.ofModes(modes))
+        .map(block -> block.then(gamma -> new Rows(size, size, gamma).skew().entries()));
   }
-}
 
-interface Entry {
+  /** Γ⁺ on any number of Majoranas, row by row, for a job with one vector. */
+  public static Priced<Values> block(Prepared state, int[] majoranas) {
+    int size = majoranas.length;
+    return BlockPlanner.plan(state, majoranas, Pass.FORWARD, 2.0 * size * size)
+        .map(work -> job -> new double[][] {download(job, work, size)});
+  }
+
+  /** The same at once, as a part of work that has been placed. */
+  public static double[] blockNow(Prepared state, int[] majoranas) {
+    return block(state, majoranas).work().evaluate(state.job())[0];
+  }
+
+  private static double[] download(Job job, BlockWork work, int size) {
+    try (Scope scope = new Scope(job)) {
+      Matrices gamma = work.run(job, scope).gamma();
+      double[] padded = job.kernels().storage().download(gamma);
+      double[] block = gamma.rows() == size ? padded : new double[size * size];
+      for (int row = 0; gamma.rows() != size && row < size; row++) {
+        System.arraycopy(padded, row * gamma.rows(), block, row * size, size);
+      }
+      return block;
+    }
+  }
+
+  interface Entry {
     double at(int row, int column);
   }
 

@@ -30,7 +30,6 @@ import org.nfnet.measure.Input;
  * measurement from a shared factorisation.
  */
 record DensePlanner(Job job, boolean isComplete, Pass pass) {
-  
 
   /** The routes for rows whose phases, if they are wanted, a determinant has. */
   Priced<Supplier<ProbabilityWork>> plan(List<Projection> rows) {
@@ -53,16 +52,21 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
       Optional<Priced<ProbabilityWork>> shared =
           family.size() < 2 || each * family.size() < Prices.REFERENCE
               ? Optional.empty()
-              : shared(family, alone, needsPhase)
-                  .map(found -> found.plus(needsPhase ? each : 0));
+              : shared(family, alone, needsPhase).map(found -> found.plus(needsPhase ? each : 0));
       shared
           .filter(found -> found.nanoseconds() < each * family.size())
           .ifPresentOrElse(routes::add, () -> left.addAll(family));
     }
     return Priced.all(routes)
-    .plus(cost * left.size() / rows.size())
-    .map(shared -> () -> new ProbabilityWork.Together(
-        left.isEmpty() ? shared : Stream.concat(shared.stream(), Stream.of(alone.apply(left))).toList()));
+        .plus(cost * left.size() / rows.size())
+        .map(
+            shared ->
+                () ->
+                    new ProbabilityWork.Together(
+                        left.isEmpty()
+                            ? shared
+                            : Stream.concat(shared.stream(), Stream.of(alone.apply(left)))
+                                .toList()));
   }
 
   /** The rows by input and measurement; the planner gives equal measurements as one object. */
@@ -123,7 +127,9 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
         family.stream()
             .mapToInt(row -> Bits.distance(centres.get(0), row.bits()))
             .mapToDouble(
-                differing -> Prices.OUTCOME + (!byOverlaps
+                differing ->
+                    Prices.OUTCOME
+                        + (!byOverlaps
                             ? Prices.pfaffian(2 * differing)
                             : circuit.isConserving()
                                 ? Prices.determinant(differing / 2)
@@ -131,7 +137,8 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
             .sum();
     return Optional.of(
         new Priced<>(
-            new SharedWork(family, centres, byOverlaps, needsPhase, alone), Prices.REFERENCE + reference + rows));
+            new SharedWork(family, centres, byOverlaps, needsPhase, alone),
+            Prices.REFERENCE + reference + rows));
   }
 
   private ProbabilityWork alone(List<Projection> rows) {
@@ -164,6 +171,4 @@ record DensePlanner(Job job, boolean isComplete, Pass pass) {
   private double sweep(Projection row) {
     return Prices.sweep(job.circuit(), (job.circuit().isConserving() ? 1 : 2) * size(row));
   }
-
-  
 }

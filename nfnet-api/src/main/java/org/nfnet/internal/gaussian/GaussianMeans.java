@@ -20,9 +20,10 @@ import org.nfnet.kernel.Matrices;
  * @param known what each mean has that needs no arithmetic
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record GaussianMeans(double[] known, List<Part> parts, List<InCone> cones) implements Values {
-/** A part of one mean, from the circuit cut to its light cone. */
-public record InCone(int row, Values mean) {}
+public record GaussianMeans(double[] known, List<Part> parts, List<InCone> cones)
+    implements Values {
+  /** A part of one mean, from the circuit cut to its light cone. */
+  public record InCone(int row, Values mean) {}
 
   /** The terms of one sector, and the way to their matrices; a minor's row is its term's place. */
   public record Part(Sector sector, List<MeanTerm> terms, MinorWork minors) {}
@@ -51,7 +52,7 @@ public record InCone(int row, Values mean) {}
   }
 
   /** A mean of 0 may have a gradient. */
-@Override
+  @Override
   public double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
     double[][] means = new double[job.count()][];
     Arrays.setAll(means, vector -> known.clone());
@@ -77,8 +78,10 @@ public record InCone(int row, Values mean) {}
           own -> part.minors.differentiateEach(part.sector.apply(job), reader, own));
     }
     for (InCone cone : cones) {
-      double[][] own = cone.mean.differentiate(job, weights.stream().map(all -> new double[] {all[cone.row]}).toList(), gradients);
-IntStream.range(0, own.length).forEach(vector -> means[vector][cone.row] += own[vector][0]);
+      double[][] own =
+          cone.mean.differentiate(
+              job, weights.stream().map(all -> new double[] {all[cone.row]}).toList(), gradients);
+      IntStream.range(0, own.length).forEach(vector -> means[vector][cone.row] += own[vector][0]);
     }
     return means;
   }

@@ -48,9 +48,10 @@ public final class GaussianRoute implements CircuitRoute {
   }
 
   /** One trajectory gives all ticks in one pass, except on some rings. */
-@Override
-public Priced<Values> series(Prepared state, Terms terms) {
-if (state.sector().isDefinite() && (state.sector().rings().isEmpty() || !state.circuit().has(Trait.EVOLUTIONS))) {
+  @Override
+  public Priced<Values> series(Prepared state, Terms terms) {
+    if (state.sector().isDefinite()
+        && (state.sector().rings().isEmpty() || !state.circuit().has(Trait.EVOLUTIONS))) {
       throw Declined.silently();
     }
     return CircuitRoute.super.series(state, terms);
@@ -71,9 +72,11 @@ if (state.sector().isDefinite() && (state.sector().rings().isEmpty() || !state.c
   }
 
   @Override
-  public Priced<ProbabilityWork> probabilities(Prepared state, List<Query> queries, Detail detail, Pass pass) {
+  public Priced<ProbabilityWork> probabilities(
+      Prepared state, List<Query> queries, Detail detail, Pass pass) {
     Derived gates = gates(state);
-    return ProbabilityPlanner.plan(gates.of(state), queries, detail, pass).map(work -> work.through(gates));
+    return ProbabilityPlanner.plan(gates.of(state), queries, detail, pass)
+        .map(work -> work.through(gates));
   }
 
   @Override
@@ -93,7 +96,11 @@ if (state.sector().isDefinite() && (state.sector().rings().isEmpty() || !state.c
     int size = majoranas.length;
     return CircuitMatrices.block(own, majoranas)
         .plus(Prices.spectrum(size))
-        .map(block -> (job, sink) -> sink.accept(0, Entropies.of(job, 1, size, block.evaluate(own.job())[0], order)));
+        .map(
+            block ->
+                (job, sink) ->
+                    sink.accept(
+                        0, Entropies.of(job, 1, size, block.evaluate(own.job())[0], order)));
   }
 
   @Override

@@ -22,13 +22,18 @@ import org.nfnet.kernel.Matrices;
  *
  * @param laws what makes forbidden outcomes exactly 0
  */
-record GaussianTable(BlockWork block, Measurement measurement, Optional<Conservation> laws) implements Values.OneByOne {
+record GaussianTable(BlockWork block, Measurement measurement, Optional<Conservation> laws)
+    implements Values.OneByOne {
   private static final int MOST_EXPANDED_QUBITS = 18;
   private static final double MOST_EXPANSION_FLOPS = 1e12;
 
   static Priced<Values> plan(Prepared state, int[] qubits, Pass pass) {
     Measurement measurement =
-        state.readout().measurement(qubits).filter(one -> one.isGaussian() && state.sector().isDefinite()).orElse(null);
+        state
+            .readout()
+            .measurement(qubits)
+            .filter(one -> one.isGaussian() && state.sector().isDefinite())
+            .orElse(null);
     if (measurement == null) {
       return fromMeans(state, qubits, pass);
     }
@@ -41,14 +46,25 @@ record GaussianTable(BlockWork block, Measurement measurement, Optional<Conserva
   static Priced<Values> fromMeans(Prepared state, int[] qubits, Pass pass) {
     int k = qubits.length;
     int[] modes = state.readout().modes(qubits);
-    int uncut = state.sector().isDefinite() ? 2 + 2 * Arrays.stream(modes).max().orElse(0) : 2 * state.circuit().qubits();
-    int size = new Localiser(state, LightCone.Purpose.of(pass, LightCone.Purpose.VALUE)).longest(modes, uncut);
+    int uncut =
+        state.sector().isDefinite()
+            ? 2 + 2 * Arrays.stream(modes).max().orElse(0)
+            : 2 * state.circuit().qubits();
+    int size =
+        new Localiser(state, LightCone.Purpose.of(pass, LightCone.Purpose.VALUE))
+            .longest(modes, uncut);
     if (k > MOST_EXPANDED_QUBITS || Math.pow(2, k) * Math.pow(size, 3) / 3 > MOST_EXPANSION_FLOPS) {
       throw new LimitExceededException(
-          "These " + k + " qubits cannot be read as modes here. In an Ising circuit only the first qubits of"
+          "These "
+              + k
+              + " qubits cannot be read as modes here. In an Ising circuit only the first qubits of"
               + " the chain can, and on a ring whose input mixes even and odd parity only all"
-              + " together. They take 2^" + k + " Pfaffians of size up to " + size
-              + ". Measure fewer qubits, measure all from the start of the chain, or take samples.");
+              + " together. They take 2^"
+              + k
+              + " Pfaffians of size up to "
+              + size
+              + ". Measure fewer qubits, measure all from the start of the chain, or take"
+              + " samples.");
     }
     return ParityExpansion.of(new GaussianRoute(), state, qubits, pass);
   }
@@ -64,7 +80,12 @@ record GaussianTable(BlockWork block, Measurement measurement, Optional<Conserva
   public double[] differentiateOne(Job one, double[] weights, double[] gradient) {
     try (Scope scope = new Scope(one)) {
       BlockWork.Block found = block.run(one, scope);
-      found.addGradient(scope.own(one.kernels().conditioning().tableAdjoint(found.gamma(), measurement.toPairTable(weights))), gradient);
+      found.addGradient(
+          scope.own(
+              one.kernels()
+                  .conditioning()
+                  .tableAdjoint(found.gamma(), measurement.toPairTable(weights))),
+          gradient);
       return table(one, found.gamma());
     }
   }

@@ -27,27 +27,31 @@ final class Gram {
 
   /** Those of the first so many states with the last so many, which may be the same ones. */
   static Priced<Supplier<double[][]>> plan(List<Prepared> states, int rows, int columns) {
-  Prepared first = states.get(0);
-  for (Prepared state : states) {
-    first.readout().requireAlike(state.readout());
-    Sector unused = state.sector().definite();
-    if (!state.input().gaussian().map(GaussianState::isPure).orElse(true)) {
-      throw new Declined("An input is a mixed state, and these fidelities are those of pure ones. Give a pure input.");
+    Prepared first = states.get(0);
+    for (Prepared state : states) {
+      first.readout().requireAlike(state.readout());
+      Sector unused = state.sector().definite();
+      if (!state.input().gaussian().map(GaussianState::isPure).orElse(true)) {
+        throw new Declined(
+            "An input is a mixed state, and these fidelities are those of pure ones. Give a pure"
+                + " input.");
+      }
     }
+    boolean hasBorder = !states.stream().allMatch(state -> state.input().isBasisState());
+    int size = 2 * first.input().qubits() + (hasBorder ? 2 : 0);
+    Memory.requireHeap(
+        "The fidelities of " + states.size() + " states",
+        Double.BYTES * ((double) states.size() * size * size + (double) rows * columns));
+    return new Priced<>(
+        () -> of(states, rows, columns, size),
+        Prices.pfaffian(size) * rows * columns / (states.size() == rows ? 2 : 1));
   }
-  boolean hasBorder = !states.stream().allMatch(state -> state.input().isBasisState());
-  int size = 2 * first.input().qubits() + (hasBorder ? 2 : 0);
-  Memory.requireHeap(
-      "The fidelities of " + states.size() + " states",
-      Double.BYTES * ((double) states.size() * size * size + (double) rows * columns));
-  return new Priced<>(() -> of(states, rows, columns, size), Prices.pfaffian(size) * rows * columns / (states.size() == rows ? 2 : 1));
-}
 
-private static double[][] of(List<Prepared> states, int rows, int columns, int size) {
-  Job job = states.get(0).job();
-  boolean hasBorder = size > 2 * job.circuit().qubits();
-  boolean isSymmetric = states.size() == rows;
-  job.requireEntries((states.size() + 4.0) * size * size);
+  private static double[][] of(List<Prepared> states, int rows, int columns, int size) {
+    Job job = states.get(0).job();
+    boolean hasBorder = size > 2 * job.circuit().qubits();
+    boolean isSymmetric = states.size() == rows;
+    job.requireEntries((states.size() + 4.0) * size * size);
     double[] halves = new double[Limits.ARRAY_ENTRIES.check((long) states.size() * size * size)];
     int at = 0;
     for (Prepared state : states) {
@@ -95,7 +99,8 @@ private static double[][] of(List<Prepared> states, int rows, int columns, int s
   }
 
   private static double[] gamma(Prepared state, int from) {
-    return CircuitMatrices.blockNow(state, IntStream.range(from, 2 * state.input().qubits()).toArray());
+    return CircuitMatrices.blockNow(
+        state, IntStream.range(from, 2 * state.input().qubits()).toArray());
   }
 
   /**

@@ -50,19 +50,29 @@ public final class Localiser {
     return sorted;
   }
 
-  /** The most Majoranas that a term on these modes takes, given those that it would take with no cone. */
+  /**
+   * The most Majoranas that a term on these modes takes, given those that it would take with no
+   * cone.
+   */
   int longest(int[] modes, int uncut) {
-    return cut(uncut, () -> LightCone.onEach(modes, "IXYZ")).map(cut -> 2 * cut.modes().size()).orElse(uncut);
+    return cut(uncut, () -> LightCone.onEach(modes, "IXYZ"))
+        .map(cut -> 2 * cut.modes().size())
+        .orElse(uncut);
   }
 
   private Optional<Cut> cut(int majoranas, Supplier<Map<Integer, String>> term) {
     boolean isDefinite = state.sector().isDefinite();
-    if (state.input().gaussian().isPresent() || majoranas == 0 || (isDefinite && majoranas < FEWEST_MAJORANAS)) {
+    if (state.input().gaussian().isPresent()
+        || majoranas == 0
+        || (isDefinite && majoranas < FEWEST_MAJORANAS)) {
       return Optional.empty();
     }
     Map<Integer, String> letters = term.get();
-    return cones.get()
-        .within(letters, isDefinite ? Prices.pfaffian(majoranas) / Prices.CONE_STEP : STEPS_ON_OPEN_RING)
+    return cones
+        .get()
+        .within(
+            letters,
+            isDefinite ? Prices.pfaffian(majoranas) / Prices.CONE_STEP : STEPS_ON_OPEN_RING)
         .flatMap(kept -> Cut.of(state, kept, letters.keySet()))
         .filter(cut -> !isDefinite || 2 * cut.modes().size() < majoranas);
   }

@@ -23,22 +23,29 @@ final class MeanPlanner {
   private MeanPlanner() {}
 
   static Priced<Values> plan(Prepared state, Terms terms, Pass pass) {
-    Localiser.Sorted sorted = new Localiser(state, LightCone.Purpose.of(pass, LightCone.Purpose.VALUE)).sort(terms.terms());
+    Localiser.Sorted sorted =
+        new Localiser(state, LightCone.Purpose.of(pass, LightCone.Purpose.VALUE))
+            .sort(terms.terms());
     List<Priced<GaussianMeans.InCone>> cones = new ArrayList<>();
     for (Localiser.Local local : sorted.locals()) {
       ModeTerm alone = new ModeTerm(0, local.term().weight(), local.term().product());
       cones.add(
           plan(local.cut().of(state), List.of(alone), 1, List.of(), pass)
-              .map(mean -> new GaussianMeans.InCone(local.term().row(), mean.through(local.cut().derived()))));
+              .map(
+                  mean ->
+                      new GaussianMeans.InCone(
+                          local.term().row(), mean.through(local.cut().derived()))));
     }
     Priced<List<GaussianMeans.InCone>> all = Priced.all(cones);
     return plan(state, sorted.shared(), terms.rows(), all.work(), pass).plus(all);
   }
 
-  private static Priced<Values> plan(Prepared state, List<ModeTerm> given, int rows, List<GaussianMeans.InCone> cones, Pass pass) {
+  private static Priced<Values> plan(
+      Prepared state, List<ModeTerm> given, int rows, List<GaussianMeans.InCone> cones, Pass pass) {
     double[] known = new double[rows];
     List<Priced<GaussianMeans.Part>> parts = new ArrayList<>();
-    for (Map.Entry<Sector, List<MeanTerm>> sector : MeanTerm.of(state.sector(), state.input(), given).entrySet()) {
+    for (Map.Entry<Sector, List<MeanTerm>> sector :
+        MeanTerm.of(state.sector(), state.input(), given).entrySet()) {
       List<MeanTerm> terms = sector.getValue();
       List<Minor> minors = new ArrayList<>();
       for (int i = 0; i < terms.size(); i++) {
@@ -50,7 +57,9 @@ final class MeanPlanner {
         }
       }
       if (!minors.isEmpty()) {
-        parts.add(matrices(state, minors, pass).map(work -> new GaussianMeans.Part(sector.getKey(), terms, work)));
+        parts.add(
+            matrices(state, minors, pass)
+                .map(work -> new GaussianMeans.Part(sector.getKey(), terms, work)));
       }
     }
     return Priced.all(parts).map(all -> new GaussianMeans(known, all, cones));
@@ -58,8 +67,16 @@ final class MeanPlanner {
 
   /** From the window if that costs less, with the price of their Pfaffians. */
   private static Priced<MinorWork> matrices(Prepared state, List<Minor> minors, Pass pass) {
-    return BlockPlanner.window(state, minors.stream().map(Minor::majoranas).toList(), DenseMinors.union(minors).size(), pass)
+    return BlockPlanner.window(
+            state,
+            minors.stream().map(Minor::majoranas).toList(),
+            DenseMinors.union(minors).size(),
+            pass)
         .plus(minors.stream().mapToDouble(minor -> Prices.pfaffian(minor.majoranas().length)).sum())
-        .map(window -> window.isPresent() ? new WindowMinors(window.get(), minors) : new DenseMinors(state.job().circuit(), minors));
+        .map(
+            window ->
+                window.isPresent()
+                    ? new WindowMinors(window.get(), minors)
+                    : new DenseMinors(state.job().circuit(), minors));
   }
 }

@@ -37,7 +37,8 @@ import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
 
-/** Sends each row of a batch to the cheapest form that gives it. */ final class ProbabilityPlanner {
+/** Sends each row of a batch to the cheapest form that gives it. */
+final class ProbabilityPlanner {
   private final Job job;
   private final Lowered circuit;
   private final Map<Input, Prepared> prepared = new HashMap<>();
@@ -47,8 +48,10 @@ import org.nfnet.measure.Query;
   private final Map<Integer, Probability> settled = new HashMap<>();
 
   private final Map<Group, List<Projection>> groups = new LinkedHashMap<>();
+
   /** The rows whose measurement is not Gaussian. */
-private final List<Integer> fromTables = new ArrayList<>();
+  private final List<Integer> fromTables = new ArrayList<>();
+
   private int[] latestQubits = {-1};
   private Optional<Measurement> latest = Optional.empty();
 
@@ -71,29 +74,34 @@ private final List<Integer> fromTables = new ArrayList<>();
   }
 
   static Priced<ProbabilityWork> plan(Prepared any, List<Query> queries, Detail detail, Pass pass) {
-  ProbabilityPlanner planner = new ProbabilityPlanner(any.job(), any.circuit());
-  planner.prepared.put(any.given(), any);
-  for (int row = 0; row < queries.size(); row++) {
-    Job.checkInterrupt();
-    planner.classify(row, queries.get(row));
+    ProbabilityPlanner planner = new ProbabilityPlanner(any.job(), any.circuit());
+    planner.prepared.put(any.given(), any);
+    for (int row = 0; row < queries.size(); row++) {
+      Job.checkInterrupt();
+      planner.classify(row, queries.get(row));
+    }
+    List<Priced<ProbabilityWork>> parts = new ArrayList<>();
+    parts.add(new Priced<>(new Settled(planner.settled), 0));
+    if (!planner.fromTables.isEmpty()) {
+      parts.add(
+          Outcomes.planEach(
+                  any,
+                  planner.fromTables.stream().map(queries::get).toList(),
+                  some ->
+                      TableEntries.of(
+                          GaussianTable.fromMeans(some.state(), some.qubits(), pass), some))
+              .map(work -> new ProbabilityWork.AtRows(work, planner.fromTables)));
+    }
+    planner.groups.forEach(
+        (group, rows) ->
+            parts.add(
+                planner
+                    .routes(group.kind(), rows, detail, pass)
+                    .map(all -> new InSector(group.sector(), new ProbabilityWork.Together(all)))));
+    return Priced.all(parts).map(ProbabilityWork.Together::new);
   }
-  List<Priced<ProbabilityWork>> parts = new ArrayList<>();
-  parts.add(new Priced<>(new Settled(planner.settled), 0));
-  if (!planner.fromTables.isEmpty()) {
-    parts.add(
-        Outcomes.planEach(
-                any,
-                planner.fromTables.stream().map(queries::get).toList(),
-                some -> TableEntries.of(GaussianTable.fromMeans(some.state(), some.qubits(), pass), some))
-            .map(work -> new ProbabilityWork.AtRows(work, planner.fromTables)));
-  }
-  planner.groups.forEach(
-      (group, rows) -> parts.add(
-          planner.routes(group.kind(), rows, detail, pass).map(all -> new InSector(group.sector(), new ProbabilityWork.Together(all)))));
-  return Priced.all(parts).map(ProbabilityWork.Together::new);
-}
 
-private void classify(int row, Query query) {
+  private void classify(int row, Query query) {
     Prepared state =
         prepared.computeIfAbsent(query.input(), given -> Prepared.of(job, circuit, given));
     Input input = state.input();
@@ -185,10 +193,12 @@ private void classify(int row, Query query) {
   /** Only the pair form carries the phase of general gates. */
   private Priced<List<ProbabilityWork>> amplitudes(List<Projection> complete, Detail detail) {
     if (!Scheduler.accepts(job.circuit())) {
-  throw new Declined(
-      "Amplitudes need a circuit of gates alone or, with no gradient, one whose gates and evolutions are all conserving; elsewhere the global phase is not tracked. Ask for probabilities.");
-}
-PairKernel unused = job.kernel(Kernels::pairForm, "amplitudes of general gates");
+      throw new Declined(
+          "Amplitudes need a circuit of gates alone or, with no gradient, one whose gates and"
+              + " evolutions are all conserving; elsewhere the global phase is not tracked. Ask for"
+              + " probabilities.");
+    }
+    PairKernel unused = job.kernel(Kernels::pairForm, "amplitudes of general gates");
     Priced<List<ProbabilityWork>> all =
         PairPlanner.planAll(job, complete, Detail.PHASE, Double.MAX_VALUE).orElseThrow();
     if (detail == Detail.PHASE_SLOPE

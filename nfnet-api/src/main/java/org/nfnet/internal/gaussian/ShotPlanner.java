@@ -32,15 +32,16 @@ final class ShotPlanner {
 
   private ShotPlanner() {}
 
-  static Priced<ShotWork> plan(Prepared state, int[] qubits, int shots) { if (qubits.length <= MOST_FROM_A_TABLE
+  static Priced<ShotWork> plan(Prepared state, int[] qubits, int shots) {
+    if (qubits.length <= MOST_FROM_A_TABLE
         && (state.readout().measurement(qubits).isEmpty() || !state.sector().isDefinite())) {
-      return GaussianTable.fromMeans(state, qubits, Pass.FORWARD).map(table -> new TableShots(table, qubits.length));
+      return GaussianTable.fromMeans(state, qubits, Pass.FORWARD)
+          .map(table -> new TableShots(table, qubits.length));
     }
     return conditioning(state, state.readout().forShots(qubits), shots);
   }
 
-  private static Priced<ShotWork> conditioning(
-      Prepared state, Measurement measurement, int shots) {
+  private static Priced<ShotWork> conditioning(Prepared state, Measurement measurement, int shots) {
     Job job = state.job();
     Input prepared = state.input();
     Circuit circuit = job.circuit();
@@ -63,10 +64,14 @@ final class ShotPlanner {
       }
     }
     if (window.isPresent()) {
-      return job.onWindow(window.get().route(state.sector().definite().apply(job).parameters().get(0)), shots, window.get().schedule().cost(price));
+      return job.onWindow(
+          window.get().route(state.sector().definite().apply(job).parameters().get(0)),
+          shots,
+          window.get().schedule().cost(price));
     }
     return BlockPlanner.plan(state, measurement.majoranas(), Pass.FORWARD, 4.0 * pairs * pairs)
-        .plus(shots * denseShot).map(block -> new DenseShots(block, measurement));
+        .plus(shots * denseShot)
+        .map(block -> new DenseShots(block, measurement));
   }
 
   private static boolean isInOrder(Circuit circuit) {

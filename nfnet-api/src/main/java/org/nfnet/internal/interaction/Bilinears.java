@@ -49,19 +49,36 @@ final class Bilinears {
   private void addFirstOrder(int g) {
     double[] dual = duals[g];
     for (int own = 1; own < 5; own++) {
-      double complement = field.applied().dot(FORMS * g + PairCofactors.LOW[5 - own], field.forms(), FORMS * g + PairCofactors.HIGH[5 - own]);
-      dual[PairCofactors.at(PairCofactors.LOW[own], PairCofactors.HIGH[own])] = PairCofactors.SIGNS[own] * complement;
-      dual[PairCofactors.at(PairCofactors.HIGH[own], PairCofactors.LOW[own])] = -PairCofactors.SIGNS[own] * complement;
+      double complement =
+          field
+              .applied()
+              .dot(
+                  FORMS * g + PairCofactors.LOW[5 - own],
+                  field.forms(),
+                  FORMS * g + PairCofactors.HIGH[5 - own]);
+      dual[PairCofactors.at(PairCofactors.LOW[own], PairCofactors.HIGH[own])] =
+          PairCofactors.SIGNS[own] * complement;
+      dual[PairCofactors.at(PairCofactors.HIGH[own], PairCofactors.LOW[own])] =
+          -PairCofactors.SIGNS[own] * complement;
     }
-    pfaffians[g] = dual[PairCofactors.at(0, 3)] * dual[PairCofactors.at(1, 2)] - dual[PairCofactors.at(0, 2)] * dual[PairCofactors.at(1, 3)];
+    pfaffians[g] =
+        dual[PairCofactors.at(0, 3)] * dual[PairCofactors.at(1, 2)]
+            - dual[PairCofactors.at(0, 2)] * dual[PairCofactors.at(1, 3)];
     for (int p = 0; p < FORMS; p++) {
       for (int q = 0; q < FORMS; q++) {
-        first.addRow(FORMS * g + p, -field.angle(g) * dual[PairCofactors.at(p, q)], field.applied(), FORMS * g + q);
+        first.addRow(
+            FORMS * g + p,
+            -field.angle(g) * dual[PairCofactors.at(p, q)],
+            field.applied(),
+            FORMS * g + q);
       }
     }
   }
 
-  /** The vectors of some later rotations h: Im C · applied - Re C · forms, for the weighted cofactors C. */
+  /**
+   * The vectors of some later rotations h: Im C · applied - Re C · forms, for the weighted
+   * cofactors C.
+   */
   private void addSecondOrder(Job job, int start, int end) {
     Rows forms = field.forms().slice(0, FORMS * end);
     Rows applied = field.applied().slice(0, FORMS * end);
@@ -75,13 +92,20 @@ final class Bilinears {
       for (int g = 0; g <= h; g++) {
         for (int p = 0; p < FORMS; p++) {
           for (int q = 0; q < FORMS; q++) {
-            pair.x.set(PairCofactors.at(q, p), re.at(top + p, FORMS * g + q), -negatedIm.at(top + p, FORMS * g + q));
+            pair.x.set(
+                PairCofactors.at(q, p),
+                re.at(top + p, FORMS * g + q),
+                -negatedIm.at(top + p, FORMS * g + q));
           }
         }
         addPair(g, h, cofactors, top);
       }
     }
-    Rows sum = cofactors.im().times(job, applied, DenseKernel.Transpose.NEITHER).plus(-1, cofactors.re().times(job, forms, DenseKernel.Transpose.NEITHER));
+    Rows sum =
+        cofactors
+            .im()
+            .times(job, applied, DenseKernel.Transpose.NEITHER)
+            .plus(-1, cofactors.re().times(job, forms, DenseKernel.Transpose.NEITHER));
     for (int row = 0; row < sum.count(); row++) {
       second.addRow(FORMS * start + row, 1, sum, row);
     }
@@ -89,8 +113,8 @@ final class Bilinears {
   }
 
   /**
-   * Adds the weighted cofactors of one pair to the four rows of h, which begin at the top. In h's own
-   * block the new form stands first, which changes the sign of the imaginary part.
+   * Adds the weighted cofactors of one pair to the four rows of h, which begin at the top. In h's
+   * own block the new form stands first, which changes the sign of the imaginary part.
    */
   private void addPair(int g, int h, ComplexRows cofactors, int top) {
     double weight = -(g == h ? 1 : 2) * field.angle(g) * field.angle(h);
@@ -99,7 +123,12 @@ final class Bilinears {
       for (int q = 0; q < FORMS; q++) {
         cofactors.re().add(top + p, FORMS * g + q, weight * pair.byX.re[PairCofactors.at(q, p)]);
         cofactors.im().add(top + p, FORMS * g + q, weight * pair.byX.im[PairCofactors.at(q, p)]);
-        cofactors.re().add(top + p, FORMS * h + q, weight * pair.byB.re[PairCofactors.at(Math.min(p, q), Math.max(p, q))]);
+        cofactors
+            .re()
+            .add(
+                top + p,
+                FORMS * h + q,
+                weight * pair.byB.re[PairCofactors.at(Math.min(p, q), Math.max(p, q))]);
         cofactors.im().add(top + p, FORMS * h + q, -weight * pair.byB.im[PairCofactors.at(p, q)]);
       }
     }
@@ -107,11 +136,14 @@ final class Bilinears {
 
   /** For -i times the Majoranas of two columns. */
   Orders of(int a, int b) {
-    Orders orders = new Orders(field.gamma().at(a, b), new double[field.count()], new double[field.count()]);
+    Orders orders =
+        new Orders(field.gamma().at(a, b), new double[field.count()], new double[field.count()]);
     Rows forms = field.forms();
     for (int row = 0; row < forms.count(); row++) {
-      orders.first()[row / FORMS] += 2 * (forms.at(row, a) * first.at(row, b) - forms.at(row, b) * first.at(row, a));
-      orders.second()[row / FORMS] += 2 * (forms.at(row, a) * second.at(row, b) - forms.at(row, b) * second.at(row, a));
+      orders.first()[row / FORMS] +=
+          2 * (forms.at(row, a) * first.at(row, b) - forms.at(row, b) * first.at(row, a));
+      orders.second()[row / FORMS] +=
+          2 * (forms.at(row, a) * second.at(row, b) - forms.at(row, b) * second.at(row, a));
     }
     return orders;
   }

@@ -21,8 +21,8 @@ import org.nfnet.kernel.Matrices;
  * Amplitudes of outcomes of all modes from a product state: 2^k branches. They are relative to one
  * likely outcome r of the circuit with no ZZ rotation, the <em>reference</em>.
  *
- * <p>The border makes one more pair of Majoranas, whose bit the parity fixes. So any product state is
- * pure and Gaussian here.
+ * <p>The border makes one more pair of Majoranas, whose bit the parity fixes. So any product state
+ * is pure and Gaussian here.
  */
 final class BranchAmplitudes {
   private final SplitCircuit circuit;
@@ -41,8 +41,8 @@ final class BranchAmplitudes {
    * @param forms the rotations' forms
    * @param reference the bits of r
    * @param log ln p(r) with no rotation
-   * @param wick between r and that output, for the first Majorana of each pair from the last down, and
-   *     then the rotations from the latest
+   * @param wick between r and that output, for the first Majorana of each pair from the last down,
+   *     and then the rotations from the latest
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Shared(Rows gamma, Rows forms, byte[] reference, double log, Wick wick, double noise) {}
@@ -53,12 +53,18 @@ final class BranchAmplitudes {
     measurement = circuit.state().readout().ofAllModes();
     int shifted = measurement.shiftedModes();
     int leftOver = shifted == 0 ? circuit.size() - 1 : 2 * shifted - 1;
-    columns = IntStream.concat(Arrays.stream(measurement.majoranas()).map(circuit::column), IntStream.of(circuit.size() - 2, leftOver)).toArray();
+    columns =
+        IntStream.concat(
+                Arrays.stream(measurement.majoranas()).map(circuit::column),
+                IntStream.of(circuit.size() - 2, leftOver))
+            .toArray();
     chains = circuit.chains(shifted, isByShape);
     int last = circuit.rotations().size() - 1;
     List<BranchSum.Item> items = new ArrayList<>();
     for (Step.Interact rotation : circuit.rotations()) {
-      items.add(BranchSum.Item.of(rotation, pairs() + Heisenberg.FORMS * (last - rotation.number()), 1, chains));
+      items.add(
+          BranchSum.Item.of(
+              rotation, pairs() + Heisenberg.FORMS * (last - rotation.number()), 1, chains));
     }
     sum = new BranchSum(items, chains.length);
   }
@@ -79,7 +85,9 @@ final class BranchAmplitudes {
   double price(double amplitudes) {
     int size = circuit.size();
     int forms = pairs() + Heisenberg.FORMS * circuit.rotations().size();
-    return 3 * circuit.price(forms) + 4 * Prices.product(size, size, size) + amplitudes * sum.price(pairs() / 2);
+    return 3 * circuit.price(forms)
+        + 4 * Prices.product(size, size, size)
+        + amplitudes * sum.price(pairs() / 2);
   }
 
   private int pairs() {
@@ -107,13 +115,22 @@ final class BranchAmplitudes {
     try (Scope scope = new Scope(job)) {
       Matrices both = gamma.plus(1, ofReference).upload(job, scope);
       Cofactor found = Cofactor.of(job.kernels(), both).get(0);
-      Rows negatedInverse = Rows.download(job, both).scaled(found.scale().over(found.pfaffian()).value());
-      ComplexRows left = new ComplexRows(forms, forms.times(job, ofReference, DenseKernel.Transpose.NEITHER));
-      ComplexRows right = new ComplexRows(forms, forms.times(job, gamma, DenseKernel.Transpose.RIGHT));
-      ComplexRows w = left.times(job, negatedInverse, DenseKernel.Transpose.NEITHER).times(job, right, DenseKernel.Transpose.RIGHT);
+      Rows negatedInverse =
+          Rows.download(job, both).scaled(found.scale().over(found.pfaffian()).value());
+      ComplexRows left =
+          new ComplexRows(forms, forms.times(job, ofReference, DenseKernel.Transpose.NEITHER));
+      ComplexRows right =
+          new ComplexRows(forms, forms.times(job, gamma, DenseKernel.Transpose.RIGHT));
+      ComplexRows w =
+          left.times(job, negatedInverse, DenseKernel.Transpose.NEITHER)
+              .times(job, right, DenseKernel.Transpose.RIGHT);
       double largest = Arrays.stream(negatedInverse.entries()).map(Math::abs).max().orElse(0);
       return new Shared(
-          gamma, ofRotations, reference, found.pfaffian().log() - pairs() * Math.log(2), new Wick(w.re(), w.im()),
+          gamma,
+          ofRotations,
+          reference,
+          found.pfaffian().log() - pairs() * Math.log(2),
+          new Wick(w.re(), w.im()),
           rows.noise() * Math.pow(1 + largest, 2));
     }
   }

@@ -61,24 +61,27 @@ final class BranchMean {
 
   TwoPoint twoPoint(Job job) {
     Heisenberg rows = Heisenberg.of(job, circuit);
-    Rows forms = Rows.stack(rows.forms(), rows.atEnd().take(columns), Heisenberg.latestFirst(rows.forms()));
+    Rows forms =
+        Rows.stack(rows.forms(), rows.atEnd().take(columns), Heisenberg.latestFirst(rows.forms()));
     return new TwoPoint(Wick.within(job, forms, circuit.input()), rows.noise());
   }
 
   /** The mean of the product of -i c c over the pairs. */
   BranchTotal mean(Wick wick, Progress progress) {
-    return sum.of(wick, IntStream.range(middle(), middle() + columns.length).toArray(), chains, progress);
+    return sum.of(
+        wick, IntStream.range(middle(), middle() + columns.length).toArray(), chains, progress);
   }
 
   /**
-   * The probability that the pairs give these bits: each has the projector s (s - i c c) / 2, with s =
-   * 1 - 2 · bit.
+   * The probability that the pairs give these bits: each has the projector s (s - i c c) / 2, with
+   * s = 1 - 2 · bit.
    */
   BranchTotal probability(Wick wick, byte[] bits, Progress progress) {
     Rows re = wick.re().scaled(1);
     for (int pair = 0; pair < bits.length; pair++) {
       re.add(middle() + 2 * pair, middle() + 2 * pair + 1, 1 - 2 * bits[pair]);
     }
-    return mean(new Wick(re, wick.im()), progress).times(BranchTotal.powerOfI(2 * Bits.ones(bits), -bits.length * Math.log(2)));
+    return mean(new Wick(re, wick.im()), progress)
+        .times(BranchTotal.powerOfI(2 * Bits.ones(bits), -bits.length * Math.log(2)));
   }
 }

@@ -38,20 +38,30 @@ public final class BranchRoute implements CircuitRoute {
     return circuit.has(Trait.INTERACTIONS) && !circuit.has(Trait.RANDOM);
   }
 
-  /** Plans work on the circuit's plainest form: no Pauli and, unless a gradient needs it, no idle interaction. */
-  private static <W> Priced<W> onSimplified(Prepared state, Pass pass, Function<Prepared, Priced<W>> planner, BiFunction<W, Derived, W> through) {
+  /**
+   * Plans work on the circuit's plainest form: no Pauli and, unless a gradient needs it, no idle
+   * interaction.
+   */
+  private static <W> Priced<W> onSimplified(
+      Prepared state,
+      Pass pass,
+      Function<Prepared, Priced<W>> planner,
+      BiFunction<W, Derived, W> through) {
     if (!state.circuit().has(Trait.INTERACTIONS)) {
       throw Declined.silently();
     }
     Derived unitary = state.circuit().unitary();
     Prepared plain = unitary.of(state);
     Sector unused = plain.sector().definite();
-    BranchKernel alsoUnused = state.job().kernel(Kernels::branches, "the sum over interactions");
+    BranchKernel unusedKernel = state.job().kernel(Kernels::branches, "the sum over interactions");
     if (pass == Pass.BOTH_WAYS) {
       throw new Declined("It has no gradient.");
     }
-    Derived simpler = pass == Pass.FORWARD ? KnownBits.simplify(plain) : Derived.same(plain.circuit());
-    return planner.apply(simpler.of(plain)).map(work -> through.apply(through.apply(work, simpler), unitary));
+    Derived simpler =
+        pass == Pass.FORWARD ? KnownBits.simplify(plain) : Derived.same(plain.circuit());
+    return planner
+        .apply(simpler.of(plain))
+        .map(work -> through.apply(through.apply(work, simpler), unitary));
   }
 
   @Override
@@ -61,31 +71,44 @@ public final class BranchRoute implements CircuitRoute {
 
   @Override
   public Priced<Values> table(Prepared state, int[] qubits, Pass pass) {
-    return onSimplified(state, pass, plain -> ExactProbabilities.table(plain, qubits, pass), Values::through);
+    return onSimplified(
+        state, pass, plain -> ExactProbabilities.table(plain, qubits, pass), Values::through);
   }
 
   @Override
-  public Priced<ProbabilityWork> probabilities(Prepared state, List<Query> queries, Detail detail, Pass pass) {
+  public Priced<ProbabilityWork> probabilities(
+      Prepared state, List<Query> queries, Detail detail, Pass pass) {
     if (detail == Detail.PHASE_SLOPE && state.circuit().has(Trait.INTERACTIONS)) {
       throw new Declined("It has no gradient of an amplitude.");
     }
     // What is simplified depends on the input.
     Map<Input, List<Integer>> byInput = Outcomes.rowsByInput(queries);
     List<Priced<ProbabilityWork>> parts = new ArrayList<>();
-    byInput.forEach((input, rows) -> parts.add(
-        onSimplified(
-                Prepared.of(state.job(), state.circuit(), input), pass,
-                plain -> Outcomes.planEach(plain, rows.stream().map(queries::get).toList(), some -> ExactProbabilities.plan(some, 1, detail, pass)),
-                ProbabilityWork::through)
-            .map(work -> new ProbabilityWork.AtRows(work, rows))));
+    byInput.forEach(
+        (input, rows) ->
+            parts.add(
+                onSimplified(
+                        Prepared.of(state.job(), state.circuit(), input),
+                        pass,
+                        plain ->
+                            Outcomes.planEach(
+                                plain,
+                                rows.stream().map(queries::get).toList(),
+                                some -> ExactProbabilities.plan(some, 1, detail, pass)),
+                        ProbabilityWork::through)
+                    .map(work -> new ProbabilityWork.AtRows(work, rows))));
     return Priced.all(parts).map(ProbabilityWork.Together::new);
   }
 
   @Override
   public Priced<ShotWork> shots(Prepared state, int[] qubits, int shots) {
-    return onSimplified(state, Pass.FORWARD, plain -> {
-      state.circuit().requireNo(Trait.READOUT_ERROR);
-      return RejectionShots.plan(plain, qubits, shots);
-    }, ShotWork::through);
+    return onSimplified(
+        state,
+        Pass.FORWARD,
+        plain -> {
+          state.circuit().requireNo(Trait.READOUT_ERROR);
+          return RejectionShots.plan(plain, qubits, shots);
+        },
+        ShotWork::through);
   }
 }

@@ -17,26 +17,34 @@ import org.nfnet.internal.route.Prices;
  * The sum over the branches of some ZZ rotations.
  *
  * <p>Once the choices are fixed for the rotations that join chains, it is a product of one sum for
- * each chain. So each chain gives a table over its joining rotations, and the tables are multiplied.
+ * each chain. So each chain gives a table over its joining rotations, and the tables are
+ * multiplied.
  */
 final class BranchSum {
   /** Two chains of 2^32 branches each. */
   private static final double MOST_BRANCHES = 0x1.01p33;
 
-  /** A table covers up to so many joining rotations; the choices for further ones are taken one by one. */
+  /**
+   * A table covers up to so many joining rotations; the choices for further ones are taken one by
+   * one.
+   */
   private static final int MOST_OPEN = 16;
 
   private final Map<Integer, List<Item>> ownItems = new TreeMap<>();
   private final Map<Integer, Cluster> clusters = new TreeMap<>();
 
   /**
-   * A rotation's four forms, from the first on, with the chains of its two modes. Its weights are cos θ
-   * and -i sin θ.
+   * A rotation's four forms, from the first on, with the chains of its two modes. Its weights are
+   * cos θ and -i sin θ.
    */
   record Item(int form, int firstChain, int secondChain, double angle) {
     /** The sign is -1 for a rotation of the bra. */
     static Item of(Step.Interact rotation, int form, int sign, int[] chains) {
-      return new Item(form, chains[2 * rotation.first()], chains[2 * rotation.second()], sign * rotation.angle());
+      return new Item(
+          form,
+          chains[2 * rotation.first()],
+          chains[2 * rotation.second()],
+          sign * rotation.angle());
     }
 
     boolean joins() {
@@ -48,12 +56,15 @@ final class BranchSum {
     }
 
     IntStream formsOn(int chain) {
-      return IntStream.range(form + (chain == firstChain ? 0 : 2), form + (chain == secondChain ? 4 : 2));
+      return IntStream.range(
+          form + (chain == firstChain ? 0 : 2), form + (chain == secondChain ? 4 : 2));
     }
 
     /** The first chain takes the weights. */
     DoubleStream weightsOn(int chain) {
-      return chain == firstChain ? DoubleStream.of(Math.cos(angle), 0, 0, -Math.sin(angle)) : DoubleStream.of(1, 0, 1, 0);
+      return chain == firstChain
+          ? DoubleStream.of(Math.cos(angle), 0, 0, -Math.sin(angle))
+          : DoubleStream.of(1, 0, 1, 0);
     }
   }
 
@@ -76,14 +87,19 @@ final class BranchSum {
     for (Item item : items) {
       groups.join(item.firstChain, item.secondChain);
       ownItems.computeIfAbsent(item.secondChain, chain -> new ArrayList<>());
-      ownItems.computeIfAbsent(item.firstChain, chain -> new ArrayList<>()).addAll(item.joins() ? List.of() : List.of(item));
+      ownItems
+          .computeIfAbsent(item.firstChain, chain -> new ArrayList<>())
+          .addAll(item.joins() ? List.of() : List.of(item));
     }
     ownItems.keySet().forEach(chain -> cluster(groups.of(chain)).chains.add(chain));
-    items.stream().filter(Item::joins).forEach(item -> cluster(groups.of(item.firstChain)).joins.add(item));
+    items.stream()
+        .filter(Item::joins)
+        .forEach(item -> cluster(groups.of(item.firstChain)).joins.add(item));
   }
 
   private Cluster cluster(int key) {
-    return clusters.computeIfAbsent(key, first -> new Cluster(new ArrayList<>(), new ArrayList<>()));
+    return clusters.computeIfAbsent(
+        key, first -> new Cluster(new ArrayList<>(), new ArrayList<>()));
   }
 
   private List<Item> own(int chain) {
@@ -113,12 +129,16 @@ final class BranchSum {
   static void requireFew(double branches, Prepared state, List<Step.Interact> counting) {
     if (branches > MOST_BRANCHES && !counting.isEmpty()) {
       throw new LimitExceededException(
-          counting.size() + " interactions count for this answer, the first at " + state.steps().origin(counting.get(0).number())
+          counting.size()
+              + " interactions count for this answer, the first at "
+              + state.steps().origin(counting.get(0).number())
               + ". An exact one would take "
-              + (Double.isFinite(branches) ? "about 2^" + Math.getExponent(branches) : "more than 2^1000")
+              + (Double.isFinite(branches)
+                  ? "about 2^" + Math.getExponent(branches)
+                  : "more than 2^1000")
               + " branches (each interaction doubles them or more), and the limit is about 2^32."
-              + " Use fewer steps or a more local observable; or take shots in place of a mean, where"
-              + " an interaction costs a factor of 2 and not 4.");
+              + " Use fewer steps or a more local observable; or take shots in place of a mean,"
+              + " where an interaction costs a factor of 2 and not 4.");
     }
   }
 
@@ -150,7 +170,9 @@ final class BranchSum {
     for (Cluster cluster : all) {
       List<ChainTree> trees = new ArrayList<>();
       for (int chain : cluster.chains) {
-        trees.add(new ChainTree(wick, cluster, chain, own(chain), byChain.getOrDefault(chain, List.of())));
+        trees.add(
+            new ChainTree(
+                wick, cluster, chain, own(chain), byChain.getOrDefault(chain, List.of())));
       }
       product = product.times(sum(cluster, trees, progress));
     }

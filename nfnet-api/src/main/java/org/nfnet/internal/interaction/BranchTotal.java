@@ -43,6 +43,7 @@ record BranchTotal(double re, double im, double squares, double log) {
   /** |other / this - 1|. */
   double change(BranchTotal other) {
     double ratio = Math.exp(other.logSize() - logSize());
-    return Math.hypot(ratio * Math.cos(other.phase() - phase()) - 1, ratio * Math.sin(other.phase() - phase()));
+    return Math.hypot(
+        ratio * Math.cos(other.phase() - phase()) - 1, ratio * Math.sin(other.phase() - phase()));
   }
 }

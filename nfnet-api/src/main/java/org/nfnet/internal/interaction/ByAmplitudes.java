@@ -27,12 +27,13 @@ import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
 
 /**
- * Probabilities after interactions, from the amplitudes of whole outcomes. The bits of the modes that
- * are not measured are summed over.
+ * Probabilities after interactions, from the amplitudes of whole outcomes. The bits of the modes
+ * that are not measured are summed over.
  *
  * @param cone all modes, with the interactions that count
  */
-record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean isByShape) implements ProbabilityWork {
+record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean isByShape)
+    implements ProbabilityWork {
   private static final int MOST_SUMMED_MODES = 30;
 
   /** So many of the outcomes together are one answer, for the limit. */
@@ -44,9 +45,16 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       throw Declined.silently();
     }
     double each = Math.pow(2, summed);
-    BranchSum.requireFew(together * each * (amplitudes.branches() + Prices.BRANCH_SUM / Prices.BRANCH), state, cone.interactions());
-    Priced<ProbabilityWork> offer = new Priced<>(this, amplitudes.price(each * Rounding.passes(detail) * outcomes.bits().size()));
-    return detail.hasPhase() ? offer.plus(freeAmplitude(state.job(), amplitudes, Bits.nearest(state.input()))) : offer;
+    BranchSum.requireFew(
+        together * each * (amplitudes.branches() + Prices.BRANCH_SUM / Prices.BRANCH),
+        state,
+        cone.interactions());
+    Priced<ProbabilityWork> offer =
+        new Priced<>(
+            this, amplitudes.price(each * Rounding.passes(detail) * outcomes.bits().size()));
+    return detail.hasPhase()
+        ? offer.plus(freeAmplitude(state.job(), amplitudes, Bits.nearest(state.input())))
+        : offer;
   }
 
   private BranchAmplitudes amplitudes(double[] values) {
@@ -54,7 +62,8 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
   }
 
   /** The amplitude of some bits with no ZZ rotation. */
-  private Priced<Supplier<Probability>> freeAmplitude(Job job, BranchAmplitudes amplitudes, byte[] bits) {
+  private Priced<Supplier<Probability>> freeAmplitude(
+      Job job, BranchAmplitudes amplitudes, byte[] bits) {
     Lowered free = Lowered.of(amplitudes.circuit().free());
     Prepared state = Prepared.of(free.job(job), free, outcomes.state().input());
     StringBuilder outcome = new StringBuilder();
@@ -62,27 +71,36 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       outcome.append(bits[mode]);
     }
     return new GaussianRoute()
-        .probabilities(state, List.of(new Query(state.input(), Outcome.parse(outcome.toString()))), Detail.PHASE, Pass.FORWARD)
+        .probabilities(
+            state,
+            List.of(new Query(state.input(), Outcome.parse(outcome.toString()))),
+            Detail.PHASE,
+            Pass.FORWARD)
         .map(work -> () -> work.evaluateAll(state.job(), 1)[0][0]);
   }
 
   @Override
   public void evaluate(Job job, Probability[][] results) {
-    job.forEachVector((one, vector) -> {
-      Run run = new Run(one);
-      Arrays.setAll(results[vector], run::probability);
-    });
+    job.forEachVector(
+        (one, vector) -> {
+          Run run = new Run(one);
+          Arrays.setAll(results[vector], run::probability);
+        });
   }
 
   @Override
-  public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+  public void differentiate(
+      Job job, Probability[] results, Objective objective, double[] gradient) {
     throw new IllegalStateException();
   }
 
   /** The work for one vector. */
   private final class Run {
     private final int[] measured = outcomes.modes();
-    private final int[] summed = Arrays.stream(cone.modes()).filter(mode -> Arrays.binarySearch(measured, mode) < 0).toArray();
+    private final int[] summed =
+        Arrays.stream(cone.modes())
+            .filter(mode -> Arrays.binarySearch(measured, mode) < 0)
+            .toArray();
     private final double[] values;
     private final BranchAmplitudes amplitudes;
     private final BranchAmplitudes.Shared shared;
@@ -97,10 +115,20 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       amplitudes = amplitudes(values);
       shared = amplitudes.shared(one);
       rounding = new Rounding(shared.wick(), shared.noise(), detail);
-      progress = new Progress(one, Rounding.passes(detail) * amplitudes.branches() * outcomes.bits().size() * Math.pow(2, summed.length));
-      phase = !detail.hasPhase() ? 0
-          : freeAmplitude(one, amplitudes, shared.reference()).work().get().phase()
-              + amplitudes.circuit().rotations().stream().mapToDouble(Step.Interact::angle).sum();
+      progress =
+          new Progress(
+              one,
+              Rounding.passes(detail)
+                  * amplitudes.branches()
+                  * outcomes.bits().size()
+                  * Math.pow(2, summed.length));
+      phase =
+          !detail.hasPhase()
+              ? 0
+              : freeAmplitude(one, amplitudes, shared.reference()).work().get().phase()
+                  + amplitudes.circuit().rotations().stream()
+                      .mapToDouble(Step.Interact::angle)
+                      .sum();
     }
 
     Probability probability(int row) {
@@ -125,7 +153,8 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
 
     private Probability ofWhole(byte[] bits) {
       byte[] pairs = amplitudes.measurement().toPairs(bits);
-      Function<Wick, BranchTotal> sum = wick -> amplitudes.ratio(shared.reference(), wick, pairs, progress);
+      Function<Wick, BranchTotal> sum =
+          wick -> amplitudes.ratio(shared.reference(), wick, pairs, progress);
       BranchTotal ratio = sum.apply(shared.wick());
       if (ratio.isForbidden()) {
         return Probability.ZERO;
@@ -144,7 +173,10 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       Set<Step.Interact> counting = new HashSet<>(cone.interactions());
       double last = 0;
       for (Step.Interact one : whole.interactions()) {
-        last -= counting.contains(one) ? 0 : whole.angle(one, values) * bits[one.first()] * bits[one.second()];
+        last -=
+            counting.contains(one)
+                ? 0
+                : whole.angle(one, values) * bits[one.first()] * bits[one.second()];
       }
       return last;
     }

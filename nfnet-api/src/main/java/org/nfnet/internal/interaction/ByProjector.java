@@ -11,7 +11,9 @@ import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.route.ProbabilityWork;
 
 /** Probabilities after interactions, as the means of their projectors. */
-record ByProjector(Outcomes outcomes, Measurement measurement, Cones.Cone cone, Detail detail, boolean isByShape) implements ProbabilityWork {
+record ByProjector(
+    Outcomes outcomes, Measurement measurement, Cones.Cone cone, Detail detail, boolean isByShape)
+    implements ProbabilityWork {
   /** So many of the outcomes together are one answer, for the limit. */
   Priced<ProbabilityWork> offer(int together) {
     BranchMean mean = mean(SplitCircuit.values(outcomes.state(), outcomes.state().job()));
@@ -21,7 +23,8 @@ record ByProjector(Outcomes outcomes, Measurement measurement, Cones.Cone cone, 
 
   private BranchMean mean(double[] values) {
     SplitCircuit circuit = SplitCircuit.of(outcomes.state(), cone, values);
-    return new BranchMean(circuit, measurement.majoranas(), circuit.chains(measurement.shiftedModes(), isByShape));
+    return new BranchMean(
+        circuit, measurement.majoranas(), circuit.chains(measurement.shiftedModes(), isByShape));
   }
 
   @Override
@@ -31,19 +34,25 @@ record ByProjector(Outcomes outcomes, Measurement measurement, Cones.Cone cone, 
 
   private void evaluate(Job one, Probability[] results) {
     BranchMean mean = mean(SplitCircuit.values(outcomes.state(), one));
-    Progress progress = new Progress(one, Rounding.passes(detail) * mean.branches() * results.length);
+    Progress progress =
+        new Progress(one, Rounding.passes(detail) * mean.branches() * results.length);
     BranchMean.TwoPoint values = mean.twoPoint(one);
     Rounding rounding = new Rounding(values.wick(), values.noise(), detail);
     for (int row = 0; row < results.length; row++) {
       byte[] pairs = measurement.toPairs(outcomes.bits().get(row));
       BranchTotal p = mean.probability(values.wick(), pairs, progress);
-      double error = rounding.of(p, pairs.length, moved -> mean.probability(moved, pairs, progress));
-      results[row] = p.re() > 0 ? Probability.of(p.log() + Math.log(p.re()), error + Math.abs(p.im() / p.re()), 0) : Probability.LOST;
+      double error =
+          rounding.of(p, pairs.length, moved -> mean.probability(moved, pairs, progress));
+      results[row] =
+          p.re() > 0
+              ? Probability.of(p.log() + Math.log(p.re()), error + Math.abs(p.im() / p.re()), 0)
+              : Probability.LOST;
     }
   }
 
   @Override
-  public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+  public void differentiate(
+      Job job, Probability[] results, Objective objective, double[] gradient) {
     throw new IllegalStateException();
   }
 }

@@ -14,7 +14,9 @@ import org.nfnet.kernel.internal.BranchNode;
  * rotations, and then the open joins.
  */
 final class ChainTree {
-  /** The numbers in a level's weights: a complex one for skipping its rows, and one for taking them. */
+  /**
+   * The numbers in a level's weights: a complex one for skipping its rows, and one for taking them.
+   */
   private static final int WEIGHTS = 4;
 
   /** For each fixed level, its bit among the cluster's choices. */
@@ -28,15 +30,26 @@ final class ChainTree {
   private final int[] places;
 
   /** Some forms are always taken. */
-  ChainTree(Wick wick, BranchSum.Cluster cluster, int chain, List<BranchSum.Item> own, List<Integer> taken) {
-    List<BranchSum.Item> fixed = cluster.fixed().stream().filter(item -> item.touches(chain)).toList();
-    List<BranchSum.Item> ownOpen = cluster.open().stream().filter(item -> item.touches(chain)).toList();
+  ChainTree(
+      Wick wick,
+      BranchSum.Cluster cluster,
+      int chain,
+      List<BranchSum.Item> own,
+      List<Integer> taken) {
+    List<BranchSum.Item> fixed =
+        cluster.fixed().stream().filter(item -> item.touches(chain)).toList();
+    List<BranchSum.Item> ownOpen =
+        cluster.open().stream().filter(item -> item.touches(chain)).toList();
     List<BranchSum.Item> items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
     fixedBits = fixed.stream().mapToInt(cluster.joins()::indexOf).toArray();
     open = ownOpen.size();
     rows = items.stream().mapToInt(item -> item.joins() ? 2 : 4).toArray();
     weights = items.stream().flatMapToDouble(item -> item.weightsOn(chain)).toArray();
-    int[] forms = IntStream.concat(taken.stream().mapToInt(form -> form), items.stream().flatMapToInt(item -> item.formsOn(chain))).toArray();
+    int[] forms =
+        IntStream.concat(
+                taken.stream().mapToInt(form -> form),
+                items.stream().flatMapToInt(item -> item.formsOn(chain)))
+            .toArray();
     root = new BranchNode(forms.length).reset(wick.triangle(forms), forms.length, taken.size());
     log = root.settle();
     places = placesOf(cluster.open(), chain);
@@ -87,14 +100,18 @@ final class ChainTree {
       return;
     }
     if (!node.isZero()) {
-      table.add(node, left == 0 ? SumTable.ones(1) : new SumTable(kernel.sums(subtree(node, level))));
+      table.add(
+          node, left == 0 ? SumTable.ones(1) : new SumTable(kernel.sums(subtree(node, level))));
     }
     progress.advance(Math.pow(2, left));
   }
 
   private BranchKernel.Tree subtree(BranchNode node, int level) {
     return new BranchKernel.Tree(
-        node.triangle(), node.pending(), Arrays.copyOfRange(rows, level, rows.length),
-        Arrays.copyOfRange(weights, WEIGHTS * level, weights.length), open);
+        node.triangle(),
+        node.pending(),
+        Arrays.copyOfRange(rows, level, rows.length),
+        Arrays.copyOfRange(weights, WEIGHTS * level, weights.length),
+        open);
   }
 }

@@ -33,7 +33,10 @@ final class Cones {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Cone(List<Step> steps, int[] modes) {
     List<Step.Interact> interactions() {
-      return steps.stream().filter(Step.Interact.class::isInstance).map(Step.Interact.class::cast).toList();
+      return steps.stream()
+          .filter(Step.Interact.class::isInstance)
+          .map(Step.Interact.class::cast)
+          .toList();
     }
   }
 
@@ -48,10 +51,12 @@ final class Cones {
     List<Map<Integer, String>> byQubit = new ArrayList<>();
     List<Map<Integer, String>> byMode = new ArrayList<>();
     for (MeanTerm term : terms) {
-      int[] majoranas = Arrays.stream(term.majoranas()).filter(k -> k != Majoranas.BORDER).toArray();
+      int[] majoranas =
+          Arrays.stream(term.majoranas()).filter(k -> k != Majoranas.BORDER).toArray();
       byQubit.add(new ModeTerm(0, 1, MajoranaProduct.of(majoranas)).letters());
       Map<Integer, String> letters = new HashMap<>();
-      Arrays.stream(majoranas).forEach(k -> letters.merge(k / 2, k % 2 == 0 ? "X" : "Y", (first, second) -> "Z"));
+      Arrays.stream(majoranas)
+          .forEach(k -> letters.merge(k / 2, k % 2 == 0 ? "X" : "Y", (first, second) -> "Z"));
       byMode.add(letters);
     }
     return cone(LightCone.union(byQubit), LightCone.union(byMode));
@@ -78,12 +83,13 @@ final class Cones {
     Job.checkInterrupt();
     List<Step> steps = LightCone.onModes(state, onQubits.of(byQubit), purpose).of(byMode);
     Set<Integer> modes = new TreeSet<>(byMode.keySet());
-    Step.Visitor collector = new Step.Visitor() {
-      @Override
-      public void mode(int mode) {
-        modes.add(mode);
-      }
-    };
+    Step.Visitor collector =
+        new Step.Visitor() {
+          @Override
+          public void mode(int mode) {
+            modes.add(mode);
+          }
+        };
     steps.forEach(step -> step.visit(collector));
     return new Cone(steps, modes.stream().mapToInt(mode -> mode).toArray());
   }
@@ -92,7 +98,12 @@ final class Cones {
   static Cone whole(Prepared state, Collection<Step.Interact> interactions) {
     Set<Step.Interact> kept = new HashSet<>(interactions);
     return new Cone(
-        state.steps().steps().stream().filter(step -> step instanceof Step.Free || (step instanceof Step.Interact one && kept.contains(one))).toList(),
+        state.steps().steps().stream()
+            .filter(
+                step ->
+                    step instanceof Step.Free
+                        || (step instanceof Step.Interact one && kept.contains(one)))
+            .toList(),
         IntStream.range(0, state.circuit().qubits()).toArray());
   }
 }

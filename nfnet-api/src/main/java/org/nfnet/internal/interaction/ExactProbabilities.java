@@ -23,7 +23,10 @@ import org.nfnet.internal.route.TableEntries;
 import org.nfnet.internal.route.Values;
 import org.nfnet.measure.Query;
 
-/** Picks the cheapest way to probabilities after interactions: amplitudes, a projector, or a table of means. */
+/**
+ * Picks the cheapest way to probabilities after interactions: amplitudes, a projector, or a table
+ * of means.
+ */
 final class ExactProbabilities {
   private static final int MOST_TABLE_QUBITS = 24;
 
@@ -31,12 +34,16 @@ final class ExactProbabilities {
 
   static Priced<Values> table(Prepared state, int[] qubits, Pass pass) {
     if (qubits.length > MOST_TABLE_QUBITS) {
-      throw new LimitExceededException("Each entry of a table is a sum of its own. List up to " + MOST_TABLE_QUBITS + " qubits.");
+      throw new LimitExceededException(
+          "Each entry of a table is a sum of its own. List up to "
+              + MOST_TABLE_QUBITS
+              + " qubits.");
     }
     double leastPrice = Prices.BRANCH_SUM / 4 * Math.pow(2, qubits.length);
     state.job().requireCompetitive(leastPrice);
     List<Query> queries = OutcomeTable.queries(state, qubits);
-    return Outcomes.planEach(state, queries, some -> plan(some, some.bits().size(), Detail.NONE, pass))
+    return Outcomes.planEach(
+            state, queries, some -> plan(some, some.bits().size(), Detail.NONE, pass))
         .map(work -> new OutcomeTable(work, queries.size()));
   }
 
@@ -47,19 +54,28 @@ final class ExactProbabilities {
     Measurement measurement = state.readout().measurement(outcomes.qubits()).orElse(null);
     Offers<ProbabilityWork> offers = new Offers<>();
     if (measurement != null) {
-      Cones.Cone cone = new Cones(state, LightCone.Purpose.of(pass, LightCone.Purpose.OUTCOME)).ofBits(outcomes.modes());
+      Cones.Cone cone =
+          new Cones(state, LightCone.Purpose.of(pass, LightCone.Purpose.OUTCOME))
+              .ofBits(outcomes.modes());
       boolean hasAmplitudes = state.input().gaussian().isEmpty();
       if (hasAmplitudes) {
-        Cones.Cone whole = Cones.whole(state, detail.hasPhase() ? beforeLastGates(state) : cone.interactions());
+        Cones.Cone whole =
+            Cones.whole(state, detail.hasPhase() ? beforeLastGates(state) : cone.interactions());
         offers.consider(() -> new ByAmplitudes(outcomes, whole, detail, isByShape).offer(together));
       }
       // For an outcome of all modes, a projector has no fewer branches and loses more digits.
-      if (measurement.isGaussian() && (!hasAmplitudes || outcomes.qubits().length < state.circuit().qubits())) {
-        offers.consider(() -> new ByProjector(outcomes, measurement, cone, detail, isByShape).offer(together));
+      if (measurement.isGaussian()
+          && (!hasAmplitudes || outcomes.qubits().length < state.circuit().qubits())) {
+        offers.consider(
+            () -> new ByProjector(outcomes, measurement, cone, detail, isByShape).offer(together));
       }
     }
     if (measurement == null || !measurement.isGaussian()) {
-      offers.consider(() -> TableEntries.of(ParityExpansion.ofFew(new BranchRoute(), state, outcomes.qubits(), pass), outcomes));
+      offers.consider(
+          () ->
+              TableEntries.of(
+                  ParityExpansion.ofFew(new BranchRoute(), state, outcomes.qubits(), pass),
+                  outcomes));
     }
     return offers.cheapest();
   }
@@ -70,11 +86,13 @@ final class ExactProbabilities {
     List<Step.Interact> counting = new ArrayList<>();
     BitSet moves = new BitSet();
     for (int i = steps.size() - 1; i >= 0; i--) {
-      if (steps.get(i) instanceof Step.Interact one && (moves.get(one.first()) || moves.get(one.second()))) {
+      if (steps.get(i) instanceof Step.Interact one
+          && (moves.get(one.first()) || moves.get(one.second()))) {
         counting.add(one);
       } else if (steps.get(i) instanceof Step.Free free) {
         for (Gate term : free.operation().terms()) {
-          if (state.job().count() > 1 || LightCone.couples(KernelForm.generator(term), free.time())) {
+          if (state.job().count() > 1
+              || LightCone.couples(KernelForm.generator(term), free.time())) {
             moves.set(term.first());
             moves.set(term.second());
           }

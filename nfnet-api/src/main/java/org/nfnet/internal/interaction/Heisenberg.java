@@ -15,8 +15,8 @@ import org.nfnet.kernel.Matrices;
 /**
  * A split circuit's Majoranas in terms of the input's, as rows of Q with U†cU = Qc.
  *
- * @param forms four rows for each ZZ rotation, from its own moment: those of its first mode and of its
- *     second
+ * @param forms four rows for each ZZ rotation, from its own moment: those of its first mode and of
+ *     its second
  * @param atEnd the whole of Q
  * @param noise about how far rounding has moved them
  */
@@ -37,10 +37,14 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
     int size = circuit.size();
     int count = circuit.rotations().size();
     job.requireEntries(size * (3.0 * size + 24.0 * count));
-    Memory.requireHeap("The rows of " + count + " interactions", Double.BYTES * size * (6.0 * size + 32.0 * count));
+    Memory.requireHeap(
+        "The rows of " + count + " interactions",
+        Double.BYTES * size * (6.0 * size + 32.0 * count));
     Rows forms = Rows.zeros(FORMS * count, size);
     try (Scope scope = new Scope(job)) {
-      Matrices q = scope.own(job.kernels().rProduct().unitColumns(1, size, IntStream.range(0, size).toArray()));
+      Matrices q =
+          scope.own(
+              job.kernels().rProduct().unitColumns(1, size, IntStream.range(0, size).toArray()));
       List<Gate> replacing = List.of();
       for (Round round : Round.of(circuit)) {
         Circuit gates = round.circuit(replacing, circuit.free().qubits());
@@ -61,7 +65,9 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
   /** The two rows of each of some modes. */
   private static Rows rowsOf(Job job, Matrices matrix, int[] modes) {
     try (Matrices copy = job.kernels().storage().zeros(1, 2 * modes.length, matrix.columns())) {
-      job.kernels().evolution().copyModes(matrix, modes, copy, IntStream.range(0, modes.length).toArray());
+      job.kernels()
+          .evolution()
+          .copyModes(matrix, modes, copy, IntStream.range(0, modes.length).toArray());
       return Rows.download(job, copy).scaled(1);
     }
   }
@@ -69,6 +75,9 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
   /** Forms with their rotations in reverse order, as a ket has them. */
   static Rows latestFirst(Rows forms) {
     int count = forms.count() / FORMS;
-    return forms.take(IntStream.range(0, forms.count()).map(row -> FORMS * (count - 1 - row / FORMS) + row % FORMS).toArray());
+    return forms.take(
+        IntStream.range(0, forms.count())
+            .map(row -> FORMS * (count - 1 - row / FORMS) + row % FORMS)
+            .toArray());
   }
 }

@@ -14,8 +14,8 @@ import org.nfnet.kernel.GatherKernel;
 import org.nfnet.kernel.Kernels;
 
 /**
- * The orders of a product of any number of Majoranas, with one Pfaffian for each mean. Taking z from
- * a Z sets the entry between its two forms to 0.
+ * The orders of a product of any number of Majoranas, with one Pfaffian for each mean. Taking z
+ * from a Z sets the entry between its two forms to 0.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record LongProduct(Job job, MeanField field, int[] columns) {
@@ -34,14 +34,23 @@ record LongProduct(Job job, MeanField field, int[] columns) {
       return new Orders(1, new double[field.count()], new double[field.count()]);
     }
     Layout alone = new Layout(new int[0], new int[0], columns.length);
-    Orders orders = new Orders(means(alone, List.of(alone.product().toArray())).get(0).re, new double[field.count()], new double[field.count()]);
+    Orders orders =
+        new Orders(
+            means(alone, List.of(alone.product().toArray())).get(0).re,
+            new double[field.count()],
+            new double[field.count()]);
     int[] reaching = IntStream.range(0, field.count()).filter(this::reachesProduct).toArray();
     for (int start = 0; start < reaching.length; start += BLOCK) {
       int[] later = Arrays.copyOfRange(reaching, start, Math.min(reaching.length, start + BLOCK));
       addFirstOrder(new Layout(new int[0], later, columns.length), orders.first());
       int end = later[later.length - 1] + 1;
       for (int from = 0; from < end; from += BLOCK) {
-        addSecondOrder(new Layout(IntStream.range(from, Math.min(end, from + BLOCK)).toArray(), later, columns.length), orders.second());
+        addSecondOrder(
+            new Layout(
+                IntStream.range(from, Math.min(end, from + BLOCK)).toArray(),
+                later,
+                columns.length),
+            orders.second());
       }
     }
     return orders;
@@ -58,7 +67,10 @@ record LongProduct(Job job, MeanField field, int[] columns) {
     return false;
   }
 
-  /** The rows of one matrix: some earlier rotations, some later ones, the product, and the later ones again. */
+  /**
+   * The rows of one matrix: some earlier rotations, some later ones, the product, and the later
+   * ones again.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Layout(int[] earlier, int[] later, int degree) {
     int productStart() {
@@ -86,7 +98,12 @@ record LongProduct(Job job, MeanField field, int[] columns) {
 
   /** -2 Im⟨V_h O⟩. */
   private void addFirstOrder(Layout layout, double[] first) {
-    List<Mean> means = means(layout, IntStream.range(0, layout.later.length).mapToObj(h -> layout.before(h).toArray()).toList());
+    List<Mean> means =
+        means(
+            layout,
+            IntStream.range(0, layout.later.length)
+                .mapToObj(h -> layout.before(h).toArray())
+                .toList());
     for (int h = 0; h < layout.later.length; h++) {
       first[layout.later[h]] -= 2 * field.angle(layout.later[h]) * means.get(h).im;
     }
@@ -107,7 +124,9 @@ record LongProduct(Job job, MeanField field, int[] columns) {
     for (int g : layout.earlier) {
       for (int h : layout.later) {
         if (g <= h) {
-          second[h] -= (g == h ? 1 : 2) * field.angle(g) * field.angle(h) * (means.next().re - means.next().re);
+          double bothBefore = means.next().re;
+          double around = means.next().re;
+          second[h] -= (g == h ? 1 : 2) * field.angle(g) * field.angle(h) * (bothBefore - around);
         }
       }
     }
@@ -120,16 +139,23 @@ record LongProduct(Job job, MeanField field, int[] columns) {
       product.add(i, columns[i], 1);
     }
     Rows later = field.formsOf(layout.later);
-    Wick wick = Wick.within(job, Rows.stack(field.formsOf(layout.earlier), later, product, later), field.gamma());
+    Wick wick =
+        Wick.within(
+            job, Rows.stack(field.formsOf(layout.earlier), later, product, later), field.gamma());
     for (int row = 0; row < wick.re().count(); row += 2) {
       if (row < layout.productStart() || row >= layout.productStart() + columns.length) {
         wick.re().add(row, row + 1, -wick.re().at(row, row + 1));
       }
     }
     try (Scope scope = new Scope(job)) {
-      DoubleBuffer found = DoubleBuffer.wrap(
-          job.kernel(Kernels::gather, "complex Pfaffians")
-              .pfaffians(new ComplexRows(wick.re(), wick.im()).interleaved().upload(job, scope), GatherKernel.Form.COMPLEX, GatherKernel.Lists.of(lists), new double[0]));
+      DoubleBuffer found =
+          DoubleBuffer.wrap(
+              job.kernel(Kernels::gather, "complex Pfaffians")
+                  .pfaffians(
+                      new ComplexRows(wick.re(), wick.im()).interleaved().upload(job, scope),
+                      GatherKernel.Form.COMPLEX,
+                      GatherKernel.Lists.of(lists),
+                      new double[0]));
       List<Mean> means = new ArrayList<>();
       while (found.hasRemaining()) {
         double phase = found.get();

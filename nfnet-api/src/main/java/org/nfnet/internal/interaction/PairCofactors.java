@@ -3,9 +3,9 @@ package org.nfnet.internal.interaction;
 /**
  * The cofactors of the Pfaffian for two ZZ rotations g and h, with the mean field taken out.
  *
- * <p>Its 8×8 matrix is [[A, X], [-Xᵀ, B]]. A and B are the rotations' own blocks, which are real and
- * join only forms of different modes. X is complex, with a row for each form of g. With a tilde for
- * the cofactors of a block,
+ * <p>Its 8×8 matrix is [[A, X], [-Xᵀ, B]]. A and B are the rotations' own blocks, which are real
+ * and join only forms of different modes. X is complex, with a row for each form of g. With a tilde
+ * for the cofactors of a block,
  *
  * <pre>
  * Pf = Pf A · Pf B - tr(B̃ᵀ XᵀÃX) / 2 + det X
@@ -14,7 +14,10 @@ package org.nfnet.internal.interaction;
  * <p>Each 4×4 matrix is an array, row by row.
  */
 final class PairCofactors {
-  /** The six pairs of four indices. The pair 5 - i has the other two, and SIGNS[i] is the sign of the four together. */
+  /**
+   * The six pairs of four indices. The pair 5 - i has the other two, and SIGNS[i] is the sign of
+   * the four together.
+   */
   static final int[] LOW = {0, 0, 0, 1, 1, 2};
 
   static final int[] HIGH = {1, 2, 3, 2, 3, 3};

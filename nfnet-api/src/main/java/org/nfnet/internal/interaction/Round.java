@@ -7,7 +7,9 @@ import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.internal.Step;
 
-/** Some operations of a split circuit, and then all ZZ rotations that wait for no later operation. */
+/**
+ * Some operations of a split circuit, and then all ZZ rotations that wait for no later operation.
+ */
 record Round(List<Step.Free> operations, List<Step.Interact> rotations) {
   /** Each step goes into the earliest round that it can. Only the last round has no rotation. */
   static List<Round> of(SplitCircuit circuit) {
@@ -29,7 +31,8 @@ record Round(List<Step.Free> operations, List<Step.Interact> rotations) {
       } else if (step instanceof Step.Free free) {
         int round = 0;
         for (Gate term : free.operation().terms()) {
-          round = Math.max(round, Math.max(forOperation[term.first()], forOperation[term.second()]));
+          round =
+              Math.max(round, Math.max(forOperation[term.first()], forOperation[term.second()]));
         }
         rounds.get(round).operations.add(free);
         for (Gate term : free.operation().terms()) {
@@ -51,11 +54,14 @@ record Round(List<Step.Free> operations, List<Step.Interact> rotations) {
 
   /** Both modes of each of its rotations. */
   int[] modes() {
-    return rotations.stream().flatMapToInt(one -> IntStream.of(one.first(), one.second())).toArray();
+    return rotations.stream()
+        .flatMapToInt(one -> IntStream.of(one.first(), one.second()))
+        .toArray();
   }
 
   /** The place among the whole circuit's forms of a row of those modes. */
   int formOf(int row) {
-    return Heisenberg.FORMS * rotations.get(row / Heisenberg.FORMS).number() + row % Heisenberg.FORMS;
+    return Heisenberg.FORMS * rotations.get(row / Heisenberg.FORMS).number()
+        + row % Heisenberg.FORMS;
   }
 }

@@ -20,7 +20,10 @@ final class Rounding {
   /** The second sum runs only if some detail is wanted. */
   Rounding(Wick wick, double noise, Detail detail) {
     this.noise = noise;
-    moved = detail == Detail.NONE ? Optional.empty() : Optional.of(wick.jittered(MAGNIFICATION * noise));
+    moved =
+        detail == Detail.NONE
+            ? Optional.empty()
+            : Optional.of(wick.jittered(MAGNIFICATION * noise));
   }
 
   /** How often each sum runs. */
@@ -30,6 +33,9 @@ final class Rounding {
 
   /** The relative error of a total on so many modes, given the way to it from two-point values. */
   double of(BranchTotal total, int modes, Function<Wick, BranchTotal> sum) {
-    return moved.map(sum).map(other -> SAFETY * total.change(other) / MAGNIFICATION + modes * noise).orElse(0.0);
+    return moved
+        .map(sum)
+        .map(other -> SAFETY * total.change(other) / MAGNIFICATION + modes * noise)
+        .orElse(0.0);
   }
 }

@@ -22,8 +22,8 @@ import org.nfnet.internal.readout.Majoranas;
 import org.nfnet.internal.route.Prices;
 
 /**
- * A light cone for one parameter vector, on just its own modes, with each interaction split into its
- * fields and its ZZ rotation.
+ * A light cone for one parameter vector, on just its own modes, with each interaction split into
+ * its fields and its ZZ rotation.
  *
  * @param modes the state's modes that these are, rising
  * @param derived the steps. An interaction among them stands for the ZZ rotation by its angle
@@ -34,7 +34,10 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
   static double[] values(Prepared state, Job job) {
     double[] values = state.sector().definite().apply(job).parameters().get(0).clone();
     for (int i = job.circuit().parameterCount(); i < values.length; i++) {
-      values[i] = Math.abs(values[i]) <= Math.PI ? values[i] : Math.atan2(Math.sin(values[i]), Math.cos(values[i]));
+      values[i] =
+          Math.abs(values[i]) <= Math.PI
+              ? values[i]
+              : Math.atan2(Math.sin(values[i]), Math.cos(values[i]));
     }
     return values;
   }
@@ -52,7 +55,15 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
         steps.add(derived.fields(one, first, 0.5, second, 0.5, List.of()));
         steps.add(derived.interact(one, first, second, 0.25));
       } else {
-        steps.add(derived.free((Step.Free) step, (term, start) -> derived.same(term, start, place.applyAsInt(term.first()), place.applyAsInt(term.second()))));
+        steps.add(
+            derived.free(
+                (Step.Free) step,
+                (term, start) ->
+                    derived.same(
+                        term,
+                        start,
+                        place.applyAsInt(term.first()),
+                        place.applyAsInt(term.second()))));
       }
     }
     return new SplitCircuit(state, cone.modes(), derived.build(steps, Ends.byMode(width, 0)));
@@ -79,7 +90,9 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
 
   /** The column of one of the state's Majoranas. */
   int column(int majorana) {
-    return majorana == Majoranas.BORDER ? size() - 1 : 2 * Arrays.binarySearch(modes, majorana / 2) + majorana % 2;
+    return majorana == Majoranas.BORDER
+        ? size() - 1
+        : 2 * Arrays.binarySearch(modes, majorana / 2) + majorana % 2;
   }
 
   /**
@@ -123,7 +136,9 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
 
   /** What the rows of the rotations cost, and the two-point values of so many forms. */
   double price(int forms) {
-    return Prices.CONE_STEP * steps().size() + Prices.sweep(free(), size())
-        + Prices.product(forms, size(), size()) + 2 * Prices.product(forms, size(), forms);
+    return Prices.CONE_STEP * steps().size()
+        + Prices.sweep(free(), size())
+        + Prices.product(forms, size(), size())
+        + 2 * Prices.product(forms, size(), forms);
   }
 }

@@ -44,14 +44,19 @@ record SumTable(double[] numbers) {
   void multiply(SumTable other, int[] places) {
     for (int i = 0; i < places.length; i++) {
       int j = places[i];
-      set(i, re(i) * other.re(j) - im(i) * other.im(j), re(i) * other.im(j) + im(i) * other.re(j), squares(i) * other.squares(j));
+      set(
+          i,
+          re(i) * other.re(j) - im(i) * other.im(j),
+          re(i) * other.im(j) + im(i) * other.re(j),
+          squares(i) * other.squares(j));
     }
   }
 
   /** Adds the sums of the subtree below a node, times that node's factor. */
   void add(BranchNode node, SumTable below) {
     for (int i = 0; i < below.size(); i++) {
-      set(i,
+      set(
+          i,
           re(i) + (node.re() * below.re(i) - node.im() * below.im(i)),
           im(i) + (node.re() * below.im(i) + node.im() * below.re(i)),
           squares(i) + node.square() * below.squares(i));

@@ -17,20 +17,21 @@ import org.nfnet.kernel.internal.BranchNode;
 record Wick(Rows re, Rows im) {
   /** Within one state: aᵀΓb - i a·b. */
   static Wick within(Job job, Rows forms, Rows gamma) {
-    return new Wick(forms.project(job, gamma), forms.times(job, forms, DenseKernel.Transpose.RIGHT).scaled(-1));
+    return new Wick(
+        forms.project(job, gamma), forms.times(job, forms, DenseKernel.Transpose.RIGHT).scaled(-1));
   }
 
   /** The same with each entry moved at random, by up to so much. */
   Wick jittered(double size) {
     RandomGenerator random = new SplittableRandom(2002);
     Wick moved = new Wick(re.scaled(1), im.scaled(1));
-for (double[] entries : List.of(moved.re.entries(), moved.im.entries())) {
-  for (int i = 0; i < entries.length; i++) {
-    entries[i] += random.nextDouble(-size, size);
+    for (double[] entries : List.of(moved.re.entries(), moved.im.entries())) {
+      for (int i = 0; i < entries.length; i++) {
+        entries[i] += random.nextDouble(-size, size);
+      }
+    }
+    return moved;
   }
-}
-return moved;
-}
 
   /** The skew matrix on some forms, as a {@link BranchKernel.Tree} holds it. */
   double[] triangle(int[] forms) {

@@ -9,16 +9,16 @@ public record ComplexRows(Rows re, Rows im) {
   }
 
   /** As the kernels take it: each real part before its imaginary part. */
-public Rows interleaved() {
-  Rows both = Rows.zeros(re.count(), 2 * re.length());
-  for (int i = 0; i < re.entries().length; i++) {
-    both.entries()[2 * i] = re.entries()[i];
-    both.entries()[2 * i + 1] = im.entries()[i];
+  public Rows interleaved() {
+    Rows both = Rows.zeros(re.count(), 2 * re.length());
+    for (int i = 0; i < re.entries().length; i++) {
+      both.entries()[2 * i] = re.entries()[i];
+      both.entries()[2 * i + 1] = im.entries()[i];
+    }
+    return both;
   }
-  return both;
-}
 
-public ComplexRows times(Job job, Rows real, DenseKernel.Transpose transpose) {
+  public ComplexRows times(Job job, Rows real, DenseKernel.Transpose transpose) {
     return new ComplexRows(re.times(job, real, transpose), im.times(job, real, transpose));
   }
 

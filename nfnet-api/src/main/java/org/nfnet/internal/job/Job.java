@@ -20,15 +20,15 @@ public final class Job {
   private final Placement placement;
   private final Circuit circuit;
   private final List<double[]> parameters;
-private final double ceiling;
+  private final double ceiling;
 
   /** A job for each of the vectors, which have been checked. */
   public Job(Placement placement, Circuit circuit, List<double[]> parameters) {
-  this(placement, circuit, parameters, Double.POSITIVE_INFINITY);
-}
+    this(placement, circuit, parameters, Double.POSITIVE_INFINITY);
+  }
 
-private Job(Placement placement, Circuit circuit, List<double[]> parameters, double ceiling) {
-  this.ceiling = ceiling;
+  private Job(Placement placement, Circuit circuit, List<double[]> parameters, double ceiling) {
+    this.ceiling = ceiling;
     this.placement = placement;
     this.circuit = circuit;
     this.parameters = parameters;
@@ -55,23 +55,25 @@ private Job(Placement placement, Circuit circuit, List<double[]> parameters, dou
 
   /** The job for another circuit with its own parameters, in the same place. */
   public Job with(Circuit other) {
-    return with(other, List.of(other.parameters())); }
+    return with(other, List.of(other.parameters()));
+  }
 
   /** The job for other parameter vectors. */
   public Job with(List<double[]> vectors) {
-    return with(circuit, vectors); }
-
-/** The same job, for a route that has to beat an offer of so many nanoseconds for each vector. */
-public Job toBeat(double nanoseconds) {
-  return new Job(placement, circuit, parameters, nanoseconds);
-}
-
-/** Ends the planning of a route whose cost so far shows that it will not be taken. */
-public void requireCompetitive(double nanoseconds) {
-  if (nanoseconds > ceiling) {
-    throw new Declined("It would take longer.");
+    return with(circuit, vectors);
   }
-}
+
+  /** The same job, for a route that has to beat an offer of so many nanoseconds for each vector. */
+  public Job toBeat(double nanoseconds) {
+    return new Job(placement, circuit, parameters, nanoseconds);
+  }
+
+  /** Ends the planning of a route whose cost so far shows that it will not be taken. */
+  public void requireCompetitive(double nanoseconds) {
+    if (nanoseconds > ceiling) {
+      throw new Declined("It would take longer.");
+    }
+  }
 
   /** Places the call by the cost for one vector; see {@link Placement#place}. */
   public void place(double nanoseconds) {
@@ -81,15 +83,17 @@ public void requireCompetitive(double nanoseconds) {
   /** Work on so many items on a window, of so many nanoseconds each. */
   public <W> Priced<W> onWindow(W work, long items, double nanoseconds) {
     boolean fillsDevice = items * count() >= FEWEST_ITEMS_FOR_DEVICE * (long) placement.threads();
-    return fillsDevice ? new Priced<>(work, items * nanoseconds) : Priced.onHost(work, items * nanoseconds);
+    return fillsDevice
+        ? new Priced<>(work, items * nanoseconds)
+        : Priced.onHost(work, items * nanoseconds);
   }
 
   /** About how long all its vectors take, at so much for each on one core. */
-public double seconds(double nanoseconds) {
-  return count() * nanoseconds / 1e9 / threads();
-}
+  public double seconds(double nanoseconds) {
+    return count() * nanoseconds / 1e9 / threads();
+  }
 
-/** Whether the caller wants the plan, and no answer. */
+  /** Whether the caller wants the plan, and no answer. */
   public boolean isDryRun() {
     return placement.isDryRun();
   }
@@ -113,11 +117,11 @@ public double seconds(double nanoseconds) {
   }
 
   /** An array of zeros for each vector. */
-public List<double[]> zeroGradients() {
-  return parameters.stream().map(vector -> new double[vector.length]).toList();
-}
+  public List<double[]> zeroGradients() {
+    return parameters.stream().map(vector -> new double[vector.length]).toList();
+  }
 
-/** The number of parameter vectors. */
+  /** The number of parameter vectors. */
   public int count() {
     return parameters.size();
   }

@@ -60,7 +60,10 @@ public final class Placement {
   public <K> K kernel(Function<Kernels, Optional<K>> optional, String purpose) {
     return optional
         .apply(kernels)
-        .orElseThrow(() -> new Declined("This back end has no kernel for " + purpose + ". Use the cpu back end."));
+        .orElseThrow(
+            () ->
+                new Declined(
+                    "This back end has no kernel for " + purpose + ". Use the cpu back end."));
   }
 
   void report(double share) {

@@ -31,7 +31,8 @@ public record Priced<W>(W work, double nanoseconds, double forDevice, double ran
 
   /** With the cost of other work. */
   public Priced<W> plus(Priced<?> other) {
-    return new Priced<>(work, nanoseconds + other.nanoseconds, forDevice + other.forDevice, rank + other.rank);
+    return new Priced<>(
+        work, nanoseconds + other.nanoseconds, forDevice + other.forDevice, rank + other.rank);
   }
 
   public Priced<W> times(double repeats) {

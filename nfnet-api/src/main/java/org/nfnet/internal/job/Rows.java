@@ -23,9 +23,11 @@ public record Rows(int count, int length, double[] entries) {
   }
 
   public Rows times(Job job, Rows other, DenseKernel.Transpose transpose) {
-  if (entries.length == 0 || other.entries.length == 0) {
-    return zeros(transpose == DenseKernel.Transpose.LEFT ? length : count, transpose == DenseKernel.Transpose.RIGHT ? other.count : other.length);
-  }
+    if (entries.length == 0 || other.entries.length == 0) {
+      return zeros(
+          transpose == DenseKernel.Transpose.LEFT ? length : count,
+          transpose == DenseKernel.Transpose.RIGHT ? other.count : other.length);
+    }
     try (Scope scope = new Scope(job)) {
       return download(
           job, scope.product(1, upload(job, scope), other.upload(job, scope), transpose));
@@ -59,55 +61,56 @@ public record Rows(int count, int length, double[] entries) {
   }
 
   public void add(int row, int column, double value) {
-  entries[row * length + column] += value;
-}
-
-/** The scalar product of one of these rows and one of another matrix. */
-public double dot(int row, Rows other, int otherRow) {
-  double sum = 0;
-  for (int k = 0, own = row * length, theirs = otherRow * length; k < length; k++) {
-    sum += entries[own + k] * other.entries[theirs + k];
+    entries[row * length + column] += value;
   }
-  return sum;
-}
 
-/** Adds a multiple of a row of another matrix to one of these. */
-public void addRow(int row, double factor, Rows other, int otherRow) {
-  for (int k = 0, own = row * length, theirs = otherRow * length; k < length; k++) {
-    entries[own + k] += factor * other.entries[theirs + k];
+  /** The scalar product of one of these rows and one of another matrix. */
+  public double dot(int row, Rows other, int otherRow) {
+    double sum = 0;
+    for (int k = 0, own = row * length, theirs = otherRow * length; k < length; k++) {
+      sum += entries[own + k] * other.entries[theirs + k];
+    }
+    return sum;
   }
-}
 
-/** Some rows of a square matrix, and the same columns. */
-public Rows block(int[] indices) {
-  Rows block = zeros(indices.length, indices.length);
-  for (int i = 0; i < indices.length; i++) {
-    for (int j = 0; j < indices.length; j++) {
-      block.entries[i * indices.length + j] = at(indices[i], indices[j]);
+  /** Adds a multiple of a row of another matrix to one of these. */
+  public void addRow(int row, double factor, Rows other, int otherRow) {
+    for (int k = 0, own = row * length, theirs = otherRow * length; k < length; k++) {
+      entries[own + k] += factor * other.entries[theirs + k];
     }
   }
-  return block;
-}
 
-/** So many neighbouring rows. */
-public Rows slice(int first, int rows) {
-  return new Rows(rows, length, Arrays.copyOfRange(entries, first * length, (first + rows) * length));
-}
-
-public static Rows identity(int size) {
-  Rows identity = zeros(size, size);
-  for (int k = 0; k < size; k++) {
-    identity.add(k, k, 1);
+  /** Some rows of a square matrix, and the same columns. */
+  public Rows block(int[] indices) {
+    Rows block = zeros(indices.length, indices.length);
+    for (int i = 0; i < indices.length; i++) {
+      for (int j = 0; j < indices.length; j++) {
+        block.entries[i * indices.length + j] = at(indices[i], indices[j]);
+      }
+    }
+    return block;
   }
-  return identity;
-}
 
-/** A multiple of this. */
-public Rows scaled(double factor) {
-  return zeros(count, length).plus(factor, this);
-}
+  /** So many neighbouring rows. */
+  public Rows slice(int first, int rows) {
+    return new Rows(
+        rows, length, Arrays.copyOfRange(entries, first * length, (first + rows) * length));
+  }
 
-/** This plus a multiple of another. */
+  public static Rows identity(int size) {
+    Rows identity = zeros(size, size);
+    for (int k = 0; k < size; k++) {
+      identity.add(k, k, 1);
+    }
+    return identity;
+  }
+
+  /** A multiple of this. */
+  public Rows scaled(double factor) {
+    return zeros(count, length).plus(factor, this);
+  }
+
+  /** This plus a multiple of another. */
   public Rows plus(double factor, Rows other) {
     Rows sum = zeros(count, length);
     Arrays.setAll(sum.entries, i -> entries[i] + factor * other.entries[i]);
@@ -129,26 +132,26 @@ public Rows scaled(double factor) {
   public Rows skew() {
     Rows skew = zeros(count, count);
     for (int row = 0; row < count; row++) {
-  for (int column = 0; column < count; column++) {
-    skew.entries[row * count + column] = (at(row, column) - at(column, row)) / 2;
-  }
-}
+      for (int column = 0; column < count; column++) {
+        skew.entries[row * count + column] = (at(row, column) - at(column, row)) / 2;
+      }
+    }
     return skew;
   }
 
   /** The skew matrix that has this one's entries above the diagonal. */
-public Rows skewFromUpper() {
-  Rows skew = zeros(count, count);
-  for (int row = 0; row < count; row++) {
-    for (int column = row + 1; column < count; column++) {
-      skew.add(row, column, at(row, column));
-      skew.add(column, row, -at(row, column));
+  public Rows skewFromUpper() {
+    Rows skew = zeros(count, count);
+    for (int row = 0; row < count; row++) {
+      for (int column = row + 1; column < count; column++) {
+        skew.add(row, column, at(row, column));
+        skew.add(column, row, -at(row, column));
+      }
     }
+    return skew;
   }
-  return skew;
-}
 
-public double[][] toTable() {
+  public double[][] toTable() {
     return IntStream.range(0, count)
         .mapToObj(row -> Arrays.copyOfRange(entries, row * length, (row + 1) * length))
         .toArray(double[][]::new);

@@ -45,11 +45,11 @@ public final class Derived {
   }
 
   /** Whether one of its parameters is 0, whatever the original's are. */
-public boolean isZero(int parameter) {
-  return sources != null && factors[parameter] == 0;
-}
+  public boolean isZero(int parameter) {
+    return sources != null && factors[parameter] == 0;
+  }
 
-/** The job with this circuit's form of each of the original's vectors. */
+  /** The job with this circuit's form of each of the original's vectors. */
   public Job job(Job original) {
     int[] own = sources;
     if (own == null) {
@@ -87,12 +87,14 @@ public boolean isZero(int parameter) {
     return result;
   }
 
-  /** Makes gates and interactions from the original's parameters. Add each in the order of making. */
+  /**
+   * Makes gates and interactions from the original's parameters. Add each in the order of making.
+   */
   public static final class Builder {
     private final StepList original;
     private final double[] values;
     private final List<Integer> interactions = new ArrayList<>();
-private final IntStream.Builder gateSources = IntStream.builder();
+    private final IntStream.Builder gateSources = IntStream.builder();
     private final DoubleStream.Builder gateFactors = DoubleStream.builder();
     private final IntStream.Builder angleSources = IntStream.builder();
     private final DoubleStream.Builder angleFactors = DoubleStream.builder();
@@ -103,7 +105,9 @@ private final IntStream.Builder gateSources = IntStream.builder();
       this.values = values;
     }
 
-    /** A term whose parameter k is {@code factors[k]} times the original's at {@code sources[k]}. */
+    /**
+     * A term whose parameter k is {@code factors[k]} times the original's at {@code sources[k]}.
+     */
     public Gate term(GateKind kind, int first, int second, int[] sources, double[] factors) {
       double[] own = new double[sources.length];
       for (int k = 0; k < own.length; k++) {
@@ -114,7 +118,9 @@ private final IntStream.Builder gateSources = IntStream.builder();
       return Gate.of(kind, first, second, own);
     }
 
-    /** A term on any modes with the parameters from a place on; with no place, they are constants. */
+    /**
+     * A term on any modes with the parameters from a place on; with no place, they are constants.
+     */
     public Gate same(Gate term, int start, int first, int second) {
       int[] sources = new int[term.kind().parameterCount()];
       double[] factors = term.parameters();
@@ -144,7 +150,7 @@ private final IntStream.Builder gateSources = IntStream.builder();
     /** An interaction on any modes, with a multiple of another's angle. */
     public Step.Interact interact(Step.Interact step, int first, int second, double factor) {
       interactions.add(step.number());
-angleSources.add(source(step));
+      angleSources.add(source(step));
       angleFactors.add(factor(step, factor));
       return new Step.Interact(first, second, factor * original.angle(step, values));
     }
@@ -153,7 +159,8 @@ angleSources.add(source(step));
      * The gate exp(-it (a nᵢ + b nⱼ)) for an interaction's angle t. Where it would close a ring, it
      * has to be a general gate, which differs by a global phase.
      */
-    public Step.Free fields(Step.Interact step, int i, double a, int j, double b, List<Ring> rings) {
+    public Step.Free fields(
+        Step.Interact step, int i, double a, int j, double b, List<Ring> rings) {
       if (i > j) {
         return fields(step, j, b, i, a, rings);
       }
@@ -176,7 +183,9 @@ angleSources.add(source(step));
       return step.number() == Step.NONE ? multiple * step.angle() : multiple;
     }
 
-    public Derived build(StepList.Builder steps, Ends ends) { return new Derived( Lowered.of(steps.origins(original, interactions).build(), ends),
+    public Derived build(StepList.Builder steps, Ends ends) {
+      return new Derived(
+          Lowered.of(steps.origins(original, interactions).build(), ends),
           IntStream.concat(gateSources.build(), angleSources.build()).toArray(),
           DoubleStream.concat(gateFactors.build(), angleFactors.build()).toArray());
     }

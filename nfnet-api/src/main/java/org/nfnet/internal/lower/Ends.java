@@ -78,24 +78,22 @@ public final class Ends {
   }
 
   /** Whether the frame's shortcuts allow an input. */
-public boolean takes(Input input) {
-  try {
-    Input unused = prepare(input);
-    return true;
-  } catch (UnsupportedException declined) {
-    return false;
+  public boolean takes(Input input) {
+    try {
+      Input unused = prepare(input);
+      return true;
+    } catch (UnsupportedException declined) {
+      return false;
+    }
   }
-}
 
-/** These ends, with X and Z on some modes before the operations. */
+  /** These ends, with X and Z on some modes before the operations. */
   Ends afterPaulis(BitSet x, BitSet z) {
     FrameParts parts = FrameParts.of(frame);
     FrameParts.Builder changed = parts.toBuilder(qubits);
     for (int qubit = 0; qubit < qubits; qubit++) {
       int mode = parts.inputMode(qubit);
-      boolean[] reversed = {
-        z.get(mode), x.get(mode) != z.get(mode), x.get(mode)
-      };
+      boolean[] reversed = {z.get(mode), x.get(mode) != z.get(mode), x.get(mode)};
       double[] start = parts.start(qubit);
       Arrays.setAll(start, entry -> reversed[entry / 3] ? 0 - start[entry] : start[entry]);
       changed.start(qubit, start, mode);

@@ -29,7 +29,8 @@ public final class Lowered {
   }
 
   public static Lowered of(StepList steps) {
-    return new Lowered(steps, steps.operations().withFrame(Frame.PLAIN), Ends.of(steps.operations()), true);
+    return new Lowered(
+        steps, steps.operations().withFrame(Frame.PLAIN), Ends.of(steps.operations()), true);
   }
 
   public static Lowered of(Circuit circuit) {
@@ -89,11 +90,13 @@ public final class Lowered {
   }
 
   /** A reading of the same source whose modes end as another circuit's do. */
-public Optional<Lowered> endingLike(Lowered model) {
-  return readout().endsLike(model.readout()) ? Optional.of(this) : steps.readings().endingLike(model.steps.frame()).map(Lowered::of);
-}
+  public Optional<Lowered> endingLike(Lowered model) {
+    return readout().endsLike(model.readout())
+        ? Optional.of(this)
+        : steps.readings().endingLike(model.steps.frame()).map(Lowered::of);
+  }
 
-/** This reading alone, for a question about its parameters: another reading has others. */
+  /** This reading alone, for a question about its parameters: another reading has others. */
   public Lowered alone() {
     return new Lowered(steps, operations, ends, false);
   }

@@ -36,7 +36,9 @@ public final class OneRecord {
     readout = whole.readout();
     path = RecordPath.of(whole.circuit(), record, whole.input().toString());
     start = extended(whole.input(), path.newModes());
-    derived = PaulisFirst.of(whole.circuit(), path.steps(), Ends.byMode(start.qubits(), readout.hadamards()));
+    derived =
+        PaulisFirst.of(
+            whole.circuit(), path.steps(), Ends.byMode(start.qubits(), readout.hadamards()));
   }
 
   public Derived derived() {
@@ -63,12 +65,18 @@ public final class OneRecord {
     GaussianState state = prepared.gaussian().orElse(null);
     if (state == null) {
       double[][] vectors = new double[all][];
-      Arrays.setAll(vectors, mode -> mode < modes ? prepared.blochVector(mode) : new double[] {0, 0, zOfNew.applyAsInt(mode)});
+      Arrays.setAll(
+          vectors,
+          mode ->
+              mode < modes
+                  ? prepared.blochVector(mode)
+                  : new double[] {0, 0, zOfNew.applyAsInt(mode)});
       return Input.ofBlochVectors(vectors);
     }
     double[][] own = state.covariance();
     double[][] gamma = new double[2 * all][];
-    Arrays.setAll(gamma, k -> k < own.length ? Arrays.copyOf(own[k], 2 * all) : new double[2 * all]);
+    Arrays.setAll(
+        gamma, k -> k < own.length ? Arrays.copyOf(own[k], 2 * all) : new double[2 * all]);
     for (int mode = modes; mode < all; mode++) {
       gamma[2 * mode][2 * mode + 1] = zOfNew.applyAsInt(mode);
       gamma[2 * mode + 1][2 * mode] = -zOfNew.applyAsInt(mode);
@@ -78,11 +86,13 @@ public final class OneRecord {
 
   /** The outcome of all modes, given that of the qubits. */
   private Outcome byMode(String wanted) {
-    int[] qubits = IntStream.range(0, wanted.length()).filter(qubit -> wanted.charAt(qubit) != '.').toArray();
+    int[] qubits =
+        IntStream.range(0, wanted.length()).filter(qubit -> wanted.charAt(qubit) != '.').toArray();
     if (readout.measurement(qubits).isEmpty()) {
       throw new Declined(
           "Some of these qubits are read along another axis than the rest of their chain, so with a"
-              + " record they have no free-fermion probability. Ask for other qubits, or for means.");
+              + " record they have no free-fermion probability. Ask for other qubits, or for"
+              + " means.");
     }
     int[] modes = readout.modes(qubits);
     char[] symbols = (".".repeat(wanted.length()) + path.newModes()).toCharArray();

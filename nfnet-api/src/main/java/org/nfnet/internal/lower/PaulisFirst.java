@@ -12,8 +12,9 @@ import org.nfnet.form.internal.Generator;
 import org.nfnet.form.internal.Ring;
 
 /**
- * Takes the Paulis of a unitary circuit back to its start, where they change the input. An operation
- * that they pass has the signs of some Majoranas changed, and an interaction has 1 - n in place of n.
+ * Takes the Paulis of a unitary circuit back to its start, where they change the input. An
+ * operation that they pass has the signs of some Majoranas changed, and an interaction has 1 - n in
+ * place of n.
  */
 final class PaulisFirst {
   /** The product of the Paulis that are still to come, as X and Z on some modes. */
@@ -38,14 +39,17 @@ final class PaulisFirst {
         paulis.toggle(pauli);
       }
     }
-    Ends changed = steps.stream().anyMatch(Step.Pauli.class::isInstance) ? ends.afterPaulis(paulis.x, paulis.z) : ends;
-    
+    Ends changed =
+        steps.stream().anyMatch(Step.Pauli.class::isInstance)
+            ? ends.afterPaulis(paulis.x, paulis.z)
+            : ends;
+
     for (Step step : steps) {
       if (step instanceof Step.Pauli pauli) {
         paulis.toggle(pauli);
       } else if (step instanceof Step.Interact interaction) {
         paulis.pass(interaction);
-        
+
       } else {
         paulis.moved.add(paulis.derived.free((Step.Free) step, paulis::passed));
       }
@@ -66,7 +70,12 @@ final class PaulisFirst {
     if (firstSign < 0 || secondSign < 0) {
       moved.add(
           derived.fields(
-              step, step.first(), secondSign < 0 ? firstSign : 0, step.second(), firstSign < 0 ? secondSign : 0, rings));
+              step,
+              step.first(),
+              secondSign < 0 ? firstSign : 0,
+              step.second(),
+              firstSign < 0 ? secondSign : 0,
+              rings));
     }
   }
 
@@ -74,8 +83,10 @@ final class PaulisFirst {
   private Gate passed(Gate term, int start) {
     int low = Math.min(term.first(), term.second());
     int high = Math.max(term.first(), term.second());
-    boolean flipsString = x.get(low, KernelForm.closes(term, rings) ? low + 1 : high).cardinality() % 2 == 1;
-    IntPredicate isNegated = k -> z.get(k / 2) ^ (k % 2 == 1 && x.get(k / 2)) ^ (k / 2 == high && flipsString);
+    boolean flipsString =
+        x.get(low, KernelForm.closes(term, rings) ? low + 1 : high).cardinality() % 2 == 1;
+    IntPredicate isNegated =
+        k -> z.get(k / 2) ^ (k % 2 == 1 && x.get(k / 2)) ^ (k / 2 == high && flipsString);
     Generator form = Generator.of(KernelForm.flags(term));
     double[] constants = term.parameters();
     int[] sources = new int[Generator.SIZE];
@@ -87,7 +98,10 @@ final class PaulisFirst {
               != isNegated.test(Generator.column(entry, term.first(), term.second()));
       changes |= negates;
       sources[entry] = start == Step.NONE ? Step.NONE : start + form.source(entry);
-      factors[entry] = (negates ? -1 : 1) * form.sign(entry) * (start == Step.NONE ? constants[form.source(entry)] : 1);
+      factors[entry] =
+          (negates ? -1 : 1)
+              * form.sign(entry)
+              * (start == Step.NONE ? constants[form.source(entry)] : 1);
     }
     return changes
         ? derived.term(GateKind.GENERAL, term.first(), term.second(), sources, factors)

@@ -45,8 +45,9 @@ public record Prepared(Job job, Lowered circuit, Input given, Input input, Secto
 
   /** The laws that the measured bits obey, if the input is a basis state of the readout. */
   public Optional<Conservation> conservation() {
-    boolean isMixed = circuit.has(Trait.RANDOM) || circuit.has(Trait.FLIPS) || circuit.has(Trait.READOUT_ERROR);
-return input.isBasisState() && readout().hadamards() == 0 && !isMixed
+    boolean isMixed =
+        circuit.has(Trait.RANDOM) || circuit.has(Trait.FLIPS) || circuit.has(Trait.READOUT_ERROR);
+    return input.isBasisState() && readout().hadamards() == 0 && !isMixed
         ? Optional.of(new Conservation(job.circuit(), input))
         : Optional.empty();
   }

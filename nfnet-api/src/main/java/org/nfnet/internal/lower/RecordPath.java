@@ -15,9 +15,9 @@ import org.nfnet.measure.Input;
 import org.nfnet.measure.Outcome;
 
 /**
- * The one trajectory that a record picks, as unitary steps on more modes. A measurement's operator is
- * a number times diag(1, cos θ) or diag(cos θ, 1): a hop through θ with a new mode, which is found as
- * it began.
+ * The one trajectory that a record picks, as unitary steps on more modes. A measurement's operator
+ * is a number times diag(1, cos θ) or diag(cos θ, 1): a hop through θ with a new mode, which is
+ * found as it began.
  */
 final class RecordPath {
   private static final char UNKNOWN = '?';
@@ -76,7 +76,8 @@ final class RecordPath {
       if (qubit != null && wanted[qubit] == '.') {
         wanted[qubit] = record.charAt(bit);
       }
-      if (record.charAt(bit) != '.' && record.charAt(bit) != (qubit == null ? written[bit] : wanted[qubit])) {
+      if (record.charAt(bit) != '.'
+          && record.charAt(bit) != (qubit == null ? written[bit] : wanted[qubit])) {
         return Optional.empty();
       }
     }
@@ -93,17 +94,21 @@ final class RecordPath {
 
   private void follow(Step step) {
     if (step instanceof Step.Conditional when) {
-      if (IntStream.range(0, when.bits().size()).allMatch(i -> written[when.bits().get(i)] == when.values().charAt(i))) {
+      if (IntStream.range(0, when.bits().size())
+          .allMatch(i -> written[when.bits().get(i)] == when.values().charAt(i))) {
         follow(when.step());
       }
     } else if (step instanceof Step.Free free) {
       steps.add(step);
-      free.operation().terms().forEach(term -> known[term.first()] = known[term.second()] = UNKNOWN);
+      free.operation()
+          .terms()
+          .forEach(term -> known[term.first()] = known[term.second()] = UNKNOWN);
     } else if (step instanceof Step.Interact) {
       steps.add(step);
     } else if (step instanceof Step.Pauli pauli) {
       steps.add(step);
-      known[pauli.mode()] ^= (char) (pauli.letter() == 'Z' || known[pauli.mode()] == UNKNOWN ? 0 : 1);
+      known[pauli.mode()] ^=
+          (char) (pauli.letter() == 'Z' || known[pauli.mode()] == UNKNOWN ? 0 : 1);
     } else if (step instanceof Step.Measure measure) {
       measure(measure);
     } else if (step instanceof Step.Reset reset) {

@@ -13,11 +13,14 @@ import org.nfnet.measure.Query;
  */
 public record Subject(Job job, Lowered circuit, Input input) {
   /** For some queries, each of which brings its own input. */
-public static Subject of(Job job, Lowered circuit, List<Query> queries) {
-  return new Subject(job, circuit, queries.isEmpty() ? Input.parse("0x" + circuit.qubits()) : queries.get(0).input());
-}
+  public static Subject of(Job job, Lowered circuit, List<Query> queries) {
+    return new Subject(
+        job,
+        circuit,
+        queries.isEmpty() ? Input.parse("0x" + circuit.qubits()) : queries.get(0).input());
+  }
 
-/** An imported circuit's shortcuts may decline the input here. */
+  /** An imported circuit's shortcuts may decline the input here. */
   public Prepared prepared() {
     return Prepared.of(job, circuit, input);
   }
@@ -28,16 +31,16 @@ public static Subject of(Job job, Lowered circuit, List<Query> queries) {
   }
 
   /** See {@link Lowered#alone}. */
-public Subject alone() {
-  return new Subject(job, circuit.alone(), input);
-}
+  public Subject alone() {
+    return new Subject(job, circuit.alone(), input);
+  }
 
-/** The same with other vectors. */
-public Subject with(Job other) {
-  return new Subject(other, circuit, input);
-}
+  /** The same with other vectors. */
+  public Subject with(Job other) {
+    return new Subject(other, circuit, input);
+  }
 
-/** Another circuit and input, in the same place. */
+  /** Another circuit and input, in the same place. */
   public Subject with(Lowered other, Input start) {
     return new Subject(other.job(job), other, start);
   }

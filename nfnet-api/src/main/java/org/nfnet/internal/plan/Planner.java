@@ -22,8 +22,8 @@ import org.nfnet.internal.route.Topic;
 /**
  * Chooses the route for one question.
  *
- * <p>It asks the first choices for offers, and the other routes only if there is none. With no offer
- * at all it tries the circuit's next reading, and after the last it refuses.
+ * <p>It asks the first choices for offers, and the other routes only if there is none. With no
+ * offer at all it tries the circuit's next reading, and after the last it refuses.
  */
 public final class Planner<R extends Route, W> {
   private final List<R> routes;
@@ -47,12 +47,14 @@ public final class Planner<R extends Route, W> {
   }
 
   /** Plans a question about a circuit, and places the call. */
-  public static <W> Plan<W> choose(Subject subject, Topic topic, Question<CircuitRoute, W> question) {
+  public static <W> Plan<W> choose(
+      Subject subject, Topic topic, Question<CircuitRoute, W> question) {
     return choose(Routes.CIRCUITS, subject, topic, question);
   }
 
   /** The same among any routes. */
-  public static <R extends Route, W> Plan<W> choose(List<R> routes, Subject subject, Topic topic, Question<R, W> question) {
+  public static <R extends Route, W> Plan<W> choose(
+      List<R> routes, Subject subject, Topic topic, Question<R, W> question) {
     Planner<R, W> planner = new Planner<>(routes, topic, question);
     Priced<Plan<W>> best = planner.best(subject);
     if (subject.job().isDryRun()) {
@@ -69,7 +71,9 @@ public final class Planner<R extends Route, W> {
   }
 
   private Priced<Plan<W>> best(Subject first) {
-    for (Optional<Subject> reading = Optional.of(first); reading.isPresent(); reading = reading.get().fallback()) {
+    for (Optional<Subject> reading = Optional.of(first);
+        reading.isPresent();
+        reading = reading.get().fallback()) {
       bids.clear();
       isTooLarge = false;
       Job job = reading.get().job();
@@ -106,13 +110,21 @@ public final class Planner<R extends Route, W> {
     return best;
   }
 
-  /** Returns the better of the best offer so far and this route's. The best one's bid is kept first. */
-  private Optional<Priced<W>> ask(R route, Prepared state, Optional<Priced<W>> best, boolean mayWin) {
+  /**
+   * Returns the better of the best offer so far and this route's. The best one's bid is kept first.
+   */
+  private Optional<Priced<W>> ask(
+      R route, Prepared state, Optional<Priced<W>> best, boolean mayWin) {
     Job job = state.job();
     try {
-      Priced<W> offer = question.ask(route, best.isEmpty() || job.isDryRun() ? state : state.with(job.toBeat(best.get().rank())));
+      Priced<W> offer =
+          question.ask(
+              route,
+              best.isEmpty() || job.isDryRun() ? state : state.with(job.toBeat(best.get().rank())));
       boolean wins = mayWin && (best.isEmpty() || offer.rank() < best.get().rank());
-      bids.add(wins ? 0 : bids.size(), new Bid(route.name(), OptionalDouble.of(job.seconds(offer.nanoseconds())), ""));
+      bids.add(
+          wins ? 0 : bids.size(),
+          new Bid(route.name(), OptionalDouble.of(job.seconds(offer.nanoseconds())), ""));
       return wins ? Optional.of(offer) : best;
     } catch (UnsupportedException declined) {
       note(route.name(), declined);
@@ -131,9 +143,14 @@ public final class Planner<R extends Route, W> {
   /** Routes that give one reason share a line. */
   private UnsupportedException refusal() {
     Map<String, StringJoiner> byReason = new LinkedHashMap<>();
-    bids.forEach(bid -> byReason.computeIfAbsent(bid.reason(), first -> new StringJoiner(", ")).add(bid.route()));
+    bids.forEach(
+        bid ->
+            byReason
+                .computeIfAbsent(bid.reason(), first -> new StringJoiner(", "))
+                .add(bid.route()));
     StringBuilder message = new StringBuilder("No route can give the " + topic + ".");
-    byReason.forEach((reason, names) -> message.append("\n- ").append(names).append(": ").append(reason));
+    byReason.forEach(
+        (reason, names) -> message.append("\n- ").append(names).append(": ").append(reason));
     String text = byReason.size() == 1 ? bids.get(0).reason() : message.toString();
     return isTooLarge ? new LimitExceededException(text) : new UnsupportedException(text);
   }

@@ -38,7 +38,6 @@ import org.nfnet.measure.Query;
  * random choice leaves a unitary circuit, which is planned as any other.
  */
 final class RecordsRoute implements CircuitRoute {
-  
 
   @Override
   public String name() {
@@ -58,24 +57,35 @@ final class RecordsRoute implements CircuitRoute {
   }
 
   @Override
-  public Priced<ProbabilityWork> probabilities(Prepared state, List<Query> queries, Detail detail, Pass pass) {
+  public Priced<ProbabilityWork> probabilities(
+      Prepared state, List<Query> queries, Detail detail, Pass pass) {
     if (detail.hasPhase()) {
       throw Declined.silently();
     }
     requireRandom(state);
     int[] written = state.steps().writtenBits();
     Limits.RECORD_BITS.check(written.length);
-    List<String> records = IntStream.range(0, 1 << written.length).mapToObj(index -> Bits.spread(index, written, state.steps().bits())).toList();
+    List<String> records =
+        IntStream.range(0, 1 << written.length)
+            .mapToObj(index -> Bits.spread(index, written, state.steps().bits()))
+            .toList();
     Map<Input, List<Integer>> byInput = Outcomes.rowsByInput(queries);
     List<Priced<ProbabilityWork>> parts = new ArrayList<>();
-    byInput.forEach((input, rows) -> parts.add(
-        plan(Prepared.of(state.job(), state.circuit(), input), records, rows.stream().map(row -> queries.get(row).outcome()).toList(), pass)
-            .map(work -> new ProbabilityWork.AtRows(work, rows))));
+    byInput.forEach(
+        (input, rows) ->
+            parts.add(
+                plan(
+                        Prepared.of(state.job(), state.circuit(), input),
+                        records,
+                        rows.stream().map(row -> queries.get(row).outcome()).toList(),
+                        pass)
+                    .map(work -> new ProbabilityWork.AtRows(work, rows))));
     return Priced.all(parts).map(ProbabilityWork.Together::new);
   }
 
   @Override
-  public Priced<ProbabilityWork> joint(Prepared state, String record, List<Outcome> outcomes, Pass pass) {
+  public Priced<ProbabilityWork> joint(
+      Prepared state, String record, List<Outcome> outcomes, Pass pass) {
     state.circuit().requireNo(Trait.READOUT_ERROR);
     return plan(state, List.of(record), outcomes, pass);
   }
@@ -86,16 +96,19 @@ final class RecordsRoute implements CircuitRoute {
     }
   }
 
-  
-
   /** The first record stands for all in the price. The others are planned as they run. */
-  private static Priced<ProbabilityWork> plan(Prepared state, List<String> records, List<Outcome> outcomes, Pass pass) {
+  private static Priced<ProbabilityWork> plan(
+      Prepared state, List<String> records, List<Outcome> outcomes, Pass pass) {
     Priced<ProbabilityWork> first = ofRecord(state, records.get(0), outcomes, pass);
-    Priced<ProbabilityWork> all = first.plus(Prices.CONE_STEP * state.steps().steps().size()).times(records.size());
-    return records.size() == 1 ? all : all.map(unused -> new SumOverRecords(state, records, outcomes));
+    Priced<ProbabilityWork> all =
+        first.plus(Prices.CONE_STEP * state.steps().steps().size()).times(records.size());
+    return records.size() == 1
+        ? all
+        : all.map(unused -> new SumOverRecords(state, records, outcomes));
   }
 
-  private static Priced<ProbabilityWork> ofRecord(Prepared state, String record, List<Outcome> outcomes, Pass pass) {
+  private static Priced<ProbabilityWork> ofRecord(
+      Prepared state, String record, List<Outcome> outcomes, Pass pass) {
     OneRecord path = new OneRecord(state, record);
     List<Query> queries = new ArrayList<>();
     List<Integer> rows = new ArrayList<>();
@@ -112,9 +125,17 @@ final class RecordsRoute implements CircuitRoute {
     if (queries.isEmpty()) {
       return new Priced<>(new Settled(ruledOut), 0);
     }
-    Subject unitary = new Subject(path.derived().job(state.job()), path.derived().circuit(), queries.get(0).input());
-    return Planner.<ProbabilityWork>cheapest(unitary, Topic.PROBABILITIES, (route, own) -> route.probabilities(own, queries, Detail.ERROR, pass))
-        .map(work -> new ProbabilityWork.AtRows(new Scaled(work.through(path.derived()), path.logFactor()), rows))
+    Subject unitary =
+        new Subject(
+            path.derived().job(state.job()), path.derived().circuit(), queries.get(0).input());
+    return Planner.<ProbabilityWork>cheapest(
+            unitary,
+            Topic.PROBABILITIES,
+            (route, own) -> route.probabilities(own, queries, Detail.ERROR, pass))
+        .map(
+            work ->
+                new ProbabilityWork.AtRows(
+                    new Scaled(work.through(path.derived()), path.logFactor()), rows))
         .map(work -> new ProbabilityWork.Together(List.of(work, new Settled(ruledOut))));
   }
 
@@ -131,18 +152,23 @@ final class RecordsRoute implements CircuitRoute {
     }
 
     @Override
-    public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+    public void differentiate(
+        Job job, Probability[] results, Objective objective, double[] gradient) {
       inner.differentiate(job, results, (row, p) -> objective.weight(row, scale(p)), gradient);
       Arrays.setAll(results, i -> scale(results[i]));
     }
   }
 
-  private record SumOverRecords(Prepared state, List<String> records, List<Outcome> outcomes) implements ProbabilityWork {
+  private record SumOverRecords(Prepared state, List<String> records, List<Outcome> outcomes)
+      implements ProbabilityWork {
     @Override
     public void evaluate(Job job, Probability[][] results) {
       Arrays.stream(results).forEach(row -> Arrays.fill(row, Probability.ZERO));
       for (String record : records) {
-        Probability[][] joint = ofRecord(state.with(job), record, outcomes, Pass.FORWARD).work().evaluateAll(job, outcomes.size());
+        Probability[][] joint =
+            ofRecord(state.with(job), record, outcomes, Pass.FORWARD)
+                .work()
+                .evaluateAll(job, outcomes.size());
         for (int vector = 0; vector < joint.length; vector++) {
           for (int row = 0; row < outcomes.size(); row++) {
             results[vector][row] = results[vector][row].plus(joint[vector][row]);
@@ -153,11 +179,19 @@ final class RecordsRoute implements CircuitRoute {
 
     /** A record has its share of a row's weight. */
     @Override
-    public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+    public void differentiate(
+        Job job, Probability[] results, Objective objective, double[] gradient) {
       evaluate(job, new Probability[][] {results});
-      Objective share = (row, joint) -> joint.isZero() ? 0 : objective.weight(row, results[row]) * Math.exp(joint.log() - results[row].log());
+      Objective share =
+          (row, joint) ->
+              joint.isZero()
+                  ? 0
+                  : objective.weight(row, results[row])
+                      * Math.exp(joint.log() - results[row].log());
       for (String record : records) {
-        ofRecord(state.with(job), record, outcomes, Pass.BOTH_WAYS).work().differentiate(job, new Probability[results.length], share, gradient);
+        ofRecord(state.with(job), record, outcomes, Pass.BOTH_WAYS)
+            .work()
+            .differentiate(job, new Probability[results.length], share, gradient);
       }
     }
   }

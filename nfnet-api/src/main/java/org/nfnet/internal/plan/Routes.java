@@ -10,6 +10,7 @@ import org.nfnet.internal.spectral.ModesRoute;
 import org.nfnet.internal.spectral.QuenchRoute;
 import org.nfnet.internal.trajectory.AveragedRoute;
 import org.nfnet.internal.trajectory.TrajectoryRoute;
+import org.nfnet.internal.vector.VectorRoute;
 
 /** Every route. Those that plan quickly come first, so that the others can give up early. */
 public final class Routes {
@@ -18,6 +19,7 @@ public final class Routes {
           new GaussianRoute(),
           new AveragedRoute(),
           new RecordsRoute(),
+          new VectorRoute(),
           new BranchRoute(),
           new TrajectoryRoute(),
           new SecondOrderRoute());

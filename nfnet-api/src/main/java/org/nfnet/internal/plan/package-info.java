@@ -1,4 +1,7 @@
-/** The planner: it asks the routes for offers, takes the cheapest, and is the one place that refuses. */
+/**
+ * The planner: it asks the routes for offers, takes the cheapest, and is the one place that
+ * refuses.
+ */
 @NullMarked
 package org.nfnet.internal.plan;
 

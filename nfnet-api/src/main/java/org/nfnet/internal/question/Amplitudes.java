@@ -23,12 +23,15 @@ public final class Amplitudes {
     /** a = exp(ln p / 2 + i · phase), so this is half of the row's term. */
     @Override
     public double weight(int row, Probability a) {
-      return Math.exp(a.log() / 2) * (real[row] * Math.cos(a.phase()) + imaginary[row] * Math.sin(a.phase())) / 2;
+      return Math.exp(a.log() / 2)
+          * (real[row] * Math.cos(a.phase()) + imaginary[row] * Math.sin(a.phase()))
+          / 2;
     }
 
     @Override
     public double phaseWeight(int row, Probability a) {
-      return Math.exp(a.log() / 2) * (imaginary[row] * Math.cos(a.phase()) - real[row] * Math.sin(a.phase()));
+      return Math.exp(a.log() / 2)
+          * (imaginary[row] * Math.cos(a.phase()) - real[row] * Math.sin(a.phase()));
     }
   }
 
@@ -40,15 +43,24 @@ public final class Amplitudes {
   }
 
   /** For each vector, the sum with its own weights. */
-  public static List<WithGradient<Double>> differentiate(Subject subject, List<Query> queries, List<Weights> weights) {
-    List<WithGradient<Probability[]>> found = Probabilities.differentiate(subject, complete(queries), Detail.PHASE_SLOPE, List.copyOf(weights));
+  public static List<WithGradient<Double>> differentiate(
+      Subject subject, List<Query> queries, List<Weights> weights) {
+    List<WithGradient<Probability[]>> found =
+        Probabilities.differentiate(
+            subject, complete(queries), Detail.PHASE_SLOPE, List.copyOf(weights));
     List<WithGradient<Double>> sums = new ArrayList<>();
-    subject.job().forEachVector((one, vector) -> sums.add(finish(subject.with(one), queries, found.get(vector), weights.get(vector))));
+    subject
+        .job()
+        .forEachVector(
+            (one, vector) ->
+                sums.add(
+                    finish(subject.with(one), queries, found.get(vector), weights.get(vector))));
     return sums;
   }
 
   /** Sums the terms, and adds the slopes of the amplitudes that are 0. */
-  private static WithGradient<Double> finish(Subject one, List<Query> queries, WithGradient<Probability[]> found, Weights weights) {
+  private static WithGradient<Double> finish(
+      Subject one, List<Query> queries, WithGradient<Probability[]> found, Weights weights) {
     double sum = 0;
     List<Integer> zeros = new ArrayList<>();
     for (int row = 0; row < queries.size(); row++) {
@@ -60,10 +72,18 @@ public final class Amplitudes {
     double[] gradient = found.gradient();
     if (!zeros.isEmpty()) {
       RandomGenerator random = new SplittableRandom(1);
-      double[] nudged = Arrays.stream(one.job().parameters().get(0)).map(p -> p + random.nextDouble(-NUDGE, NUDGE)).toArray();
-      double[] slopes = Probabilities.differentiate(
-              one.with(one.job().with(List.of(nudged))), zeros.stream().map(queries::get).toList(), Detail.PHASE_SLOPE, List.of(weights.onRows(zeros)))
-          .get(0).gradient();
+      double[] nudged =
+          Arrays.stream(one.job().parameters().get(0))
+              .map(p -> p + random.nextDouble(-NUDGE, NUDGE))
+              .toArray();
+      double[] slopes =
+          Probabilities.differentiate(
+                  one.with(one.job().with(List.of(nudged))),
+                  zeros.stream().map(queries::get).toList(),
+                  Detail.PHASE_SLOPE,
+                  List.of(weights.onRows(zeros)))
+              .get(0)
+              .gradient();
       Arrays.setAll(gradient, i -> gradient[i] + slopes[i]);
     }
     return new WithGradient<>(sum, gradient);
@@ -73,7 +93,10 @@ public final class Amplitudes {
     for (Query query : queries) {
       if (query.outcome().measuredQubits().length < query.outcome().qubits()) {
         throw new IllegalArgumentException(
-            "The outcome " + Checks.quote(query.outcome()) + " leaves qubits unmeasured, so it has no amplitude. Give 0 or 1 for every qubit.");
+            "The outcome "
+                + Checks.quote(query.outcome())
+                + " leaves qubits unmeasured, so it has no amplitude. Give 0 or 1 for every"
+                + " qubit.");
       }
     }
     return queries;

@@ -11,9 +11,12 @@ public final class Entanglement {
   private Entanglement() {}
 
   /** Gives the sink the exact entropy at each moment, or else that of each trajectory. */
-  public static void entropy(Subject subject, int[] qubits, double order, Sampling sampling, Sampling.Sink sink) {
+  public static void entropy(
+      Subject subject, int[] qubits, double order, Sampling sampling, Sampling.Sink sink) {
     Topic topic = sampling.isEstimate(subject.circuit()) ? Topic.SAMPLED_ENTROPY : Topic.ENTROPY;
-    Planner.Plan<Sampled> plan = Planner.choose(subject, topic, (route, state) -> route.entropy(state, qubits, order, sampling));
+    Planner.Plan<Sampled> plan =
+        Planner.choose(
+            subject, topic, (route, state) -> route.entropy(state, qubits, order, sampling));
     plan.work().run(plan.job(), sink);
   }
 }

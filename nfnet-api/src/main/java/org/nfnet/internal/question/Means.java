@@ -27,26 +27,43 @@ public final class Means {
   }
 
   /** For each vector, its own weighted sum of those. */
-  public static List<WithGradient<Double>> differentiate(Subject subject, List<Observable> observables, List<double[]> weights) {
+  public static List<WithGradient<Double>> differentiate(
+      Subject subject, List<Observable> observables, List<double[]> weights) {
     return WithGradient.ofSums(plan(subject, observables, Pass.BOTH_WAYS), weights);
   }
 
-  private static Planner.Plan<Values> plan(Subject subject, List<Observable> observables, Pass pass) {
+  private static Planner.Plan<Values> plan(
+      Subject subject, List<Observable> observables, Pass pass) {
     Sums sums = new Sums(observables);
-    return Planner.choose(subject, Topic.MEANS,
-        (route, state) -> route.means(state, sums.terms(state), pass).map(means -> means.then(sums::values, sums::ofProducts)));
+    return Planner.choose(
+        subject,
+        Topic.MEANS,
+        (route, state) ->
+            route
+                .means(state, sums.terms(state), pass)
+                .map(means -> means.then(sums::values, sums::ofProducts)));
   }
 
-  /** Gives the sink the exact value of each observable at each moment, or else its value in each trajectory. */
-  public static void of(Subject subject, List<Observable> observables, Sampling sampling, Sampling.Sink sink) {
+  /**
+   * Gives the sink the exact value of each observable at each moment, or else its value in each
+   * trajectory.
+   */
+  public static void of(
+      Subject subject, List<Observable> observables, Sampling sampling, Sampling.Sink sink) {
     if (sampling.isEstimate(subject.circuit())) {
       Sums sums = new Sums(observables);
-      Planner.Plan<Sampled> plan = Planner.choose(subject, Topic.SAMPLED_MEANS, (route, state) -> route.sampledMeans(state, sums.terms(state), sampling));
+      Planner.Plan<Sampled> plan =
+          Planner.choose(
+              subject,
+              Topic.SAMPLED_MEANS,
+              (route, state) -> route.sampledMeans(state, sums.terms(state), sampling));
       plan.work().run(plan.job(), (moment, means) -> sink.accept(moment, sums.values(means)));
     } else if (sampling.isSeries()) {
       Sums sums = new Sums(observables);
       int ticks = sampling.moments(subject.circuit());
-      Planner.Plan<Values> plan = Planner.choose(subject, Topic.SERIES, (route, state) -> route.series(state, sums.terms(state)));
+      Planner.Plan<Values> plan =
+          Planner.choose(
+              subject, Topic.SERIES, (route, state) -> route.series(state, sums.terms(state)));
       double[] all = plan.work().evaluate(plan.job())[0];
       for (int tick = 0, each = all.length / ticks; tick < ticks; tick++) {
         sink.accept(tick, sums.values(Arrays.copyOfRange(all, tick * each, (tick + 1) * each)));
@@ -59,10 +76,16 @@ public final class Means {
   /** The means to second order in the interactions. With none, order 0 is exact. */
   public static List<Expansion> perturb(Subject subject, List<Observable> observables) {
     Sums sums = new Sums(observables);
-    Planner.Plan<Function<Job, List<Expansion>>> plan = Planner.choose(subject, Topic.SECOND_ORDER, (route, state) ->
-        state.circuit().has(Trait.INTERACTIONS)
-            ? route.orders(state, sums)
-            : route.means(state, sums.terms(state), Pass.FORWARD).map(means -> job -> Expansion.exact(sums.values(means.evaluate(job)[0]))));
+    Planner.Plan<Function<Job, List<Expansion>>> plan =
+        Planner.choose(
+            subject,
+            Topic.SECOND_ORDER,
+            (route, state) ->
+                state.circuit().has(Trait.INTERACTIONS)
+                    ? route.orders(state, sums)
+                    : route
+                        .means(state, sums.terms(state), Pass.FORWARD)
+                        .map(means -> job -> Expansion.exact(sums.values(means.evaluate(job)[0]))));
     return plan.work().apply(plan.job());
   }
 }

@@ -116,8 +116,8 @@ public final class Pfaffians {
   }
 
   private static double[] complex(Placement placement, int count, int size, double[] entries) {
-GatherKernel kernel = placement.kernel(Kernels::gather, "complex Pfaffians");
-try (Matrices matrices = placement.kernels().storage().upload(count, size, 2 * size, entries)) {
+    GatherKernel kernel = placement.kernel(Kernels::gather, "complex Pfaffians");
+    try (Matrices matrices = placement.kernels().storage().upload(count, size, 2 * size, entries)) {
       return kernel.pfaffians(
           matrices,
           GatherKernel.Form.COMPLEX,

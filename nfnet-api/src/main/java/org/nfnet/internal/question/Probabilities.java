@@ -39,15 +39,19 @@ public final class Probabilities {
   }
 
   /** For each vector, the answers and the gradient of its own objective. */
-  public static List<WithGradient<Probability[]>> differentiate(Subject subject, List<Query> queries, Detail detail, List<Objective> objectives) {
+  public static List<WithGradient<Probability[]>> differentiate(
+      Subject subject, List<Query> queries, Detail detail, List<Objective> objectives) {
     Planner.Plan<ProbabilityWork> plan = plan(subject, queries, detail, Pass.BOTH_WAYS);
     List<double[]> gradients = plan.job().zeroGradients();
     List<WithGradient<Probability[]>> found = new ArrayList<>();
-    plan.job().forEachVector((one, vector) -> {
-      Probability[] results = new Probability[queries.size()];
-      plan.work().differentiate(one, results, objectives.get(vector), gradients.get(vector));
-      found.add(new WithGradient<>(results, gradients.get(vector)));
-    });
+    plan.job()
+        .forEachVector(
+            (one, vector) -> {
+              Probability[] results = new Probability[queries.size()];
+              plan.work()
+                  .differentiate(one, results, objectives.get(vector), gradients.get(vector));
+              found.add(new WithGradient<>(results, gradients.get(vector)));
+            });
     return found;
   }
 
@@ -55,35 +59,48 @@ public final class Probabilities {
     return Arrays.stream(results).mapToDouble(Probability::log).toArray();
   }
 
-  private static Planner.Plan<ProbabilityWork> plan(Subject subject, List<Query> queries, Detail detail, Pass pass) {
+  private static Planner.Plan<ProbabilityWork> plan(
+      Subject subject, List<Query> queries, Detail detail, Pass pass) {
     Job job = subject.job();
     if (queries.isEmpty()) {
       return new Planner.Plan<>(new Settled(Map.of()), job);
     }
-    Memory.requireHeap("A batch of " + queries.size() + " outcomes", queries.size() * (12.0 * job.circuit().qubits() + 128.0 * job.count()));
-    return Planner.choose(subject, detail.hasPhase() ? Topic.AMPLITUDES : Topic.PROBABILITIES, (route, state) -> {
-      if (detail.hasPhase()) {
-        requireTrackedPhase(state, queries);
-      }
-      return state.circuit().has(Trait.READOUT_ERROR)
-          ? Outcomes.planEach(state, queries, some -> misread(route, some, pass))
-          : route.probabilities(state, queries, detail, pass);
-    });
+    Memory.requireHeap(
+        "A batch of " + queries.size() + " outcomes",
+        queries.size() * (12.0 * job.circuit().qubits() + 128.0 * job.count()));
+    return Planner.choose(
+        subject,
+        detail.hasPhase() ? Topic.AMPLITUDES : Topic.PROBABILITIES,
+        (route, state) -> {
+          if (detail.hasPhase()) {
+            requireTrackedPhase(state, queries);
+          }
+          return state.circuit().has(Trait.READOUT_ERROR)
+              ? Outcomes.planEach(state, queries, some -> misread(route, some, pass))
+              : route.probabilities(state, queries, detail, pass);
+        });
   }
 
   private static Priced<ProbabilityWork> misread(CircuitRoute route, Outcomes some, Pass pass) {
     if (some.qubits().length > MOST_MISREAD_QUBITS) {
       throw new LimitExceededException(
-          "With an error of reading, a probability takes the whole table of its qubits. Measure up to " + MOST_MISREAD_QUBITS + ", or take shots.");
+          "With an error of reading, a probability takes the whole table of its qubits. Measure up"
+              + " to "
+              + MOST_MISREAD_QUBITS
+              + ", or take shots.");
     }
     return TableEntries.of(Tables.asRead(route, some.state(), some.qubits(), pass), some);
   }
 
   private static void requireTrackedPhase(Prepared state, List<Query> queries) {
     state.circuit().requireNo(Trait.RANDOM, Trait.READOUT_ERROR);
-    if (!state.readout().isPlain() || state.circuit().has(Trait.PAULIS) || !queries.stream().allMatch(query -> query.input().isBasisState())) {
+    if (!state.readout().isPlain()
+        || state.circuit().has(Trait.PAULIS)
+        || !queries.stream().allMatch(query -> query.input().isBasisState())) {
       throw new Declined(
-          "Amplitudes need an input of 0 and 1 and a circuit of two-mode terms alone, with no Pauli or imported gate; elsewhere the global phase is not tracked. Ask for probabilities.");
+          "Amplitudes need an input of 0 and 1 and a circuit of two-mode terms alone, with no Pauli"
+              + " or imported gate; elsewhere the global phase is not tracked. Ask for"
+              + " probabilities.");
     }
   }
 }

@@ -27,11 +27,22 @@ public final class Records {
     int bits = subject.circuit().steps().bits();
     if (record.length() != bits || !record.matches("[01]*+")) {
       throw new IllegalArgumentException(
-          "The record " + Checks.quote(record) + " does not fit. Give a 0 or 1 for each of the " + bits + " classical bits.");
+          "The record "
+              + Checks.quote(record)
+              + " does not fit. Give a 0 or 1 for each of the "
+              + bits
+              + " classical bits.");
     } else if (bits == 0) {
-      return Probabilities.of(subject, outcomes.stream().map(outcome -> new Query(subject.input(), outcome)).toList(), Detail.ERROR)[0];
+      return Probabilities.of(
+          subject,
+          outcomes.stream().map(outcome -> new Query(subject.input(), outcome)).toList(),
+          Detail.ERROR)[0];
     }
-    Planner.Plan<ProbabilityWork> plan = Planner.choose(subject, Topic.PROBABILITIES, (route, state) -> route.joint(state, record, outcomes, Pass.FORWARD));
+    Planner.Plan<ProbabilityWork> plan =
+        Planner.choose(
+            subject,
+            Topic.PROBABILITIES,
+            (route, state) -> route.joint(state, record, outcomes, Pass.FORWARD));
     return plan.work().evaluateAll(plan.job(), outcomes.size())[0];
   }
 
@@ -40,12 +51,18 @@ public final class Records {
     List<String> records = records(subject, qubits);
     List<Outcome> outcomes = OutcomeTable.outcomes(subject.circuit().qubits(), qubits);
     double[][] table = new double[records.size()][];
-    Arrays.setAll(table, i -> Arrays.stream(joint(subject, records.get(i), outcomes)).mapToDouble(p -> Math.exp(p.log())).toArray());
+    Arrays.setAll(
+        table,
+        i ->
+            Arrays.stream(joint(subject, records.get(i), outcomes))
+                .mapToDouble(p -> Math.exp(p.log()))
+                .toArray());
     return table;
   }
 
   /** Σ weight · probability over that table, for a job with one vector. */
-  public static WithGradient<Double> differentiate(Subject subject, int[] qubits, double[][] weights) {
+  public static WithGradient<Double> differentiate(
+      Subject subject, int[] qubits, double[][] weights) {
     List<String> records = records(subject, qubits);
     List<Outcome> outcomes = OutcomeTable.outcomes(subject.circuit().qubits(), qubits);
     Checks.rowsOfWeights(weights, records.size());
@@ -55,8 +72,14 @@ public final class Records {
       String record = records.get(i);
       Checks.weights(weights[i], outcomes.size());
       if (Arrays.stream(weights[i]).anyMatch(weight -> weight != 0)) {
-        Planner.Plan<Values> plan = Planner.choose(subject, Topic.PROBABILITIES,
-            (route, state) -> route.joint(state, record, outcomes, Pass.BOTH_WAYS).map(work -> new OutcomeTable(work, outcomes.size())));
+        Planner.Plan<Values> plan =
+            Planner.choose(
+                subject,
+                Topic.PROBABILITIES,
+                (route, state) ->
+                    route
+                        .joint(state, record, outcomes, Pass.BOTH_WAYS)
+                        .map(work -> new OutcomeTable(work, outcomes.size())));
         WithGradient<Double> part = WithGradient.ofSums(plan, List.of(weights[i])).get(0);
         sum += part.value();
         Arrays.setAll(gradient, k -> gradient[k] + part.gradient()[k]);

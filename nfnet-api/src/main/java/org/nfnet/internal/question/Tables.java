@@ -23,23 +23,37 @@ public final class Tables {
   }
 
   /** For each vector, Σ weight · probability. */
-  public static List<WithGradient<Double>> differentiate(Subject subject, int[] qubits, List<double[]> weights) {
+  public static List<WithGradient<Double>> differentiate(
+      Subject subject, int[] qubits, List<double[]> weights) {
     Limits.TABLE_QUBITS.check(qubits.length);
     weights.forEach(own -> Checks.weights(own, 1L << qubits.length));
     return WithGradient.ofSums(plan(subject, qubits, Pass.BOTH_WAYS), weights);
   }
 
   private static Planner.Plan<Values> plan(Subject subject, int[] qubits, Pass pass) {
-    double copies = pass.choose(1, 2) * subject.job().count() * (subject.circuit().readout().hadamards() > 0 ? 2 : 1);
-    Memory.requireHeap("A table of " + qubits.length + " qubits", copies * Double.BYTES * Math.pow(2, Limits.TABLE_QUBITS.check(qubits.length)));
-    return Planner.choose(subject, Topic.TABLE, (route, state) -> asRead(route, state, qubits, pass));
+    double copies =
+        pass.choose(1, 2)
+            * subject.job().count()
+            * (subject.circuit().readout().hadamards() > 0 ? 2 : 1);
+    Memory.requireHeap(
+        "A table of " + qubits.length + " qubits",
+        copies * Double.BYTES * Math.pow(2, Limits.TABLE_QUBITS.check(qubits.length)));
+    return Planner.choose(
+        subject, Topic.TABLE, (route, state) -> asRead(route, state, qubits, pass));
   }
 
   /** A route's table, after the error of reading. */
   static Priced<Values> asRead(CircuitRoute route, Prepared state, int[] qubits, Pass pass) {
     double error = state.steps().readoutError();
-    return route.table(state, qubits, pass)
-        .map(exact -> error == 0 ? exact : exact.then(table -> misread(table, error), weights -> misread(weights.clone(), error)));
+    return route
+        .table(state, qubits, pass)
+        .map(
+            exact ->
+                error == 0
+                    ? exact
+                    : exact.then(
+                        table -> misread(table, error),
+                        weights -> misread(weights.clone(), error)));
   }
 
   /** Flips each bit with a probability, in place. The map is its own transpose. */

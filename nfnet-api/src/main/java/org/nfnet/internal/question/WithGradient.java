@@ -12,7 +12,9 @@ public record WithGradient<V>(V value, double[] gradient) {
   public WithGradient {
     for (double slope : gradient) {
       if (!Double.isFinite(slope)) {
-        throw new ArithmeticException("The gradient is beyond the range of a double. Use smaller weights, or outcomes that are less unlikely.");
+        throw new ArithmeticException(
+            "The gradient is beyond the range of a double. Use smaller weights, or outcomes that"
+                + " are less unlikely.");
       }
     }
   }

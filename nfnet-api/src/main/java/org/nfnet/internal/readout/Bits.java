@@ -75,15 +75,15 @@ public final class Bits {
   }
 
   /** A text of dots, with the bits of an index at some places; the first has the highest. */
-public static String spread(int index, int[] places, int length) {
-  char[] symbols = ".".repeat(length).toCharArray();
-  for (int i = 0; i < places.length; i++) {
-    symbols[places[i]] = (char) ('0' + (index >> (places.length - 1 - i) & 1));
+  public static String spread(int index, int[] places, int length) {
+    char[] symbols = ".".repeat(length).toCharArray();
+    for (int i = 0; i < places.length; i++) {
+      symbols[places[i]] = (char) ('0' + (index >> (places.length - 1 - i) & 1));
+    }
+    return new String(symbols);
   }
-  return new String(symbols);
-}
 
-/** The place of a string in a table, with its first bit as the most significant. */
+  /** The place of a string in a table, with its first bit as the most significant. */
   public static int index(byte[] bits) {
     int index = 0;
     for (byte bit : bits) {

@@ -25,20 +25,20 @@ public final class Conservation {
   }
 
   /** Makes the forbidden entries of a table exactly 0. */
-public void clearForbidden(double[] table) {
-  int measured = Integer.numberOfTrailingZeros(table.length);
-  int forbiddenCounts = 0;
-  for (int count = 0; count <= measured; count++) {
-    forbiddenCounts |= forbids(measured, count) ? 1 << count : 0;
-  }
-  for (int index = 0; forbiddenCounts != 0 && index < table.length; index++) {
-    if ((forbiddenCounts >> Integer.bitCount(index) & 1) == 1) {
-      table[index] = 0;
+  public void clearForbidden(double[] table) {
+    int measured = Integer.numberOfTrailingZeros(table.length);
+    int forbiddenCounts = 0;
+    for (int count = 0; count <= measured; count++) {
+      forbiddenCounts |= forbids(measured, count) ? 1 << count : 0;
+    }
+    for (int index = 0; forbiddenCounts != 0 && index < table.length; index++) {
+      if ((forbiddenCounts >> Integer.bitCount(index) & 1) == 1) {
+        table[index] = 0;
+      }
     }
   }
-}
 
-/** The one bit that all unmeasured qubits must give, unless they have a choice. */
+  /** The one bit that all unmeasured qubits must give, unless they have a choice. */
   public OptionalInt forcedBit(int measured, int measuredOnes) {
     int left = modes - measured;
     int missing = ones - measuredOnes;

@@ -24,8 +24,6 @@ public final class Majoranas {
     return moved;
   }
 
-  
-
   /** The pairs whose signs are X_0, X_0 X_1, X_1 X_2, … for the first so many modes. */
   static int[] ofBonds(int modes) {
     return IntStream.range(BORDER, 2 * modes - 1).toArray();

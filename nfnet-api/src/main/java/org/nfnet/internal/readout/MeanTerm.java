@@ -39,7 +39,8 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
           own.add(new ModeTerm(term.row(), term.weight() / 2, term.product()).toMeanTerm());
           own.add(term.timesParity(open.first(), open.last(), parity / 2.0).toMeanTerm());
         } else {
-          throw Sector.mixed("A term changes the parity, and its light cone goes all round the ring");
+          throw Sector.mixed(
+              "A term changes the parity, and its light cone goes all round the ring");
         }
       }
       own.removeIf(term -> prepared.isBasisState() && term.isOdd());
@@ -62,11 +63,14 @@ public record MeanTerm(int row, double weight, int[] majoranas) {
    * The one term of a product on so many modes, and, as row 1, that of the product times Z on every
    * mode, if that may be quadratic.
    */
-  public static List<MeanTerm> aloneAndTimesParity(Readout readout, int modes, MajoranaProduct product) {
+  public static List<MeanTerm> aloneAndTimesParity(
+      Readout readout, int modes, MajoranaProduct product) {
     ModeTerm part = readout.onModes(List.of(product)).terms().get(0);
     int last = modes - 1;
     return part.product().degree() == 2 * last && part.product().isEvenOn(0, last)
-        ? List.of(part.toMeanTerm(), new ModeTerm(1, part.weight(), part.product()).timesParity(0, last, 1).toMeanTerm())
+        ? List.of(
+            part.toMeanTerm(),
+            new ModeTerm(1, part.weight(), part.product()).timesParity(0, last, 1).toMeanTerm())
         : List.of(part.toMeanTerm());
   }
 }

@@ -32,7 +32,8 @@ public record ModeTerm(int row, double weight, MajoranaProduct product) {
       letters.put(mode, "ZYXI".charAt("IXYZ".indexOf(letter)));
     }
     letters.values().removeIf(letter -> letter == 'I');
-    return ofLetters(row, (powerOfI % 4 == 0 ? factor : -factor) * weight * product.pauliSign(), letters);
+    return ofLetters(
+        row, (powerOfI % 4 == 0 ? factor : -factor) * weight * product.pauliSign(), letters);
   }
 
   /** The same Pauli string on other modes. */

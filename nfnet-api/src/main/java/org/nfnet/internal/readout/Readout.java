@@ -30,7 +30,8 @@ public final class Readout {
   public Readout(FrameParts frame, int qubits) {
     this.frame = frame;
     this.qubits = qubits;
-    endsPlainly = Lazy.of(() -> frame.isPlain() || (!hasUnknownPhases() && endsLike(FrameParts.NONE)));
+    endsPlainly =
+        Lazy.of(() -> frame.isPlain() || (!hasUnknownPhases() && endsLike(FrameParts.NONE)));
   }
 
   /** The mode that each of the qubits reads. */
@@ -68,6 +69,17 @@ public final class Readout {
                     "Some of these qubits are read along another axis than the rest of their chain,"
                         + " which gives no free-fermion shots. Ask for a table of a few qubits, or"
                         + " for means."));
+  }
+
+  /** The Bloch vector of its mode for which a qubit gives 0. */
+  public double[] axis(int qubit) {
+    return onMode(qubit, 2);
+  }
+
+  /** A qubit's X, Y or Z as a sum of those of its mode. H X H = Z, H Y H = -Y and H Z H = X. */
+  private double[] onMode(int qubit, int axis) {
+    double[] row = Arrays.copyOfRange(frame.end(qubit), 3 * axis, 3 * axis + 3);
+    return frame.mode(qubit) < frame.hadamards() ? new double[] {row[2], -row[1], row[0]} : row;
   }
 
   /** How many of the first modes are read in the X basis. */
@@ -122,15 +134,15 @@ public final class Readout {
       if (axis < 2 && frame.hasUnknownPhase(qubit)) {
         requirePhases("The term " + Checks.quote(product), qubit);
       }
-      double[] row = Arrays.copyOfRange(frame.end(qubit), 3 * axis, 3 * axis + 3);
-      int mode = frame.mode(qubit);
-      // H X H = Z, H Y H = -Y, H Z H = X
-      sum = times(sum, mode, mode < frame.hadamards() ? new double[] {row[2], -row[1], row[0]} : row);
+      sum = times(sum, frame.mode(qubit), onMode(qubit, axis));
     }
     return sum;
   }
 
-  /** Each part times a sum of X, Y and Z on a further mode. The first product takes over its letters. */
+  /**
+   * Each part times a sum of X, Y and Z on a further mode. The first product takes over its
+   * letters.
+   */
   private static List<Part> times(List<Part> sum, int mode, double[] weights) {
     List<Part> product = new ArrayList<>();
     for (Part part : sum) {
@@ -199,28 +211,29 @@ public final class Readout {
   }
 
   /** Whether both circuits end in the same qubit gates. */
-public boolean endsLike(Readout other) {
-  return endsLike(other.frame);
-}
-
-/** Declines to compare two states unless their modes stand to their qubits in one known way. */
-public void requireAlike(Readout other) {
-  if (!endsLike(other.frame)) {
-    throw new Declined(
-        "The two circuits end in different bases, or with their qubits in different orders."
-            + " Compare circuits with the same swaps and the same last one-qubit gates.");
+  public boolean endsLike(Readout other) {
+    return endsLike(other.frame);
   }
-  int[] all = IntStream.range(0, qubits).toArray();
-  requirePhases("The fidelity", all);
-  other.requirePhases("The fidelity", all);
-}
+
+  /** Declines to compare two states unless their modes stand to their qubits in one known way. */
+  public void requireAlike(Readout other) {
+    if (!endsLike(other.frame)) {
+      throw new Declined(
+          "The two circuits end in different bases, or with their qubits in different orders."
+              + " Compare circuits with the same swaps and the same last one-qubit gates.");
+    }
+    int[] all = IntStream.range(0, qubits).toArray();
+    requirePhases("The fidelity", all);
+    other.requirePhases("The fidelity", all);
+  }
 
   private boolean endsLike(FrameParts other) {
     for (int qubit = 0; qubit < qubits; qubit++) {
       double[] own = frame.end(qubit);
       double[] theirs = other.end(qubit);
       if (frame.mode(qubit) != other.mode(qubit)
-          || IntStream.range(0, own.length).anyMatch(i -> Math.abs(own[i] - theirs[i]) > ROUNDING)) {
+          || IntStream.range(0, own.length)
+              .anyMatch(i -> Math.abs(own[i] - theirs[i]) > ROUNDING)) {
         return false;
       }
     }

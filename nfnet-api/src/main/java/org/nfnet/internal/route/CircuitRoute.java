@@ -41,15 +41,18 @@ public interface CircuitRoute extends Route {
   }
 
   /** The probability of each query. The state has the input of one of them. */
-  default Priced<ProbabilityWork> probabilities(Prepared state, List<Query> queries, Detail detail, Pass pass) {
+  default Priced<ProbabilityWork> probabilities(
+      Prepared state, List<Query> queries, Detail detail, Pass pass) {
     if (detail.hasPhase()) {
       throw Declined.silently();
     }
-    return Outcomes.planEach(state, queries, some -> TableEntries.of(table(some.state(), some.qubits(), pass), some));
+    return Outcomes.planEach(
+        state, queries, some -> TableEntries.of(table(some.state(), some.qubits(), pass), some));
   }
 
   /** The joint probability of a record, which has a symbol for each bit, and each outcome. */
-  default Priced<ProbabilityWork> joint(Prepared state, String record, List<Outcome> outcomes, Pass pass) {
+  default Priced<ProbabilityWork> joint(
+      Prepared state, String record, List<Outcome> outcomes, Pass pass) {
     throw Declined.silently();
   }
 
@@ -69,7 +72,7 @@ public interface CircuitRoute extends Route {
   }
 
   /** The mean of each observable to second order in the interactions. */
-default Priced<Function<Job, List<Expansion>>> orders(Prepared state, Sums observables) {
+  default Priced<Function<Job, List<Expansion>>> orders(Prepared state, Sums observables) {
     throw Declined.silently();
   }
 

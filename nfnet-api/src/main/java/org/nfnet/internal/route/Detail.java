@@ -7,9 +7,9 @@ public enum Detail {
   ERROR,
   PHASE,
   /** The phase and its gradient. */
-PHASE_SLOPE;
+  PHASE_SLOPE;
 
-public boolean hasPhase() {
-  return this == PHASE || this == PHASE_SLOPE;
-}
+  public boolean hasPhase() {
+    return this == PHASE || this == PHASE_SLOPE;
+  }
 }

@@ -10,11 +10,11 @@ public interface DrawSource {
   Draws next(int done, int shots, int bits);
 
   /** The rest of the run, after so many shots. */
-default DrawSource after(int skipped) {
-  return (done, shots, bits) -> next(skipped + done, shots, bits);
-}
+  default DrawSource after(int skipped) {
+    return (done, shots, bits) -> next(skipped + done, shots, bits);
+  }
 
-/** The most shots of so many bits that should be asked for at once. */
+  /** The most shots of so many bits that should be asked for at once. */
   default int mostShots(int bits) {
     return Integer.MAX_VALUE;
   }

@@ -13,27 +13,27 @@ public interface Objective {
   }
 
   /** The part of it that these rows have, numbered from 0. */
-default Objective onRows(List<Integer> rows) {
-  Objective whole = this;
-  return new Objective() {
-    @Override
-    public double weight(int row, Probability probability) {
-      return whole.weight(rows.get(row), probability);
-    }
+  default Objective onRows(List<Integer> rows) {
+    Objective whole = this;
+    return new Objective() {
+      @Override
+      public double weight(int row, Probability probability) {
+        return whole.weight(rows.get(row), probability);
+      }
 
-    @Override
-    public double phaseWeight(int row, Probability probability) {
-      return whole.phaseWeight(rows.get(row), probability);
-    }
-  };
-}
+      @Override
+      public double phaseWeight(int row, Probability probability) {
+        return whole.phaseWeight(rows.get(row), probability);
+      }
+    };
+  }
 
-/** Σ weight · p. */
-static Objective ofProbabilities(double... weights) {
-  return (row, probability) -> weights[row] * Math.exp(probability.log());
-}
+  /** Σ weight · p. */
+  static Objective ofProbabilities(double... weights) {
+    return (row, probability) -> weights[row] * Math.exp(probability.log());
+  }
 
-/** Σ weight · ln p. */
+  /** Σ weight · ln p. */
   static Objective ofLogarithms(double... weights) {
     return (row, probability) -> probability.isZero() ? 0 : weights[row];
   }

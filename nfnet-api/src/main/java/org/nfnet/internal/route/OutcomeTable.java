@@ -17,18 +17,26 @@ public record OutcomeTable(ProbabilityWork work, int size) implements Values.One
   /** The table of some qubits, by a route's own probabilities. */
   public static Priced<Values> plan(CircuitRoute route, Prepared state, int[] qubits, Pass pass) {
     List<Query> queries = queries(state, qubits);
-    return route.probabilities(state, queries, Detail.NONE, pass).map(work -> new OutcomeTable(work, queries.size()));
+    return route
+        .probabilities(state, queries, Detail.NONE, pass)
+        .map(work -> new OutcomeTable(work, queries.size()));
   }
 
   /** All outcomes of some qubits of a state, in counting order. */
-public static List<Query> queries(Prepared state, int[] qubits) {
-  return outcomes(state.circuit().qubits(), qubits).stream().map(outcome -> new Query(state.given(), outcome)).toList();
-}
+  public static List<Query> queries(Prepared state, int[] qubits) {
+    return outcomes(state.circuit().qubits(), qubits).stream()
+        .map(outcome -> new Query(state.given(), outcome))
+        .toList();
+  }
 
-/** All outcomes of some of so many qubits, in counting order. */
+  /** All outcomes of some of so many qubits, in counting order. */
   public static List<Outcome> outcomes(int width, int[] qubits) {
-    Memory.requireHeap("A table of " + qubits.length + " qubits", (200.0 + 2 * width) * Math.pow(2, qubits.length));
-    return IntStream.range(0, 1 << qubits.length).mapToObj(index -> Outcome.parse(Bits.spread(index, qubits, width))).toList();
+    Memory.requireHeap(
+        "A table of " + qubits.length + " qubits",
+        (200.0 + 2 * width) * Math.pow(2, qubits.length));
+    return IntStream.range(0, 1 << qubits.length)
+        .mapToObj(index -> Outcome.parse(Bits.spread(index, qubits, width)))
+        .toList();
   }
 
   @Override

@@ -30,11 +30,13 @@ public record Outcomes(Prepared state, int[] qubits, List<byte[]> bits) {
    * Sorts queries by their inputs and their qubits, and has each group planned. Outcomes that a
    * conservation law settles reach no planner.
    */
-  public static Priced<ProbabilityWork> planEach(Prepared any, List<Query> queries, Function<Outcomes, Priced<ProbabilityWork>> planner) {
+  public static Priced<ProbabilityWork> planEach(
+      Prepared any, List<Query> queries, Function<Outcomes, Priced<ProbabilityWork>> planner) {
     Map<Key, List<Integer>> groups = new LinkedHashMap<>();
     for (int row = 0; row < queries.size(); row++) {
       Query query = queries.get(row);
-      Key key = new Key(query.input(), IntBuffer.wrap(any.readout().measuredQubits(query.outcome())));
+      Key key =
+          new Key(query.input(), IntBuffer.wrap(any.readout().measuredQubits(query.outcome())));
       groups.computeIfAbsent(key, first -> new ArrayList<>()).add(row);
     }
     Map<Integer, Probability> settled = new HashMap<>();
@@ -43,7 +45,8 @@ public record Outcomes(Prepared state, int[] qubits, List<byte[]> bits) {
       Job.checkInterrupt();
       Prepared state = Prepared.of(any.job(), any.circuit(), group.getKey().input);
       int[] qubits = group.getKey().qubits.array();
-      Optional<Conservation> laws = state.conservation().filter(own -> state.readout().measurement(qubits).isPresent());
+      Optional<Conservation> laws =
+          state.conservation().filter(own -> state.readout().measurement(qubits).isPresent());
       List<Integer> rows = new ArrayList<>();
       List<byte[]> open = new ArrayList<>();
       for (int row : group.getValue()) {
@@ -58,7 +61,10 @@ public record Outcomes(Prepared state, int[] qubits, List<byte[]> bits) {
         }
       }
       if (!rows.isEmpty()) {
-        parts.add(planner.apply(new Outcomes(state, qubits, open)).map(work -> new ProbabilityWork.AtRows(work, rows)));
+        parts.add(
+            planner
+                .apply(new Outcomes(state, qubits, open))
+                .map(work -> new ProbabilityWork.AtRows(work, rows)));
       }
     }
     parts.add(new Priced<>(new Settled(settled), 0));
@@ -66,15 +72,15 @@ public record Outcomes(Prepared state, int[] qubits, List<byte[]> bits) {
   }
 
   /** The rows of each input among some queries. */
-public static Map<Input, List<Integer>> rowsByInput(List<Query> queries) {
-  Map<Input, List<Integer>> byInput = new LinkedHashMap<>();
-  for (int row = 0; row < queries.size(); row++) {
-    byInput.computeIfAbsent(queries.get(row).input(), first -> new ArrayList<>()).add(row);
+  public static Map<Input, List<Integer>> rowsByInput(List<Query> queries) {
+    Map<Input, List<Integer>> byInput = new LinkedHashMap<>();
+    for (int row = 0; row < queries.size(); row++) {
+      byInput.computeIfAbsent(queries.get(row).input(), first -> new ArrayList<>()).add(row);
+    }
+    return byInput;
   }
-  return byInput;
-}
 
-/** The modes that the qubits read, rising. */
+  /** The modes that the qubits read, rising. */
   public int[] modes() {
     return state.readout().modes(qubits);
   }

@@ -15,7 +15,9 @@ public final class PairProducts {
 
   public PairProducts(int[] modes) {
     majoranas = Majoranas.ofModes(modes);
-    Memory.requireHeap("The correlations of " + modes.length + " qubits", BYTES_PER_TERM * 2.0 * modes.length * modes.length);
+    Memory.requireHeap(
+        "The correlations of " + modes.length + " qubits",
+        BYTES_PER_TERM * 2.0 * modes.length * modes.length);
   }
 
   /** -i cₖcₗ for each k &lt; l. */

@@ -23,7 +23,11 @@ public final class ParityExpansion {
       // A route that has no means at all says so first.
       Priced<Values> unused = of(route, state, new int[0], pass);
       throw new LimitExceededException(
-          "Each subset of these " + qubits.length + " qubits takes a mean of its own. Measure up to " + FEW_QUBITS + ", or take shots.");
+          "Each subset of these "
+              + qubits.length
+              + " qubits takes a mean of its own. Measure up to "
+              + FEW_QUBITS
+              + ", or take shots.");
     }
     return of(route, state, qubits, pass);
   }
@@ -40,7 +44,8 @@ public final class ParityExpansion {
       }
       parities.add(MajoranaProduct.of(Majoranas.ofModes(members.build().sorted().toArray())));
     }
-    return route.means(state, state.readout().onModes(parities), pass)
+    return route
+        .means(state, state.readout().onModes(parities), pass)
         .map(means -> means.then(ParityExpansion::table, ParityExpansion::transform));
   }
 

@@ -7,7 +7,7 @@ import org.nfnet.kernel.WindowProgram;
 
 /**
  * The one price list: about how many nanoseconds one core takes. Prices pick the route and the back
- * end. {@code ./nfnet bench --prices} shows them beside measured times.
+ * end.
  */
 public final class Prices {
   /** In a large product of matrices. */
@@ -32,10 +32,25 @@ public final class Prices {
   public static final double BRANCH_SUM = 1e4;
 
   /** Eliminating the rows that all its branches take, over the cube of their number. */
-public static final double BRANCH_ROOT = 0.6;
+  public static final double BRANCH_ROOT = 0.6;
 
-/** One product of two numbers in a step of a band. */
+  /** One product of two numbers in a step of a band. */
   public static final double BAND_PRODUCT = 0.25;
+
+  /** The passes over a state vector that doubling or halving it is worth. */
+  public static final double VECTOR_RESIZE = 4;
+
+  /** The same for looking up many outcomes in it. */
+  public static final double VECTOR_LOOKUP = 30;
+
+  /** A gradient multiplies the passes by this. */
+  public static final double VECTOR_GRADIENT = 5;
+
+  /** Below this width, one pass over a state vector is shorter than a launch on a GPU. */
+  public static final int LEAST_WIDTH_FOR_DEVICE = 16;
+
+  /** Finding the light cone of one term in a shallow circuit. */
+  public static final double CONE_SEARCH = 5e4;
 
   /** The 4×4 rotation of one gate. */
   private static final double EXPONENTIAL = 80;
@@ -89,7 +104,9 @@ public static final double BRANCH_ROOT = 0.6;
         evolutions += spectrum(2 * Math.min(circuit.qubits(), 2 * evolution.terms().size()));
       }
     }
-    return evolutions + KERNEL_CALLS + circuit.operations().size() * (EXPONENTIAL + GATE_ON_COLUMN * columns)
+    return evolutions
+        + KERNEL_CALLS
+        + circuit.operations().size() * (EXPONENTIAL + GATE_ON_COLUMN * columns)
         + ENTRY * 2 * circuit.qubits() * columns;
   }
 
@@ -100,7 +117,9 @@ public static final double BRANCH_ROOT = 0.6;
 
   /** The product of a matrix with so many rows and a matrix with so many columns. */
   public static double product(double rows, double inner, double columns) {
-    return KERNEL_CALLS + 2 * rows * inner * columns / FLOPS_PER_NANOSECOND + ENTRY * (rows * columns + inner * (rows + columns));
+    return KERNEL_CALLS
+        + 2 * rows * inner * columns / FLOPS_PER_NANOSECOND
+        + ENTRY * (rows * columns + inner * (rows + columns));
   }
 
   /** A complex one: 8 size³ / 3 flops, and four passes. */
@@ -116,6 +135,11 @@ public static final double BRANCH_ROOT = 0.6;
   /** size³ / 3 flops, and a pass over a triangle. */
   public static double pfaffian(int size) {
     return (size / 3.0 / FLOPS_PER_NANOSECOND + ENTRY / 2) * size * size;
+  }
+
+  /** One gate on a state vector of 2^width amplitudes. */
+  public static double vectorPass(int width) {
+    return 300 + 0.6 * (1 << width);
   }
 
   public static double table(int qubits) {

@@ -32,7 +32,8 @@ public interface ProbabilityWork {
     }
 
     @Override
-    public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+    public void differentiate(
+        Job job, Probability[] results, Objective objective, double[] gradient) {
       parts.forEach(part -> part.differentiate(job, results, objective, gradient));
     }
   }
@@ -45,11 +46,15 @@ public interface ProbabilityWork {
     }
 
     @Override
-    public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
-      Probability[] unused = derived.withGradients(List.of(gradient), own -> {
-        inner.differentiate(derived.job(job), results, objective, own.get(0));
-        return results;
-      });
+    public void differentiate(
+        Job job, Probability[] results, Objective objective, double[] gradient) {
+      Probability[] unused =
+          derived.withGradients(
+              List.of(gradient),
+              own -> {
+                inner.differentiate(derived.job(job), results, objective, own.get(0));
+                return results;
+              });
     }
   }
 
@@ -64,7 +69,8 @@ public interface ProbabilityWork {
     }
 
     @Override
-    public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+    public void differentiate(
+        Job job, Probability[] results, Objective objective, double[] gradient) {
       Probability[] own = new Probability[rows.size()];
       inner.differentiate(job, own, objective.onRows(rows), gradient);
       place(own, results);

@@ -40,12 +40,13 @@ public record Sampling(boolean isSeries, int shots, DrawSource random) {
   /** What a route says that can give a mean over trajectories, but not an exact one. */
   public static Declined needsShots() {
     return new Declined(
-        "It gives a mean over trajectories, which needs shots and has no gradient. Give some, as in --shots 1000 or shots=1000.");
+        "It gives a mean over trajectories, which needs shots and has no gradient. Give some, as in"
+            + " --shots 1000 or shots=1000.");
   }
 
   /**
-   * How many shots each set of values that a sink gets stands for; as two at least, an exact one has
-   * the error 0.
+   * How many shots each set of values that a sink gets stands for; as two at least, an exact one
+   * has the error 0.
    */
   public int weight(Lowered circuit) {
     return isEstimate(circuit) ? 1 : Math.max(2, shots);
@@ -55,7 +56,8 @@ public record Sampling(boolean isSeries, int shots, DrawSource random) {
   public int moments(Lowered circuit) {
     int moments = isSeries ? circuit.steps().ticks() : 1;
     if (moments == 0) {
-      throw new IllegalArgumentException("The circuit has no tick, so it has no series. Add one at each point in time.");
+      throw new IllegalArgumentException(
+          "The circuit has no tick, so it has no series. Add one at each point in time.");
     }
     return moments;
   }

@@ -21,7 +21,8 @@ public final class ShotLayout {
     return new ShotLayout(0, Map.of(), listed);
   }
 
-  public static ShotLayout withRecord(StepList circuit, int[] listed) { return new ShotLayout(circuit.bits(), circuit.finalReadings(), listed);
+  public static ShotLayout withRecord(StepList circuit, int[] listed) {
+    return new ShotLayout(circuit.bits(), circuit.finalReadings(), listed);
   }
 
   private ShotLayout(int bits, Map<Integer, Integer> readings, int[] listed) {

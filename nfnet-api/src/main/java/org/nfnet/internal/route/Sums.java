@@ -60,7 +60,9 @@ public final class Sums {
     return values;
   }
 
-  /** The transpose of {@link #values}: the weight of each product, given that of each observable. */
+  /**
+   * The transpose of {@link #values}: the weight of each product, given that of each observable.
+   */
   public double[] ofProducts(double[] factors) {
     double[] result = new double[products.size()];
     for (int sum = 0; sum < places.length; sum++) {

@@ -10,17 +10,19 @@ import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.Bits;
 
 /**
- * Probabilities as entries of their table. These are right in absolute terms, so a rare outcome loses
- * digits.
+ * Probabilities as entries of their table. These are right in absolute terms, so a rare outcome
+ * loses digits.
  *
  * @param indices the place of each row in the table
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record TableEntries(Values table, Prepared state, int size, int[] indices) implements ProbabilityWork {
+public record TableEntries(Values table, Prepared state, int size, int[] indices)
+    implements ProbabilityWork {
   /** From the table of the outcomes' qubits. */
   public static Priced<ProbabilityWork> of(Priced<Values> table, Outcomes outcomes) {
     int[] indices = outcomes.bits().stream().mapToInt(Bits::index).toArray();
-    return table.map(work -> new TableEntries(work, outcomes.state(), 1 << outcomes.qubits().length, indices));
+    return table.map(
+        work -> new TableEntries(work, outcomes.state(), 1 << outcomes.qubits().length, indices));
   }
 
   @Override
@@ -51,7 +53,8 @@ public record TableEntries(Values table, Prepared state, int size, int[] indices
   }
 
   @Override
-  public void differentiate(Job job, Probability[] results, Objective objective, double[] gradient) {
+  public void differentiate(
+      Job job, Probability[] results, Objective objective, double[] gradient) {
     evaluate(job, new Probability[][] {results});
     double[] weights = new double[size];
     for (int row = 0; row < indices.length; row++) {

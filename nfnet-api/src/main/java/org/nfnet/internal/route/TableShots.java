@@ -19,15 +19,22 @@ public record TableShots(Values table, int width) implements ShotWork {
     return (draws, reader) -> {
       for (int shot = 0; shot < draws.shots(); shot++) {
         byte[] bits = new byte[width];
-        double drawn = draws.uniform(shot, 0) * sums[sums.length - 1];
-        for (int i = 0, low = 0; i < width; i++) {
-          int half = sums.length >> (i + 1);
-          int bit = drawn < sums[low + half - 1] ? 0 : 1;
-          bits[i] = (byte) bit;
-          low += bit * half;
+        int index = pick(sums, draws.uniform(shot, 0));
+        for (int i = 0; i < width; i++) {
+          bits[i] = (byte) (index >> (width - 1 - i) & 1);
         }
         reader.accept(new byte[0], bits);
       }
     };
+  }
+
+  /** The index that a uniform number picks among the running sums of a power of two of weights. */
+  public static int pick(double[] sums, double uniform) {
+    double drawn = uniform * sums[sums.length - 1];
+    int low = 0;
+    for (int half = sums.length / 2; half > 0; half /= 2) {
+      low += drawn < sums[low + half - 1] ? 0 : half;
+    }
+    return low;
   }
 }

@@ -23,12 +23,18 @@ final class TickByTick {
     for (Step step : whole.steps()) {
       if (step instanceof Step.Tick) {
         Prepared now = state.with(Lowered.of(past.build(), state.circuit().ends()), state.given());
-        moments.add(route.means(now, terms, Pass.FORWARD).map(means -> () -> means.evaluate(now.job())[0]));
+        moments.add(
+            route.means(now, terms, Pass.FORWARD).map(means -> () -> means.evaluate(now.job())[0]));
       } else {
         past.add(step);
       }
     }
     return Priced.all(moments)
-        .map(all -> job -> new double[][] {all.stream().map(Supplier::get).flatMapToDouble(Arrays::stream).toArray()});
+        .map(
+            all ->
+                job ->
+                    new double[][] {
+                      all.stream().map(Supplier::get).flatMapToDouble(Arrays::stream).toArray()
+                    });
   }
 }

@@ -13,14 +13,16 @@ public interface Values {
   double[][] evaluate(Job job);
 
   /**
-   * The same, and adds the derivatives of Σ weight · value to each vector's gradient. Only work that
-   * was offered for {@link Pass#BOTH_WAYS} has to have this.
+   * The same, and adds the derivatives of Σ weight · value to each vector's gradient. Only work
+   * that was offered for {@link Pass#BOTH_WAYS} has to have this.
    */
   default double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
     throw new IllegalStateException("This work was planned with no gradient.");
   }
 
-  /** A linear function of these values, given with its transpose. The map may reuse its argument. */
+  /**
+   * A linear function of these values, given with its transpose. The map may reuse its argument.
+   */
   default Values then(UnaryOperator<double[]> map, UnaryOperator<double[]> transpose) {
     Values inner = this;
     return new Values() {
@@ -31,7 +33,8 @@ public interface Values {
 
       @Override
       public double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
-        double[][] found = inner.differentiate(job, weights.stream().map(transpose).toList(), gradients);
+        double[][] found =
+            inner.differentiate(job, weights.stream().map(transpose).toList(), gradients);
         return Arrays.stream(found).map(map).toArray(double[][]::new);
       }
     };
@@ -53,7 +56,8 @@ public interface Values {
 
       @Override
       public double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
-        return derived.withGradients(gradients, own -> inner.differentiate(derived.job(job), weights, own));
+        return derived.withGradients(
+            gradients, own -> inner.differentiate(derived.job(job), weights, own));
       }
     };
   }
@@ -74,7 +78,9 @@ public interface Values {
     @Override
     default double[][] differentiate(Job job, List<double[]> weights, List<double[]> gradients) {
       double[][] found = new double[job.count()][];
-      job.forEachVector((one, vector) -> found[vector] = differentiateOne(one, weights.get(vector), gradients.get(vector)));
+      job.forEachVector(
+          (one, vector) ->
+              found[vector] = differentiateOne(one, weights.get(vector), gradients.get(vector)));
       return found;
     }
   }

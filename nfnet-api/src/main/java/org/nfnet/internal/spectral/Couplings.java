@@ -31,7 +31,8 @@ public record Couplings(ComplexMatrix hopping, @Nullable ComplexMatrix pairing)
     double largest = largest(matrix);
     matrix.forEach(
         (i, j, re, im) -> {
-          double flaw = Math.abs(re - sign * matrix.real(j, i)) + Math.abs(im + matrix.imaginary(j, i));
+          double flaw =
+              Math.abs(re - sign * matrix.real(j, i)) + Math.abs(im + matrix.imaginary(j, i));
           if (!Symmetry.isRounding(flaw, Math.abs(re) + Math.abs(im), largest)) {
             throw new IllegalArgumentException(
                 fault

@@ -94,7 +94,8 @@ public record Model(Ends ends, double constant, Entries entries) {
     }
   }
 
-  private static List<MajoranaProduct> strange(Ends frame, Observable sum) { return Weighted.products(sum).entrySet().stream()
+  private static List<MajoranaProduct> strange(Ends frame, Observable sum) {
+    return Weighted.products(sum).entrySet().stream()
         .filter(
             term ->
                 term.getValue() != 0
@@ -105,7 +106,8 @@ public record Model(Ends ends, double constant, Entries entries) {
   }
 
   /** A product whose mean is Γ[k,l] is -i cₖcₗ, so A[k,l] = -2. */
-  private static Optional<Entry> entry(Ends frame, MajoranaProduct product, double weight) { return MeanTerm.aloneAndTimesParity(frame.readout(), frame.qubits(), product).stream()
+  private static Optional<Entry> entry(Ends frame, MajoranaProduct product, double weight) {
+    return MeanTerm.aloneAndTimesParity(frame.readout(), frame.qubits(), product).stream()
         .filter(
             term ->
                 term.majoranas().length == 2
@@ -122,7 +124,8 @@ public record Model(Ends ends, double constant, Entries entries) {
   }
 
   private static Model in(Ends frame, Observable sum) {
-    List<Entry> entries = Weighted.products(sum).entrySet().stream()
+    List<Entry> entries =
+        Weighted.products(sum).entrySet().stream()
             .filter(term -> term.getValue() != 0)
             .flatMap(term -> entry(frame, term.getKey(), term.getValue()).stream())
             .toList();

@@ -30,8 +30,11 @@ public final class ModesRoute implements QuenchRoute {
     if (request.dynamics().rates().isOpen()) {
       throw Declined.silently();
     }
-    double spectra = (request.dynamics().isDiagonalised() ? 1 : 2) + request.times().length / TIMES_PER_SPECTRUM;
-    return new Priced<>((job, reader) -> run(state.with(job), request, reader), spectra * Prices.spectrum(2 * state.input().qubits()));
+    double spectra =
+        (request.dynamics().isDiagonalised() ? 1 : 2) + request.times().length / TIMES_PER_SPECTRUM;
+    return new Priced<>(
+        (job, reader) -> run(state.with(job), request, reader),
+        spectra * Prices.spectrum(2 * state.input().qubits()));
   }
 
   private static void run(Prepared state, Request request, ObjIntConsumer<Instant> reader) {
@@ -41,14 +44,20 @@ public final class ModesRoute implements QuenchRoute {
     for (double time : request.times()) {
       if (Math.abs(time) * band > LARGEST_PHASE) {
         throw new IllegalArgumentException(
-            "The time " + time + " times the largest mode energy is not within 1e9, so rounding would spoil the result. Use a shorter time.");
+            "The time "
+                + time
+                + " times the largest mode energy is not within 1e9, so rounding would spoil the"
+                + " result. Use a shorter time.");
       }
     }
     int modes = state.input().qubits();
     job.requireEntries(40.0 * modes * modes);
     // The rows of the input's Γ end in the border, and here they begin with it.
-    int[] borderFirst = IntStream.rangeClosed(0, 2 * modes).map(k -> k == 0 ? 2 * modes + 1 : k - 1).toArray();
-    Rows start = InputCovariance.bordered(state.input(), IntStream.range(0, modes).toArray()).block(borderFirst);
+    int[] borderFirst =
+        IntStream.rangeClosed(0, 2 * modes).map(k -> k == 0 ? 2 * modes + 1 : k - 1).toArray();
+    Rows start =
+        InputCovariance.bordered(state.input(), IntStream.range(0, modes).toArray())
+            .block(borderFirst);
     try (Scope scope = new Scope(job)) {
       Evolving evolving = new Evolving(job, levels, request.sector(), start.entries(), scope);
       for (int time = 0; time < request.times().length; time++) {

@@ -19,7 +19,12 @@ public interface QuenchRoute extends Route {
    * @param names for each block, what a message calls the question that it serves
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Request(Dynamics dynamics, Sector sector, double[] times, List<int[]> blocks, IntFunction<String> names) {}
+  record Request(
+      Dynamics dynamics,
+      Sector sector,
+      double[] times,
+      List<int[]> blocks,
+      IntFunction<String> names) {}
 
   /** Gives the reader Γ⁺ at each time, with that time's number. */
   interface Instants {

@@ -16,8 +16,9 @@ import org.nfnet.kernel.WindowProgram;
  * The mean effect on Γ of a random choice among errors on a few modes, as the tables of {@link
  * WindowProgram#MIX}.
  *
- * <p>One error turns the listed Majoranas by a matrix r, and multiplies any other Majorana by a sign
- * s(c) that depends on its class c. The tables are the means of s(c) s(c'), of s(c) r, and of r ⊗ r.
+ * <p>One error turns the listed Majoranas by a matrix r, and multiplies any other Majorana by a
+ * sign s(c) that depends on its class c. The tables are the means of s(c) s(c'), of s(c) r, and of
+ * r ⊗ r.
  */
 final class AveragedErrors {
   static final int MOST_MODES = 4;
@@ -43,7 +44,9 @@ final class AveragedErrors {
     Gate gate = gate(step);
     double[] g = KernelForm.generator(gate);
     boolean couples = g[0] != 0 || g[1] != 0 || g[2] != 0 || g[3] != 0;
-    return IntStream.of(couples || g[4] != 0 ? gate.first() : -1, couples || g[5] != 0 ? gate.second() : -1).filter(mode -> mode >= 0);
+    return IntStream.of(
+            couples || g[4] != 0 ? gate.first() : -1, couples || g[5] != 0 ? gate.second() : -1)
+        .filter(mode -> mode >= 0);
   }
 
   private static Gate gate(Step step) {
@@ -85,7 +88,9 @@ final class AveragedErrors {
     return tables;
   }
 
-  /** The factors between the classes, among tables for so many Majoranas that start at some place. */
+  /**
+   * The factors between the classes, among tables for so many Majoranas that start at some place.
+   */
   static DoubleStream factors(double[] constants, int start, int size) {
     int classes = size / 2 + 1;
     return Arrays.stream(constants, start, start + classes * classes);
@@ -110,7 +115,11 @@ final class AveragedErrors {
   /** The gate's rotation times r. It is the identity on a mode that is not listed. */
   private Rows turned(Gate gate, Rows r) {
     double[] rotation = So4.of(KernelForm.generator(gate));
-    int[] rows = Majoranas.ofModes(new int[] {Arrays.binarySearch(modes, gate.first()), Arrays.binarySearch(modes, gate.second())});
+    int[] rows =
+        Majoranas.ofModes(
+            new int[] {
+              Arrays.binarySearch(modes, gate.first()), Arrays.binarySearch(modes, gate.second())
+            });
     Rows result = r.scaled(1);
     for (int k = 0; k < rows.length; k++) {
       for (int l = 0; l < rows.length; l++) {

@@ -47,11 +47,17 @@ public final class AveragedRoute implements CircuitRoute {
     }
     state.circuit().requireNo(Trait.INTERACTIONS, Trait.QUBIT_GATES);
     CovarianceWindowKernel unused =
-        state.job().kernel(kernels -> kernels.covarianceWindow().filter(CovarianceWindowKernel::takesNoise), "exact means under noise");
+        state
+            .job()
+            .kernel(
+                kernels -> kernels.covarianceWindow().filter(CovarianceWindowKernel::takesNoise),
+                "exact means under noise");
     if (!state.sector().isDefinite()) {
       throw new Declined("The circuit is a ring, and its input mixes even and odd parity.");
     } else if (state.circuit().has(Trait.FLIPS) && !state.sector().rings().isEmpty()) {
-      throw new Declined("The circuit is a ring, and an error may flip a qubit, which changes the parity that the ring's last bond depends on.");
+      throw new Declined(
+          "The circuit is a ring, and an error may flip a qubit, which changes the parity that the"
+              + " ring's last bond depends on.");
     }
   }
 
@@ -83,18 +89,31 @@ public final class AveragedRoute implements CircuitRoute {
         }
       }
     }
-    BlockPlan plan = Averager.plan(state, minors.stream().limit(minors.size() / moments).map(Minor::majoranas).toList(), isSeries, pass);
+    BlockPlan plan =
+        Averager.plan(
+            state,
+            minors.stream().limit(minors.size() / moments).map(Minor::majoranas).toList(),
+            isSeries,
+            pass);
     List<GaussianMeans.Part> parts =
-        minors.isEmpty() ? List.of() : List.of(new GaussianMeans.Part(state.sector(), terms, new WindowMinors(plan, minors)));
-    return state.job().onWindow(new GaussianMeans(known, parts, List.of()), 1, plan.cost(Prices::blocks));
+        minors.isEmpty()
+            ? List.of()
+            : List.of(
+                new GaussianMeans.Part(state.sector(), terms, new WindowMinors(plan, minors)));
+    return state
+        .job()
+        .onWindow(new GaussianMeans(known, parts, List.of()), 1, plan.cost(Prices::blocks));
   }
 
   private static void requireQuadratic(Prepared state, Terms asked, MeanTerm term) {
     if (term.majoranas().length > 2) {
       throw new Declined(
-          "The circuit has measurements or noise, and the term " + Checks.quote(asked.asked().get(term.row()))
+          "The circuit has measurements or noise, and the term "
+              + Checks.quote(asked.asked().get(term.row()))
               + " is not quadratic in its fermions, as "
-              + (state.readout().hadamards() > 0 ? "X, and ZZ on neighbours, are in an Ising circuit." : "Z, and XX on neighbours, are among rxx and rz."));
+              + (state.readout().hadamards() > 0
+                  ? "X, and ZZ on neighbours, are in an Ising circuit."
+                  : "Z, and XX on neighbours, are among rxx and rz."));
     }
   }
 
@@ -102,13 +121,16 @@ public final class AveragedRoute implements CircuitRoute {
   public Priced<Values> covariance(Prepared state, int[] modes) {
     requireLinear(state);
     int[] rising = Arrays.stream(modes).sorted().toArray();
-    int[] places = Majoranas.ofModes(Arrays.stream(modes).map(mode -> Arrays.binarySearch(rising, mode)).toArray());
+    int[] places =
+        Majoranas.ofModes(
+            Arrays.stream(modes).map(mode -> Arrays.binarySearch(rising, mode)).toArray());
     BlockPlan plan = Averager.plan(state, List.of(Majoranas.ofModes(rising)), false, Pass.FORWARD);
-    Values gamma = job -> {
-      job.requireEntries(plan.entries(Pass.FORWARD));
-      Rows block = new Rows(places.length, places.length, plan.read(state.sector().apply(job)));
-      return new double[][] {block.block(places).skew().entries()};
-    };
+    Values gamma =
+        job -> {
+          job.requireEntries(plan.entries(Pass.FORWARD));
+          Rows block = new Rows(places.length, places.length, plan.read(state.sector().apply(job)));
+          return new double[][] {block.block(places).skew().entries()};
+        };
     return state.job().onWindow(gamma, 1, plan.cost(Prices::blocks));
   }
 }

@@ -24,10 +24,14 @@ import org.nfnet.kernel.WindowProgram;
  * Writes the program for the mean Γ over all trajectories.
  *
  * <p>Each error turns Γ, so their mean is linear in it. A Pauli also changes the sign of an entry
- * whose string of Z passes its qubit, so a step keeps its place in time on every mode that it spans.
+ * whose string of Z passes its qubit, so a step keeps its place in time on every mode that it
+ * spans.
  */
 final class Averager {
-  /** A reverse pass divides by the factors of the noise, and may magnify its rounding errors so much. */
+  /**
+   * A reverse pass divides by the factors of the noise, and may magnify its rounding errors so
+   * much.
+   */
   private static final double MOST_GAIN = 1000;
 
   private final Prepared state;
@@ -63,7 +67,11 @@ final class Averager {
     logic = new Logic(tape, start.constants());
     start.write(tape, logic);
     tilts = IntStream.range(0, modes).map(tape::last).toArray();
-    int first = Arrays.stream(tilts).filter(step -> step != Precedence.NONE).findFirst().orElse(Precedence.NONE);
+    int first =
+        Arrays.stream(tilts)
+            .filter(step -> step != Precedence.NONE)
+            .findFirst()
+            .orElse(Precedence.NONE);
     Arrays.setAll(tilts, mode -> Math.max(tilts[mode], mode == 0 ? first : tilts[mode - 1]));
     waiting = new PauliChances[modes];
     Arrays.fill(waiting, PauliChances.NO_ERROR);
@@ -71,8 +79,8 @@ final class Averager {
   }
 
   /**
-   * The program that reads these blocks at the end, or at each tick in turn. It declines a step whose
-   * mean is not linear in Γ.
+   * The program that reads these blocks at the end, or at each tick in turn. It declines a step
+   * whose mean is not linear in Γ.
    */
   static BlockPlan plan(Prepared state, List<int[]> blocks, boolean isSeries, Pass pass) {
     Averager averager = new Averager(state, pass);
@@ -90,7 +98,9 @@ final class Averager {
     WindowProgram program = averager.tape.narrowest(state.job().circuit());
     return new BlockPlan(
         pass == Pass.FORWARD ? program : withCheckpoints(program, constants),
-        constants, averager.start.bits(), averager.starts.build().toArray());
+        constants,
+        averager.start.bits(),
+        averager.starts.build().toArray());
   }
 
   private void play(Step step) {
@@ -103,10 +113,12 @@ final class Averager {
         writtenBits.set(measure.bit());
       }
       // With its result forgotten, a measurement scales X and Y by √(1 - strength²).
-      addError(measure.mode(), "Z", (1 - Math.sqrt(1 - measure.strength() * measure.strength())) / 2);
+      addError(
+          measure.mode(), "Z", (1 - Math.sqrt(1 - measure.strength() * measure.strength())) / 2);
     } else if (step instanceof Step.Noise noise) {
       if (noise.channel() == Channel.DAMP && noise.rate().value() > 0) {
-        throw new Declined("The circuit damps qubit " + noise.mode() + ", which is no Pauli noise.");
+        throw new Declined(
+            "The circuit damps qubit " + noise.mode() + ", which is no Pauli noise.");
       }
       addError(noise.mode(), noise.channel().paulis(), noise.rate().value());
     } else if (step instanceof Step.Reset reset) {
@@ -135,7 +147,8 @@ final class Averager {
     PauliChances chances = waiting[mode];
     waiting[mode] = PauliChances.NO_ERROR;
     if (!chances.equals(PauliChances.NO_ERROR)) {
-      write(new int[] {mode}, tables.computeIfAbsent(chances, own -> logic.constants(own.tables())));
+      write(
+          new int[] {mode}, tables.computeIfAbsent(chances, own -> logic.constants(own.tables())));
     }
   }
 
@@ -157,9 +170,13 @@ final class Averager {
   private void mix(Step.Mixture mixture) {
     List<Step> steps = mixture.steps();
     boolean isSimple = steps.stream().allMatch(this::isPauliOrOpenGate);
-    int[] modes = isSimple ? steps.stream().flatMapToInt(AveragedErrors::modesOf).distinct().sorted().toArray() : new int[0];
+    int[] modes =
+        isSimple
+            ? steps.stream().flatMapToInt(AveragedErrors::modesOf).distinct().sorted().toArray()
+            : new int[0];
     if (!isSimple || modes.length > AveragedErrors.MOST_MODES) {
-      throw new Declined("A mixture holds more than Paulis and gates on four modes of an open chain.");
+      throw new Declined(
+          "A mixture holds more than Paulis and gates on four modes of an open chain.");
     }
     if (modes.length > 0) {
       AveragedErrors mean = new AveragedErrors(modes);
@@ -176,20 +193,34 @@ final class Averager {
 
   private boolean isPauliOrOpenGate(Step step) {
     return step instanceof Step.Pauli
-        || (step instanceof Step.Free free && free.operation() instanceof Gate gate && !KernelForm.closes(gate, state.sector().rings()));
+        || (step instanceof Step.Free free
+            && free.operation() instanceof Gate gate
+            && !KernelForm.closes(gate, state.sector().rings()));
   }
 
   private void apply(Step.Free step) {
     if (step.operation() instanceof Gate gate) {
       reach(Math.min(gate.first(), gate.second()), Math.max(gate.first(), gate.second()));
-      tape.gate(WindowProgram.GATE | KernelForm.flags(gate), gate.first(), gate.second(), step.parameter(), Tape.ALWAYS);
+      tape.gate(
+          WindowProgram.GATE | KernelForm.flags(gate),
+          gate.first(),
+          gate.second(),
+          step.parameter(),
+          Tape.ALWAYS);
     } else if (!step.operation().terms().isEmpty()) {
-      if (pass == Pass.BOTH_WAYS || !state.job().parameters().stream().allMatch(vector -> step.at(vector).equals(step))) {
-        throw new Declined("With an evolution in a noisy circuit, it has no gradient and takes no rows of parameters. Write the evolution as gates.");
+      if (pass == Pass.BOTH_WAYS
+          || !state.job().parameters().stream().allMatch(vector -> step.at(vector).equals(step))) {
+        throw new Declined(
+            "With an evolution in a noisy circuit, it has no gradient and takes no rows of"
+                + " parameters. Write the evolution as gates.");
       }
       EvolutionMatrix matrix = EvolutionMatrix.of(state.job(), step, state.sector());
       reach(matrix.modes());
-      tape.onBlock(WindowProgram.TURN, Majoranas.ofModes(matrix.modes()), logic.constants(matrix.rotation()), Tape.ALWAYS);
+      tape.onBlock(
+          WindowProgram.TURN,
+          Majoranas.ofModes(matrix.modes()),
+          logic.constants(matrix.rotation()),
+          Tape.ALWAYS);
     }
   }
 
@@ -197,7 +228,8 @@ final class Averager {
     for (int[] block : blocks) {
       int[] modes = Arrays.stream(block).map(majorana -> majorana / 2).toArray();
       reach(modes);
-      tape.onBlock(WindowProgram.READ, Majoranas.onWindow(block, waiting.length), results, Tape.ALWAYS);
+      tape.onBlock(
+          WindowProgram.READ, Majoranas.onWindow(block, waiting.length), results, Tape.ALWAYS);
       tape.want(modes[modes.length - 1]);
       starts.add(results);
       results = Limits.ARRAY_ENTRIES.check(results + (long) block.length * block.length);
@@ -212,15 +244,26 @@ final class Averager {
     for (int step = 0; step < program.size(); step++) {
       if (program.code(step) == WindowProgram.MIX) {
         int size = program.second(step);
-        gainLeft *= leastFactors.computeIfAbsent(
-            program.argument(step), start -> AveragedErrors.factors(constants, start, size).map(Math::abs).min().orElseThrow());
+        gainLeft *=
+            leastFactors.computeIfAbsent(
+                program.argument(step),
+                start ->
+                    AveragedErrors.factors(constants, start, size)
+                        .map(Math::abs)
+                        .min()
+                        .orElseThrow());
       }
       if (gainLeft < 1) {
         steps.add(WindowProgram.KEEP).add(0).add(0).add(0);
         gainLeft = MOST_GAIN;
       }
-      steps.add(program.code(step)).add(program.first(step)).add(program.second(step)).add(program.argument(step));
+      steps
+          .add(program.code(step))
+          .add(program.first(step))
+          .add(program.second(step))
+          .add(program.argument(step));
     }
-    return new WindowProgram(program.width(), steps.build().toArray(), program.reads(), program.resultSize());
+    return new WindowProgram(
+        program.width(), steps.build().toArray(), program.reads(), program.resultSize());
   }
 }

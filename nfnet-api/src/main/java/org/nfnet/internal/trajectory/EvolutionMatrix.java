@@ -20,10 +20,20 @@ import org.nfnet.internal.rproduct.Sweep;
 record EvolutionMatrix(int[] modes, double[] rotation) {
   static EvolutionMatrix of(Job job, Step.Free evolution, Sector sector) {
     if (!sector.rings().isEmpty()) {
-      throw new Declined("With measurements or noise, an imported ring takes gates alone. Write the evolution as gates.");
+      throw new Declined(
+          "With measurements or noise, an imported ring takes gates alone. Write the evolution as"
+              + " gates.");
     }
-    int[] modes = evolution.operation().terms().stream().flatMapToInt(term -> IntStream.of(term.first(), term.second())).distinct().sorted().toArray();
-    Circuit alone = Circuit.builder(modes.length).add(evolution.on(mode -> Arrays.binarySearch(modes, mode)).operation()).build();
+    int[] modes =
+        evolution.operation().terms().stream()
+            .flatMapToInt(term -> IntStream.of(term.first(), term.second()))
+            .distinct()
+            .sorted()
+            .toArray();
+    Circuit alone =
+        Circuit.builder(modes.length)
+            .add(evolution.on(mode -> Arrays.binarySearch(modes, mode)).operation())
+            .build();
     Sweep sweep = Sweep.whole(alone, Sweep.Direction.FORWARD);
     job.requireEntries(sweep.entries(Pass.FORWARD));
     return new EvolutionMatrix(modes, sweep.download(job.with(alone)));

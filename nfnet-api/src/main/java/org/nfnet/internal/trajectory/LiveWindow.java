@@ -64,7 +64,9 @@ public record LiveWindow(Matrices gamma, Input start) {
    * Runs one trajectory of the job's circuit, pays the strings that it leaves, and returns its
    * record.
    */
-  public byte[] apply(Job job, Lowered steps, long seed) { StepList circuit = steps.steps(); if (!steps.readout().isPlain() || !circuit.finalReadings().isEmpty()) {
+  public byte[] apply(Job job, Lowered steps, long seed) {
+    StepList circuit = steps.steps();
+    if (!steps.readout().isPlain() || !circuit.finalReadings().isEmpty()) {
       throw new IllegalArgumentException(
           "A circuit that was imported from qubit gates cannot go on from a live state. Build the"
               + " steps from two-mode gates, or run the file whole.");
@@ -93,7 +95,8 @@ public record LiveWindow(Matrices gamma, Input start) {
               + (1 - bit)
               + ", or measure it.");
     }
-    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit())); recorder.tape.onMode(
+    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit()));
+    recorder.tape.onMode(
         WindowProgram.SELECT,
         mode,
         bit == 1 ? recorder.logic.one : recorder.logic.zero,
@@ -112,7 +115,8 @@ public record LiveWindow(Matrices gamma, Input start) {
   }
 
   private double[] read(Job job, int[] majoranas) {
-    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit())); recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS);
+    Recorder recorder = Recorder.resuming(job, StepList.of(job.circuit()));
+    recorder.tape.onBlock(WindowProgram.READ, majoranas, 0, Tape.ALWAYS);
     return resume(job, recorder, 0).numbers();
   }
 

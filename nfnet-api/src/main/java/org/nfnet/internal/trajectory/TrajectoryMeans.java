@@ -23,14 +23,15 @@ import org.nfnet.internal.window.TrajectoryPlan;
  *     count
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record TrajectoryMeans(Job job, TrajectoryPlan plan, List<MeanTerm> terms, int[] starts, int moments) {
-/**
- * Flips inside a term's string give it a sign, which a shot keeps. A decay both flips and
+record TrajectoryMeans(
+    Job job, TrajectoryPlan plan, List<MeanTerm> terms, int[] starts, int moments) {
+  /**
+   * Flips inside a term's string give it a sign, which a shot keeps. A decay both flips and
    * measures, so the block is read after it.
    */
   static TrajectoryMeans of(Prepared state, List<ModeTerm> given, boolean isSeries) {
-List<MeanTerm> terms = MeanTerm.inOneSector(state.sector(), state.input(), given);
-int moments = isSeries ? state.steps().ticks() : 1;
+    List<MeanTerm> terms = MeanTerm.inOneSector(state.sector(), state.input(), given);
+    int moments = isSeries ? state.steps().ticks() : 1;
     int[] starts = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
       starts[term + 1] =
@@ -46,28 +47,35 @@ int moments = isSeries ? state.steps().ticks() : 1;
         mode -> {},
         moment -> {
           for (int term = 0; term < terms.size(); term++) {
-            read(recorder, terms.get(term).majoranas(), moment * starts[terms.size()] + starts[term], moment * terms.size() + term);
+            read(
+                recorder,
+                terms.get(term).majoranas(),
+                moment * starts[terms.size()] + starts[term],
+                moment * terms.size() + term);
           }
         });
     return new TrajectoryMeans(state.job(), recorder.plan(), terms, starts, moments);
   }
 
   /** Reads a term's block to a place of the numbers, and its sign to a bit. */
-private static void read(Recorder recorder, int[] majoranas, int place, int bit) {
-  if (majoranas.length == 0) {
-    return;
+  private static void read(Recorder recorder, int[] majoranas, int place, int bit) {
+    if (majoranas.length == 0) {
+      return;
+    }
+    int sign = recorder.logic.zero;
+    for (int k = 0; k < majoranas.length; k += 2) {
+      sign =
+          recorder.logic.xor(
+              sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
+    }
+    int mode = majoranas[majoranas.length - 1] / 2;
+    recorder.tape.read(majoranas, place, IntStream.empty(), sign);
+    recorder.tape.want(mode);
+    recorder.keep(sign, bit, mode);
   }
-  int sign = recorder.logic.zero;
-  for (int k = 0; k < majoranas.length; k += 2) {
-    sign = recorder.logic.xor(sign, recorder.strings.between(majoranas[k] / 2, majoranas[k + 1] / 2));
-  }
-  int mode = majoranas[majoranas.length - 1] / 2;
-  recorder.tape.read(majoranas, place, IntStream.empty(), sign);
-  recorder.tape.want(mode);
-  recorder.keep(sign, bit, mode);
-}
 
-/** Adds to the means, which have a row for each moment of each shot. */ void addTo(double[][] means, DrawSource random) {
+  /** Adds to the means, which have a row for each moment of each shot. */
+  void addTo(double[][] means, DrawSource random) {
     Iterator<double[]> rows = Arrays.asList(means).iterator();
     plan.run(
         job,

@@ -1,9 +1,7 @@
 package org.nfnet.internal.trajectory;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.nfnet.circuit.internal.Trait;
 import org.nfnet.internal.cone.LightCone;
 import org.nfnet.internal.gaussian.Localiser;
@@ -36,7 +34,8 @@ public final class TrajectoryRoute implements CircuitRoute {
 
   @Override
   public boolean isFirstChoice(Lowered circuit, Topic topic) {
-    return !circuit.has(Trait.INTERACTIONS) && (circuit.steps().isRandom() || topic == Topic.SERIES);
+    return !circuit.has(Trait.INTERACTIONS)
+        && (circuit.steps().isRandom() || topic == Topic.SERIES);
   }
 
   private static void requireFree(Prepared state) {
@@ -51,7 +50,9 @@ public final class TrajectoryRoute implements CircuitRoute {
 
   @Override
   public Priced<Values> table(Prepared state, int[] qubits, Pass pass) {
-    throw state.circuit().has(Trait.RANDOM) ? new Declined("It gives shots, which estimate these probabilities.") : Declined.silently();
+    throw state.circuit().has(Trait.RANDOM)
+        ? new Declined("It gives shots, which estimate these probabilities.")
+        : Declined.silently();
   }
 
   /** A circuit with no random step has one trajectory, which is exact. */
@@ -60,12 +61,7 @@ public final class TrajectoryRoute implements CircuitRoute {
     if (state.circuit().has(Trait.RANDOM)) {
       throw Sampling.needsShots();
     }
-    return sampledMeans(state, terms, Sampling.once(true))
-        .map(run -> job -> {
-          DoubleStream.Builder all = DoubleStream.builder();
-          run.run(job, (moment, values) -> Arrays.stream(values).forEach(all));
-          return new double[][] {all.build().toArray()};
-        });
+    return sampledMeans(state, terms, Sampling.once(true)).map(Sampled::asSeries);
   }
 
   @Override
@@ -83,7 +79,9 @@ public final class TrajectoryRoute implements CircuitRoute {
   public Priced<Sampled> sampledMeans(Prepared state, Terms terms, Sampling sampling) {
     requireFree(state);
     boolean isSeries = sampling.isSeries();
-    Localiser.Sorted sorted = new Localiser(state, isSeries ? LightCone.Purpose.SERIES : LightCone.Purpose.VALUE).sort(terms.terms());
+    Localiser.Sorted sorted =
+        new Localiser(state, isSeries ? LightCone.Purpose.SERIES : LightCone.Purpose.VALUE)
+            .sort(terms.terms());
     List<TrajectoryMeans> parts = new ArrayList<>();
     if (!sorted.shared().isEmpty()) {
       parts.add(TrajectoryMeans.of(state, sorted.shared(), isSeries));
@@ -92,13 +90,21 @@ public final class TrajectoryRoute implements CircuitRoute {
       parts.add(TrajectoryMeans.of(local.cut().of(state), List.of(local.term()), isSeries));
     }
     int moments = sampling.moments(state.circuit());
-    return state.job().onWindow(
-        (job, sink) -> runMeans(job, parts, terms.rows(), moments, sampling, sink),
-        sampling.shots(),
-        parts.stream().mapToDouble(part -> Prices.trajectory(part.plan().program())).sum());
+    return state
+        .job()
+        .onWindow(
+            (job, sink) -> runMeans(job, parts, terms.rows(), moments, sampling, sink),
+            sampling.shots(),
+            parts.stream().mapToDouble(part -> Prices.trajectory(part.plan().program())).sum());
   }
 
-  private static void runMeans(Job job, List<TrajectoryMeans> parts, int rows, int moments, Sampling sampling, Sampling.Sink sink) {
+  private static void runMeans(
+      Job job,
+      List<TrajectoryMeans> parts,
+      int rows,
+      int moments,
+      Sampling sampling,
+      Sampling.Sink sink) {
     int together = job.batchSize((double) moments * (rows + 4));
     Progress progress = new Progress(job, sampling.shots());
     for (int done = 0; done < sampling.shots(); done += together) {
@@ -124,12 +130,20 @@ public final class TrajectoryRoute implements CircuitRoute {
     Sampling sampling = asked.of(state.circuit());
     int moments = sampling.moments(state.circuit());
     TrajectoryPlan plan = TrajectoryMeans.block(state, majoranas, sampling.isSeries());
-    Sampled work = (job, sink) -> plan.run(job, sampling.shots(), sampling.random(), (results, count) -> {
-      double[] entropies = Entropies.of(job, count * moments, majoranas.length, results.numbers(), order);
-      for (int i = 0; i < entropies.length; i++) {
-        sink.accept(i % moments, new double[] {entropies[i]});
-      }
-    });
+    Sampled work =
+        (job, sink) ->
+            plan.run(
+                job,
+                sampling.shots(),
+                sampling.random(),
+                (results, count) -> {
+                  double[] entropies =
+                      Entropies.of(
+                          job, count * moments, majoranas.length, results.numbers(), order);
+                  for (int i = 0; i < entropies.length; i++) {
+                    sink.accept(i % moments, new double[] {entropies[i]});
+                  }
+                });
     return state.job().onWindow(work, sampling.shots(), Prices.trajectory(plan.program()));
   }
 }

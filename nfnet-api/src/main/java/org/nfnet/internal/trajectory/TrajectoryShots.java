@@ -12,7 +12,8 @@ final class TrajectoryShots {
   private TrajectoryShots() {}
 
   /** A shot keeps its record, its pairs' bits, and the errors of reading the qubits. */
-  static ProgramShots of(Prepared state, int[] qubits) { StepList circuit = state.steps();
+  static ProgramShots of(Prepared state, int[] qubits) {
+    StepList circuit = state.steps();
     Measurement measurement = state.readout().forShots(qubits);
     int errors = circuit.bits() + measurement.modes().length;
     Recorder recorder = Recorder.from(state, errors + qubits.length);
@@ -38,8 +39,7 @@ final class TrajectoryShots {
   }
 
   /** A bond's bit changes with what its two modes owe differently. */
-  private static void measureAll(
-      Recorder recorder, Measurement measurement, StepList circuit) {
+  private static void measureAll(Recorder recorder, Measurement measurement, StepList circuit) {
     int[] modes = measurement.modes();
     for (int pair = 0; pair < modes.length; pair++) {
       int mode = modes[pair];

@@ -86,11 +86,12 @@ public record BlockPlan(WindowProgram program, double[] constants, byte[] bits, 
 
   /** The blocks for each of the job's vectors, one vector after another. */
   public double[] read(Job job) {
-    return kernel(job).read(program, items(job)); }
+    return kernel(job).read(program, items(job));
+  }
 
-public static CovarianceWindowKernel kernel(Job job) {
-  return job.kernel(Kernels::covarianceWindow, "Γ on a window");
-}
+  public static CovarianceWindowKernel kernel(Job job) {
+    return job.kernel(Kernels::covarianceWindow, "Γ on a window");
+  }
 
   /** Adds to the gradient of each of the job's vectors. */
   void addGradients(Job job, double[] adjoints, List<double[]> gradients) {

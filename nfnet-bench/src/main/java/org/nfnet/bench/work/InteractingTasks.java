@@ -73,6 +73,43 @@ final class InteractingTasks {
     return circuit.build();
   }
 
+  /** Four layers of general gates on 1000 qubits, with a CZ after each gate. */
+  static InteractingCircuit shallow() {
+    InteractingCircuit.Builder circuit = InteractingCircuit.builder(1000);
+    for (Operation operation : Circuits.brick(1000, 4).operations()) {
+      circuit
+          .add(operation)
+          .interact(((Gate) operation).first(), ((Gate) operation).second(), Math.PI);
+    }
+    return circuit.build();
+  }
+
+  /**
+   * All densities of ten Hubbard sites, after ten steps with U = 4 and dt = 0.2 from the Néel
+   * state. A mirror that also flips the spins leaves both that state and the steps as they are.
+   */
+  static Task<double[]> sites(Simulator simulator) {
+    InteractingCircuit.Builder builder = InteractingCircuit.builder(20);
+    for (int step = 0; step < 10; step++) {
+      for (int parity = 0; parity < 2; parity++) {
+        for (int mode = parity; mode < 19; mode += 2) {
+          if (mode != 9) {
+            builder.add(Gate.conserving(mode, mode + 1, 0, 0, -0.2, 0));
+          }
+        }
+      }
+      IntStream.range(0, 10).forEach(site -> builder.interact(site, 10 + site, 0.8));
+    }
+    InteractingCircuit circuit = builder.build();
+    return new Task<>(
+        () -> simulator.run(circuit, Input.parse("10x5,01x5")).densities(),
+        densities -> {
+          requireClose(Arrays.stream(densities, 0, 10).sum(), 5, 1e-10);
+          IntStream.range(0, 10)
+              .forEach(mode -> requireClose(densities[mode], densities[19 - mode], 1e-10));
+        });
+  }
+
   private static Input start(InteractingCircuit circuit) {
     return Input.parse("10x" + circuit.qubits() / 2);
   }

@@ -40,6 +40,8 @@ public enum Workload {
   LAYER_35(0.5, 0, simulator -> InteractingTasks.probability(simulator, InteractingTasks.layer())),
   LAYER_35_SHOTS(
       100, 0, simulator -> InteractingTasks.shots(simulator, InteractingTasks.layer(), 100)),
+  CZ_1000(1, 0, simulator -> InteractingTasks.probability(simulator, InteractingTasks.shallow())),
+  HUBBARD_SITES_10(3, 0, InteractingTasks::sites),
   WEAK_1200(15, 0, InteractingTasks::weak),
   PFAFFIAN_2000(0.33, 2.67e9, simulator -> Tasks.pfaffians(simulator, 1, 2000)),
   PFAFFIAN_128(0.2, 3.58e8, simulator -> Tasks.pfaffians(simulator, 512, 128)),

@@ -17,6 +17,7 @@ import org.nfnet.cpu.internal.rproduct.CpuRProduct;
 import org.nfnet.cpu.internal.runtime.HeapStorage;
 import org.nfnet.cpu.internal.runtime.Workers;
 import org.nfnet.cpu.internal.simd.Simd;
+import org.nfnet.cpu.internal.vector.CpuStateVector;
 import org.nfnet.cpu.internal.window.CpuCovarianceWindow;
 import org.nfnet.cpu.internal.window.CpuPairForm;
 import org.nfnet.cpu.internal.window.CpuTrajectories;
@@ -36,6 +37,7 @@ import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
 import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.kernel.VectorKernel;
 import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CPU kernels to their threads, loops and native libraries. */
@@ -138,6 +140,11 @@ final class CpuKernels implements Kernels {
   @Override
   public Optional<BranchKernel> branches() {
     return Optional.of(new CpuBranches(workers));
+  }
+
+  @Override
+  public Optional<VectorKernel> stateVector() {
+    return Optional.of(new CpuStateVector(workers, simd.amplitudes()));
   }
 
   @Override

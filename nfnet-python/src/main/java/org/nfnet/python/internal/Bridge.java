@@ -177,25 +177,29 @@ public final class Bridge {
   }
 
   public static List<Observable> observables(String[] texts) {
-  return Arrays.stream(texts).map(ObservableFile::parse).toList();
-}
-
-/**
- * A sum from arrays, as {@link Observable.Builder} takes its terms.
- *
- * @param weights each real part before its imaginary part
- * @param factors the symbols of all terms, each term's followed by a comma
- * @param indices one for each symbol
- */
-public static Observable sum(double[] weights, String factors, int[] indices, int qubits) {
-  Observable.Builder sum = Observable.builder().widen(qubits);
-  for (int term = 0, from = 0; 2 * term < weights.length; term++) {
-    int to = factors.indexOf(',', from);
-    sum.add(weights[2 * term], weights[2 * term + 1], factors.substring(from, to), Arrays.copyOfRange(indices, from - term, to - term));
-    from = to + 1;
+    return Arrays.stream(texts).map(ObservableFile::parse).toList();
   }
-  return sum.build();
-}
+
+  /**
+   * A sum from arrays, as {@link Observable.Builder} takes its terms.
+   *
+   * @param weights each real part before its imaginary part
+   * @param factors the symbols of all terms, each term's followed by a comma
+   * @param indices one for each symbol
+   */
+  public static Observable sum(double[] weights, String factors, int[] indices, int qubits) {
+    Observable.Builder sum = Observable.builder().widen(qubits);
+    for (int term = 0, from = 0; 2 * term < weights.length; term++) {
+      int to = factors.indexOf(',', from);
+      sum.add(
+          weights[2 * term],
+          weights[2 * term + 1],
+          factors.substring(from, to),
+          Arrays.copyOfRange(indices, from - term, to - term));
+      from = to + 1;
+    }
+    return sum.build();
+  }
 
   /** Gates of the kind that has so many parameters. */
   public static List<Gate> gates(int[] modes, double[] parameters, int each) {
@@ -219,18 +223,19 @@ public static Observable sum(double[] weights, String factors, int[] indices, in
   }
 
   public static List<Step> applying(List<Gate> gates) {
-  return gates.stream().<Step>map(Step.Free::new).toList();
-}
+    return gates.stream().<Step>map(Step.Free::new).toList();
+  }
 
-/** Appends steps, under a condition unless it has no bits. */
-public static void add(StepList.Builder circuit, List<Step> steps, int[] bits, String values) {
-  List<Integer> read = Arrays.stream(bits).boxed().toList();
-  steps.forEach(step -> circuit.add(read.isEmpty() ? step : Instructions.conditional(read, values, step)));
-}
+  /** Appends steps, under a condition unless it has no bits. */
+  public static void add(StepList.Builder circuit, List<Step> steps, int[] bits, String values) {
+    List<Integer> read = Arrays.stream(bits).boxed().toList();
+    steps.forEach(
+        step -> circuit.add(read.isEmpty() ? step : Instructions.conditional(read, values, step)));
+  }
 
-public static StepList steps(InteractingCircuit circuit) {
-  return StepList.of(circuit);
-}
+  public static StepList steps(InteractingCircuit circuit) {
+    return StepList.of(circuit);
+  }
 
   public static double[][] blochVectors(Input input) {
     return IntStream.range(0, input.qubits()).mapToObj(input::blochVector).toArray(double[][]::new);
@@ -254,8 +259,6 @@ public static StepList steps(InteractingCircuit circuit) {
         .collect(Collectors.toMap(i -> names[i], i -> values[i]));
   }
 
-  
-
   /** Four numbers for each: the three orders and the error. */
   public static double[] orders(List<SecondOrder> means) {
     return means.stream()
@@ -269,12 +272,12 @@ public static StepList steps(InteractingCircuit circuit) {
   }
 
   /** Each item of an IDX file in turn, after a check that the items have this shape. */
-public static byte[] idx(String file, int[] shape) throws IOException {
-  byte[] bytes = TextFile.bytes(Path.of(file));
-  return TextFile.naming(Path.of(file), () -> IdxReader.items(bytes, shape));
-}
+  public static byte[] idx(String file, int[] shape) throws IOException {
+    byte[] bytes = TextFile.bytes(Path.of(file));
+    return TextFile.naming(Path.of(file), () -> IdxReader.items(bytes, shape));
+  }
 
-public static String text(String file) throws IOException {
+  public static String text(String file) throws IOException {
     return TextFile.parse(Path.of(file), text -> text);
   }
 }

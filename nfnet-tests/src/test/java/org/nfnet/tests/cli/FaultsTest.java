@@ -28,7 +28,10 @@ import org.nfnet.circuit.Hamiltonian;
 import org.nfnet.circuit.Layout;
 import org.nfnet.cli.internal.Main;
 import org.nfnet.io.CircuitFile;
+import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
 import org.nfnet.tests.oracle.Draw;
+import org.nfnet.tests.oracle.StateVector;
 import org.nfnet.tests.support.Errors;
 import org.nfnet.tests.support.Shell;
 
@@ -64,7 +67,14 @@ class FaultsTest {
       return;
     }
     String key =
-        Stream.of("probabilities", "values", "value", "forbiddenShots", "shots")
+        Stream.of(
+                "probabilities",
+                "values",
+                "value",
+                "forbiddenShots",
+                "shots",
+                "energy",
+                "meanLogProbability")
             .filter(answer::has)
             .findFirst()
             .orElseThrow();
@@ -117,13 +127,20 @@ class FaultsTest {
   }
 
   @Test
-  void anExportKeepsItsRestrictionsAndItsLastPhases() throws IOException {
+  void anExportRunsFromAnyInputAndKeepsItsLastPhases() throws IOException {
     Path star = folder.resolve("star.qasm");
     run("convert ghz-star.qasm --out " + star).json();
     assertThat(
             run("prob " + star + " --outcome 1111").json().at("/results/0/probability").asDouble())
         .isCloseTo(0.5, within(1e-12));
-    run("table " + star + " --input 0010").assertRefused(2, "starts as 0");
+    for (String file : List.of(star.toString(), "ghz-star.qasm")) {
+      assertThat(
+              run("prob " + file + " --input 0010 --outcome 1101")
+                  .json()
+                  .at("/results/0/probability")
+                  .asDouble())
+          .isCloseTo(0.5, within(1e-12));
+    }
 
     String source =
         "qreg q[3]; "
@@ -135,14 +152,28 @@ class FaultsTest {
             + " --out "
             + folder.resolve("out.qasm"))
         .json();
-    assertThat(folder.resolve("out.qasm"))
-        .content()
-        .containsPattern("rzz\\(0\\.62[45]\\d*\\) q\\[0], q\\[2]")
-        .doesNotContain("left out");
+    StateVector exact = StateVector.of(Input.zeros(3));
+    for (int layer = 0; layer < 2; layer++) {
+      exact =
+          exact
+              .rotate(1, "XX", 0, 1)
+              .rotate(2, "YY", 1, 2)
+              .rotate(0.4, "YY", 0, 1)
+              .rotate(3, "XX", 1, 2);
+      exact = exact.rotate(1, "Z", 0).rotate(1, "Z", 1).rotate(1, "Z", 2);
+    }
+    double mean = exact.rotate(0.625, "ZZ", 0, 2).expectation(Observable.parse("X0 X1"));
     run("convert " + folder.resolve("in.qasm") + " --out " + folder.resolve("c.json")).json();
-    run("convert " + folder.resolve("c.json") + " --out " + folder.resolve("out.qasm")).json();
-    run("expect " + folder.resolve("out.qasm") + " --observable 'X0 X1'")
-        .assertRefused(2, "last diagonal gate");
+    run("convert " + folder.resolve("c.json") + " --out " + folder.resolve("again.qasm")).json();
+    for (String file : List.of("in.qasm", "out.qasm", "c.json", "again.qasm")) {
+      assertThat(
+              run("expect " + folder.resolve(file) + " --observable 'X0 X1'")
+                  .json()
+                  .get("value")
+                  .asDouble())
+          .as(file)
+          .isCloseTo(mean, within(1e-12));
+    }
   }
 
   @Test

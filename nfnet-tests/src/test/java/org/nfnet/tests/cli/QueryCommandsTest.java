@@ -224,7 +224,7 @@ class QueryCommandsTest {
           expect HOP --observable Z0 --noise damp=2    | from 0 to 1
           expect HOP --observable Z0 --noise damp=0.1 --gradient | no gradient
           expect HOP --observable Z0 --series          | no tick
-          prob HOP --outcome 100 --noise flip=0.1      | sample
+          prob HOP --outcome 100 --noise flip=0.1      | It gives shots
           convert HOP --out hop.txt                    | .json or .qasm
           quench --hamiltonian Z0 --times 1:0:1 --entropy 0 | FROM:TO:STEP
           new ring --qubits 1                          | at least 2

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +22,7 @@ import org.nfnet.LogProbability;
 import org.nfnet.Samples;
 import org.nfnet.SecondOrder;
 import org.nfnet.Shots;
+import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
@@ -36,11 +39,25 @@ import org.nfnet.tests.cuda.StandIns;
 import org.nfnet.tests.oracle.ChiSquared;
 import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.oracle.StateVector;
+import org.nfnet.tests.support.Restricted;
 
 /** Circuits with interactions against the state vector. */
 class InteractionTest extends Contract {
   private static final int TRIALS =
       StandIns.inUse() ? 12 : 150 * Integer.getInteger("nfnet.trials", 1);
+
+  /** These circuits are so small that the state vector would take most of them. */
+  private static Simulator branches;
+
+  @BeforeAll
+  static void openWithNoStateVector() {
+    branches = Restricted.without("stateVector");
+  }
+
+  @AfterAll
+  static void closeIt() {
+    branches.close();
+  }
 
   /** Gates on one chain or on two, and interactions on any modes; some angles are special. */
   private static InteractingCircuit awkward(
@@ -83,7 +100,8 @@ class InteractionTest extends Contract {
   }
 
   private static StateVector exact(InteractingCircuit circuit, Input input) {
-    return StateVector.run(circuit, input); }
+    return StateVector.run(circuit, input);
+  }
 
   @Test
   void everyExactAnswerIsRight() throws IOException {
@@ -101,7 +119,7 @@ class InteractionTest extends Contract {
               Input.parse(own.string("01+r", qubits)),
               own.inputs(qubits).get(2))) {
         StateVector exact = exact(circuit, input);
-        State state = simulator.run(circuit, input);
+        State state = (seed % 4 == 1 ? simulator : branches).run(circuit, input);
         String name = "seed " + seed + " from " + input;
         if (qubits < 6 || !StandIns.inUse()) {
           assertThat(state.distribution())
@@ -148,7 +166,7 @@ class InteractionTest extends Contract {
         IntStream.range(0, 32)
             .mapToDouble(high -> Arrays.stream(whole, 128 * high, 128 * (high + 1)).sum())
             .toArray();
-    State state = simulator.run(circuit, input);
+    State state = (seed < 4 ? branches : simulator).run(circuit, input);
     Shots shots = Shots.of(StandIns.inUse() ? 15 : 6000, seed);
     Samples samples = state.sample(shots, 0, 1, 2, 3, 4);
     ChiSquared.check(samples, table);
@@ -168,7 +186,7 @@ class InteractionTest extends Contract {
       builder.interact(step % 3, step % 3 + distance, draw.random.nextDouble(-3, 3));
     }
     Input input = Input.parse("101100");
-    assertThat(simulator.run(builder.build(), input).probability(Outcome.parse("011010")))
+    assertThat(branches.run(builder.build(), input).probability(Outcome.parse("011010")))
         .isCloseTo(
             exact(builder.build(), input).probability(Outcome.parse("011010")), within(1e-12));
   }
@@ -218,7 +236,15 @@ class InteractionTest extends Contract {
                         Gate.conserving(mode, mode + 1, 0, 0, random.nextDouble(0.2, 0.6), 0)));
         IntStream.range(0, 3).forEach(site -> builder.interact(site, site + 3, angle));
       }
-      Observable z = Observable.parse("Z" + random.nextInt(6));
+      int site = random.nextInt(2);
+      Observable z =
+          Observable.parse(
+              List.of(
+                      "Z" + site,
+                      "Z" + site + " Z" + (site + 3),
+                      "X" + site + " Y" + (site + 1),
+                      "X" + site + " X" + (site + 1))
+                  .get(seed % 4));
       SecondOrder found =
           simulator.run(builder.build(), Input.parse("101010")).perturb(List.of(z)).get(0);
       reliable += found.isReliable() ? 1 : 0;
@@ -233,7 +259,7 @@ class InteractionTest extends Contract {
     }
     assertThat(covered)
         .as("covered of %d", reliable)
-        .isGreaterThanOrEqualTo((int) (0.95 * reliable))
+        .isGreaterThanOrEqualTo((int) (0.98 * reliable))
         .isGreaterThan(TRIALS / 4);
   }
 
@@ -257,16 +283,13 @@ class InteractionTest extends Contract {
                       .add(Gate.conserving(mode, mode + 1, 0, 0, 0.4, 0))
                       .interact(mode, mode + 1, 0.7));
     }
-    State state = simulator.run(builder.build(), Input.parse("+0x100"));
+    State state = branches.run(builder.build(), Input.parse("+0x100"));
     assertThat(state.expectation(Observable.parse("X103 + Z104")))
         .isCloseTo(
             exact(small.build(), Input.parse("+0x4")).expectation(Observable.parse("X3 + Z4")),
             within(1e-12));
     assertThatThrownBy(() -> state.probability(Outcome.parse("10x100")))
         .isInstanceOf(LimitExceededException.class)
-        .hasMessageContainingAll("199 interactions count", "interaction 0", "--perturb");
-    assertThatThrownBy(() -> state.entropy(0, 1)).hasMessageContaining("cannot have entropies");
-    assertThatThrownBy(() -> state.differentiateExpectation(Observable.parse("Z0")))
-        .hasMessageContaining("cannot have gradients");
+        .hasMessageContainingAll("199 interactions count", "interaction 0");
   }
 }

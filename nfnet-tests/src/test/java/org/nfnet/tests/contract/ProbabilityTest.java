@@ -29,6 +29,7 @@ import org.nfnet.tests.oracle.Slopes;
 import org.nfnet.tests.oracle.StateVector;
 import org.nfnet.tests.oracle.Textbook;
 
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class ProbabilityTest extends Contract {
   @ParameterizedTest
   @EnumSource

@@ -37,6 +37,7 @@ import org.nfnet.tests.oracle.LiveQubits;
 import org.nfnet.tests.oracle.Slopes;
 
 /** ln p of outcomes that no shot would give, on chains and rings of hundreds of qubits. */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class RareOutcomeTest extends Contract {
   private static final int QUBITS = 200;
 

@@ -36,6 +36,7 @@ import org.nfnet.tests.oracle.Slopes;
  * Rows of a batch that share a factorisation, against the same rows asked alone; and the kernel,
  * against a Pfaffian's definition.
  */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class SharedBatchTest extends Contract {
   private static final int QUBITS = 72;
 

@@ -43,6 +43,7 @@ import org.nfnet.tests.oracle.StateVector;
 import org.nfnet.tests.oracle.Textbook;
 
 /** Circuits with measurements, conditions and noise, against density matrices. */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class TrajectoryTest extends Contract {
   private static final int QUBITS = 4;
 
@@ -247,7 +248,7 @@ class TrajectoryTest extends Contract {
 
   /** The hop gives ⟨Z1⟩ = cos 2c, and the X after it the opposite. */
   @Test
-  void aGradientIsByTheCircuitsOwnParametersOrRefused() {
+  void aGradientIsByTheCircuitsOwnParameters() {
     DynamicCircuit.Builder hop =
         DynamicCircuit.builder(2, 0).add(Gate.conserving(0, 1, 0, 0, 0.3, 0)).tick();
     Observable z = Observable.parse("Z1");
@@ -262,15 +263,14 @@ class TrajectoryTest extends Contract {
     State flipped = simulator.trajectories(hop.pauli('X', 1).build(), Input.parse("10")).state();
     Outcome outcome = Outcome.parse("11");
     assertThat(flipped.expectation(z)).isCloseTo(-Math.cos(0.6), within(1e-12));
-    assertThat(
-            List.<Runnable>of(
-                () -> flipped.differentiateExpectation(z),
-                () -> flipped.differentiateProbability(outcome),
-                () -> flipped.differentiateLogProbability(outcome),
-                () -> flipped.differentiateLogProbabilityWithError(outcome),
-                () -> flipped.differentiateDistribution(new double[2], 0)))
-        .allSatisfy(
-            gradient -> assertThatThrownBy(gradient::run).hasMessageContaining("no gradient"));
+    assertClose(
+        flipped.differentiateExpectation(z).gradient(),
+        new double[] {0, 0, 2 * Math.sin(0.6), 0},
+        1e-12);
+    assertClose(
+        flipped.differentiateProbability(outcome).gradient(),
+        new double[] {0, 0, -Math.sin(0.6), 0},
+        1e-12);
   }
 
   @Test
@@ -280,7 +280,7 @@ class TrajectoryTest extends Contract {
     CircuitFile.writeJson(circuit, json);
     assertThat(CircuitFile.parse(json.toString()).dynamicCircuit()).isEqualTo(circuit);
     assertThatThrownBy(() -> CircuitFile.parse(json.toString()).circuit())
-        .hasMessageContaining("measurements");
+        .hasMessageContaining("more than a Circuit can hold");
     assertThatThrownBy(() -> simulator.trajectories(circuit, Input.zeros(QUBITS)).state())
         .hasMessageContaining("no single final state");
   }

@@ -1,7 +1,6 @@
 package org.nfnet.tests.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nfnet.Amplitude;
 import org.nfnet.Samples;
 import org.nfnet.State;
 import org.nfnet.ValueAndGradient;
@@ -64,6 +64,7 @@ import org.nfnet.tests.oracle.StateVector;
 import org.nfnet.tests.oracle.Textbook;
 
 /** Both window kernels, called by their routes whatever they cost, against the state vector. */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class WindowTest extends Contract {
   private static final int QUBITS = 6;
   private static final Allowance ANY = new Allowance((gates, width) -> 0, 1);
@@ -144,12 +145,12 @@ class WindowTest extends Contract {
           outcomes.stream().map(exact::amplitude).toArray(double[][]::new),
           1e-12);
     }
-    assertThatThrownBy(
-            () ->
-                simulator
-                    .run(draw.circuit(Draw.Family.MIXED, 2), Input.zeros(2))
-                    .amplitude(Outcome.parse("00")))
-        .hasMessageContaining("global phase");
+    Circuit evolving = draw.circuit(Draw.Family.MIXED, 2);
+    Amplitude found = simulator.run(evolving, Input.zeros(2)).amplitude(Outcome.parse("00"));
+    assertClose(
+        new double[] {found.real(), found.imaginary()},
+        StateVector.run(evolving, Input.zeros(2)).amplitude(Outcome.parse("00")),
+        1e-12);
   }
 
   @ParameterizedTest
@@ -165,7 +166,8 @@ class WindowTest extends Contract {
                       MeanTerm.of(
                           Prepared.of(job, Lowered.of(circuit), input).sector(),
                           input,
-                          Terms.onModes(List.copyOf(Weighted.products(observable).keySet())).terms()))
+                          Terms.onModes(List.copyOf(Weighted.products(observable).keySet()))
+                              .terms()))
               .entrySet()
               .iterator()
               .next();
@@ -186,7 +188,8 @@ class WindowTest extends Contract {
                 return new ValueAndGradient(
                     Slopes.dot(
                         weights,
-                        new GaussianMeans( new double[weights.length],
+                        new GaussianMeans(
+                                new double[weights.length],
                                 List.of(
                                     new GaussianMeans.Part(
                                         terms.getKey(),
@@ -315,7 +318,8 @@ class WindowTest extends Contract {
                                   ? Optional.empty()
                                   : method.invoke(job.kernels(), arguments));
               return Probabilities.of(
-                  new Subject(new Job(Placement.on(released, 1), circuit), Lowered.of(circuit), input),
+                  new Subject(
+                      new Job(Placement.on(released, 1), circuit), Lowered.of(circuit), input),
                   queries,
                   Detail.ERROR)[0];
             });

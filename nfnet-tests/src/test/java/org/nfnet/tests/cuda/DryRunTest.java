@@ -23,6 +23,7 @@ import org.nfnet.circuit.GateKind;
 import org.nfnet.measure.Query;
 
 /** Counts what each workload asks of a device with 40 GB, with no arithmetic. */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class DryRunTest extends OnStandIns {
   private static final double MEGABYTE = 1e6;
 

@@ -26,6 +26,7 @@ import org.nfnet.measure.Query;
 import org.nfnet.tests.oracle.Draw;
 
 /** What crosses to the device and back. */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class TrafficTest extends OnStandIns {
   private static final List<String> COUNTED =
       List.of(

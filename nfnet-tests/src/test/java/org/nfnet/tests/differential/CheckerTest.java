@@ -50,7 +50,8 @@ class CheckerTest {
                     "import",
                     "free-fermion|add up",
                     () -> new MatchgateImport(source, 0).cheapest())
-.filter(found -> !found.isMadeByTheCheck()).map(MatchgateImport.Found::imported)
+                .filter(found -> !found.isMadeByTheCheck())
+                .map(MatchgateImport.Found::imported)
                 .ifPresent(
                     found -> {
                       InteractingCircuit spoiled = spoiled(found.circuit().asCircuit(), draw);

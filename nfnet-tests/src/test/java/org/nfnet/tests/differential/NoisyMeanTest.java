@@ -46,6 +46,7 @@ import org.nfnet.tests.support.Errors;
  * Every kind of step at every place, and Pauli strings alone and in company, against density
  * matrices.
  */
+@SuppressWarnings("deprecation") // The released overloads have to keep working.
 class NoisyMeanTest {
   private static final int SHOTS = 1500;
 

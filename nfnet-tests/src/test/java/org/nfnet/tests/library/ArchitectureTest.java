@@ -57,8 +57,11 @@ class ArchitectureTest {
           "schedule",
           "dense",
           "window",
-          "gaussian", "spectral", "band",
+          "gaussian",
+          "spectral",
+          "band",
           "trajectory",
+          "vector",
           "interaction",
           "plan",
           "question",
@@ -127,19 +130,31 @@ class ArchitectureTest {
   @Test
   void noPackagesFormACircle() {
     // The public circuits hold steps, which hold the public gates.
-slices().matching("org.(**)").should().beFreeOfCycles()
-    .ignoreDependency(JavaClass.Predicates.resideInAPackage("org.nfnet.circuit"), JavaClass.Predicates.resideInAPackage("org.nfnet.circuit.internal"))
-    .check(PRODUCT);
+    slices()
+        .matching("org.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            JavaClass.Predicates.resideInAPackage("org.nfnet.circuit"),
+            JavaClass.Predicates.resideInAPackage("org.nfnet.circuit.internal"))
+        .check(PRODUCT);
   }
 
   /** Routes decline, or name a limit. */
-@Test
-void inTheEngineOnlyThePlannerRefuses() {
-  noClasses().that().resideInAnyPackage("org.nfnet", "org.nfnet.internal..").and().doNotBelongToAnyOf(Planner.class, Declined.class)
-      .should().callConstructor(UnsupportedException.class, String.class).check(PRODUCT);
-}
+  @Test
+  void inTheEngineOnlyThePlannerRefuses() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.nfnet", "org.nfnet.internal..")
+        .and()
+        .doNotBelongToAnyOf(Planner.class, Declined.class)
+        .should()
+        .callConstructor(UnsupportedException.class, String.class)
+        .check(PRODUCT);
+  }
 
-@Test void theCheckerKnowsNothingOfTheSearch() {
+  @Test
+  void theCheckerKnowsNothingOfTheSearch() {
     noClasses()
         .that()
         .resideInAPackage("org.nfnet.compiler.internal.check")

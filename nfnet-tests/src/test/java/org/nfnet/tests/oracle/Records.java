@@ -31,40 +31,49 @@ public record Records(Map<String, Operator> states) {
   }
 
   public static Records run(InteractingCircuit circuit, Input input) {
-  return of(Operator.pure(StateVector.of(input)), circuit.bits()).afterSteps(StepList.of(circuit).steps());
-}
-
-public Records afterSteps(List<Step> steps) {
-  Records records = this;
-  for (Step step : steps) {
-    records = records.afterStep(step);
+    return of(Operator.pure(StateVector.of(input)), circuit.bits())
+        .afterSteps(StepList.of(circuit).steps());
   }
-  return records;
-}
 
-private Records afterStep(Step step) {
-  if (step instanceof Step.Interact || step instanceof Step.QubitGate) {
-    return after(state -> state.after(step));
-  } else if (step instanceof Step.Conditional when) {
-    return when(record -> holds(record, when.bits(), when.values()), part -> part.afterStep(when.step()));
-  } else if (step instanceof Step.Mixture mixture) {
-    double none = 1 - mixture.errors().stream().mapToDouble(errors -> errors.probability() * errors.branches().size()).sum();
-    Records sum = map(state -> state.times(none));
-    for (Step.Errors errors : mixture.errors()) {
-      for (List<Step> branch : errors.branches()) {
-        sum = sum.plus(afterSteps(branch).map(state -> state.times(errors.probability())));
-      }
+  public Records afterSteps(List<Step> steps) {
+    Records records = this;
+    for (Step step : steps) {
+      records = records.afterStep(step);
     }
-    return sum;
+    return records;
   }
-  return after(Instructions.of(step));
-}
 
-private static boolean holds(String record, List<Integer> bits, String values) {
-  return bits.stream().map(bit -> "" + record.charAt(bit)).collect(Collectors.joining()).equals(values);
-}
+  private Records afterStep(Step step) {
+    if (step instanceof Step.Interact || step instanceof Step.QubitGate) {
+      return after(state -> state.after(step));
+    } else if (step instanceof Step.Conditional when) {
+      return when(
+          record -> holds(record, when.bits(), when.values()), part -> part.afterStep(when.step()));
+    } else if (step instanceof Step.Mixture mixture) {
+      double none =
+          1
+              - mixture.errors().stream()
+                  .mapToDouble(errors -> errors.probability() * errors.branches().size())
+                  .sum();
+      Records sum = map(state -> state.times(none));
+      for (Step.Errors errors : mixture.errors()) {
+        for (List<Step> branch : errors.branches()) {
+          sum = sum.plus(afterSteps(branch).map(state -> state.times(errors.probability())));
+        }
+      }
+      return sum;
+    }
+    return after(Instructions.of(step));
+  }
 
-public Records after(List<Instruction> steps) {
+  private static boolean holds(String record, List<Integer> bits, String values) {
+    return bits.stream()
+        .map(bit -> "" + record.charAt(bit))
+        .collect(Collectors.joining())
+        .equals(values);
+  }
+
+  public Records after(List<Instruction> steps) {
     Records records = this;
     for (Instruction step : steps) {
       records = records.after(step);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.Evolution;
+import org.nfnet.circuit.Frame;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.circuit.InteractingCircuit;
@@ -80,36 +81,58 @@ public final class StateVector {
     return of(input).after(circuit);
   }
 
-  /** For a unitary circuit with no frame. */
-public static StateVector run(InteractingCircuit circuit, Input input) {
-  StateVector state = of(input);
-  for (Step step : StepList.of(circuit).steps()) {
-    state = state.after(step);
-  }
-  return state;
-}
-
-/** After a unitary step. */
-public StateVector after(Step step) {
-  if (step instanceof Step.Interact one) {
-    return plus(Math.cos(one.angle()) - 1, -Math.sin(one.angle()), where(one.first(), 1).where(one.second(), 1));
-  } else if (step instanceof Step.Pauli pauli) {
-    return pauli(String.valueOf(pauli.letter()), pauli.mode());
-  } else if (step instanceof Step.QubitGate gate) {
-    StateVector sum = times(0, 0);
-    for (int entry = 0; entry < 16; entry++) {
-      int column = entry % 4;
-      int flips = column ^ (entry / 4);
-      StateVector part = where(gate.first(), column / 2).where(gate.second(), column % 2);
-      part = flips / 2 == 1 ? part.pauli("X", gate.first()) : part;
-      sum = sum.plus(gate.parts().get(2 * entry), gate.parts().get(2 * entry + 1), flips % 2 == 1 ? part.pauli("X", gate.second()) : part);
+  /** For a unitary circuit with no frame, or with Hadamards at both ends. */
+  public static StateVector run(InteractingCircuit circuit, Input input) {
+    StepList steps = StepList.of(circuit);
+    boolean isIsing = steps.frame().equals(Frame.hadamard(circuit.qubits()));
+    if (!isIsing && !steps.frame().equals(Frame.PLAIN)) {
+      throw new IllegalArgumentException("The oracle does not know this frame.");
     }
-    return sum;
+    StateVector state = isIsing ? of(input).afterHadamards() : of(input);
+    for (Step step : steps.steps()) {
+      state = state.after(step);
+    }
+    return isIsing ? state.afterHadamards() : state;
   }
-  return step instanceof Step.Tick ? this : after(Circuit.builder(qubits).add(((Step.Free) step).operation()).build());
-}
 
-public StateVector after(Circuit circuit) {
+  private StateVector afterHadamards() {
+    StateVector state = this;
+    for (int qubit = 0; qubit < qubits(); qubit++) {
+      state = state.pauli("X", qubit).plus(1, 0, state.pauli("Z", qubit)).times(Math.sqrt(0.5), 0);
+    }
+    return state;
+  }
+
+  /** After a unitary step. */
+  public StateVector after(Step step) {
+    if (step instanceof Step.Interact one) {
+      return plus(
+          Math.cos(one.angle()) - 1,
+          -Math.sin(one.angle()),
+          where(one.first(), 1).where(one.second(), 1));
+    } else if (step instanceof Step.Pauli pauli) {
+      return pauli(String.valueOf(pauli.letter()), pauli.mode());
+    } else if (step instanceof Step.QubitGate gate) {
+      StateVector sum = times(0, 0);
+      for (int entry = 0; entry < 16; entry++) {
+        int column = entry % 4;
+        int flips = column ^ (entry / 4);
+        StateVector part = where(gate.first(), column / 2).where(gate.second(), column % 2);
+        part = flips / 2 == 1 ? part.pauli("X", gate.first()) : part;
+        sum =
+            sum.plus(
+                gate.parts().get(2 * entry),
+                gate.parts().get(2 * entry + 1),
+                flips % 2 == 1 ? part.pauli("X", gate.second()) : part);
+      }
+      return sum;
+    }
+    return step instanceof Step.Tick
+        ? this
+        : after(Circuit.builder(qubits).add(((Step.Free) step).operation()).build());
+  }
+
+  public StateVector after(Circuit circuit) {
     StateVector state = this;
     for (Operation operation : circuit.operations()) {
       state =

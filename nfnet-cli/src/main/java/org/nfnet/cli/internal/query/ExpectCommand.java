@@ -45,6 +45,7 @@ public final class ExpectCommand extends MeanCommand {
       return (simulator, progress) ->
           new PerturbedMeans(
               options.names(observables),
+              observables,
               subject.state(simulator).perturb(observables),
               output.messages());
     }

@@ -12,7 +12,8 @@ final class GradientOptions {
   @Option(
       names = "--gradient",
       description =
-          "Add the gradient: by the file's inputs if it has any, or else by the parameters of its" + " gates and then the angles of its interactions.")
+          "Add the gradient: by the file's inputs if it has any, or else by the parameters of its"
+              + " gates and then the angles of its interactions.")
   private boolean byParameters;
 
   @Option(
@@ -26,7 +27,7 @@ final class GradientOptions {
 
   /** What the gradient is taken by. */
   Variables variables(QueryCommand.Subject subject, CircuitOptions file, PrintWriter messages) {
-    
+
     if (byAngles) {
       return angles(subject, messages);
     }

@@ -4,11 +4,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nfnet.SecondOrder;
 import org.nfnet.cli.internal.common.Text;
+import org.nfnet.measure.Observable;
 
 /** The report of means to second order, which says that they are approximate. */
-record PerturbedMeans(List<String> names, List<SecondOrder> means, PrintWriter messages)
+record PerturbedMeans(
+    List<String> names, List<Observable> observables, List<SecondOrder> means, PrintWriter messages)
     implements TimedCommand.Result {
   @Override
   public void writeJson(JsonGenerator json) throws IOException {
@@ -49,6 +52,12 @@ record PerturbedMeans(List<String> names, List<SecondOrder> means, PrintWriter m
   }
 
   private void warn() {
+    if (IntStream.range(0, means.size())
+        .anyMatch(i -> !means.get(i).isInRangeOf(observables.get(i)))) {
+      messages.println(
+          "nfnet: warning: A value lies outside the range of its observable, so second order is not"
+              + " reliable here.");
+    }
     if (!means.stream().allMatch(SecondOrder::isReliable)) {
       messages.println(
           "nfnet: warning: An error estimate is above 0.1, so second order is not reliable here."

@@ -13,7 +13,8 @@ final class Rounds {
   private Rounds() {}
 
   /** Adds up the results of all rounds, given a guess of the nanoseconds for each shot. */
-  static <T> T sum( Shots shots,
+  static <T> T sum(
+      Shots shots,
       double each,
       Progress progress,
       Function<Shots, T> work,

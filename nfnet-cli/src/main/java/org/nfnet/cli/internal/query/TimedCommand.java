@@ -27,9 +27,9 @@ abstract class TimedCommand implements Callable<Integer> {
   private int repeats = 1;
 
   @Option(names = "--explain", description = "Compute nothing, and show the route and its cost.")
-private boolean explains;
+  private boolean explains;
 
-@Mixin private BackendOptions backend = new BackendOptions();
+  @Mixin private BackendOptions backend = new BackendOptions();
   @Mixin Output output = new Output();
 
   /** The timed part of a command. */
@@ -80,10 +80,10 @@ private boolean explains;
   public final Integer call() throws IOException {
     double[] seconds = new double[Counts.require("--repeat", repeats, MOST_REPEATS)];
     Job job = prepare();
-if (explains) {
-  output.print(explain(job));
-  return 0;
-}
+    if (explains) {
+      output.print(explain(job));
+      return 0;
+    }
     Progress progress = output.progress(repeats * Math.max(1, steps()));
     try (progress;
         Simulator simulator = backend.open(progress::reach)) {
@@ -111,17 +111,17 @@ if (explains) {
   }
 
   private Report explain(Job job) {
-  try (Progress progress = output.progress(1); Simulator simulator = backend.open()) {
-    Result unused = job.run(simulator.dryRun(), progress);
-  } catch (Explanation.Planned planned) {
-    return new ExplanationReport(planned.explanation());
+    try (Progress progress = output.progress(1);
+        Simulator simulator = backend.open()) {
+      Result unused = job.run(simulator.dryRun(), progress);
+    } catch (Explanation.Planned planned) {
+      return new ExplanationReport(planned.explanation());
+    }
+    throw new IllegalArgumentException(
+        "This question has no routes to choose from. Leave out --explain.");
   }
-  throw new IllegalArgumentException("This question has no routes to choose from. Leave out --explain.");
-}
 
-
-
-private Result time(Simulator simulator, Job job, double[] seconds, Progress progress) {
+  private Result time(Simulator simulator, Job job, double[] seconds, Progress progress) {
     try (progress) {
       for (int repeat = 0; ; repeat++) {
         long start = System.nanoTime();

@@ -133,7 +133,12 @@ final class CrossCheck {
     questions.put(
         "many vectors",
         simulator ->
-            simulator.expectations(brief, vectors, input, Observable.parse("Z0 Z1 + X1 Y2")));
+            Arrays.stream(
+                    simulator
+                        .batch(brief, vectors)
+                        .expectations(List.of(input), List.of(Observable.parse("Z0 Z1 + X1 Y2"))))
+                .mapToDouble(row -> row[0])
+                .toArray());
     questions.put("table", simulator -> simulator.run(general, input).distribution(few));
     questions.put(
         "table gradient",

@@ -150,4 +150,3 @@ public final class CpuEvolution implements EvolutionKernel {
     return So4.sinc(x / 2) * (cosine * Math.cos(x / 2) + sine * Math.sin(x / 2));
   }
 }
-

@@ -190,4 +190,3 @@ public final class CpuRProduct implements RProductKernel {
     return (double) FLOPS_PER_COLUMN * width(columns) * (gates + columns.rows());
   }
 }
-

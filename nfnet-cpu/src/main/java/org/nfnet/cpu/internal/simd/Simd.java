@@ -31,6 +31,11 @@ public interface Simd {
   /** Which instructions run, or why no wider ones do. */
   String description();
 
+  /** The loops over a state vector. */
+  default AmplitudeLoops amplitudes() {
+    return AmplitudeLoops.PLAIN;
+  }
+
   default boolean hasVectors() {
     return true;
   }

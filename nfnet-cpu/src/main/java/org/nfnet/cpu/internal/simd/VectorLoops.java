@@ -17,6 +17,11 @@ final class VectorLoops implements Simd {
   private static final int LANES = SPECIES.length();
 
   @Override
+  public AmplitudeLoops amplitudes() {
+    return new VectorAmplitudes();
+  }
+
+  @Override
   public String description() {
     return SPECIES.vectorBitSize() + "-bit vectors";
   }

@@ -19,6 +19,7 @@ import org.nfnet.kernel.SensitivityKernel;
 import org.nfnet.kernel.Storage;
 import org.nfnet.kernel.TKernel;
 import org.nfnet.kernel.TrajectoryKernel;
+import org.nfnet.kernel.VectorKernel;
 import org.nfnet.kernel.internal.Sensitivity;
 
 /** Wires the CUDA kernels to their device. */
@@ -116,6 +117,11 @@ public final class CudaKernels implements Kernels {
   @Override
   public Optional<BranchKernel> branches() {
     return Optional.of(new CudaBranches(device));
+  }
+
+  @Override
+  public Optional<VectorKernel> stateVector() {
+    return Optional.of(new CudaStateVector(device));
   }
 
   @Override

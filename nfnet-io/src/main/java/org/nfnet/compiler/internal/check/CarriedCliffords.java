@@ -12,16 +12,17 @@ import org.nfnet.form.internal.MajoranaProduct;
 /**
  * A circuit that is read from its end as Pauli rotations, with its Clifford gates carried along.
  *
- * <p>What has been read equals M · C · u: rotations M on the modes, a Clifford gate C, and a gate u on
- * each qubit. C is held as its <em>images</em> C P C† of each qubit's Paulis. A search proposes how to
- * split each run. This class makes the rotations, measures what the split leaves over, and refuses a
- * reading that does not end with C as the identity. So no reading rests on the search.
+ * <p>What has been read equals M · C · u: rotations M on the modes, a Clifford gate C, and a gate u
+ * on each qubit. C is held as its <em>images</em> C P C† of each qubit's Paulis. A search proposes
+ * how to split each run. This class makes the rotations, measures what the split leaves over, and
+ * refuses a reading that does not end with C as the identity. So no reading rests on the search.
  */
 public final class CarriedCliffords {
   private static final List<Unitary> LETTERS = List.of(Unitary.I, Unitary.X, Unitary.Y, Unitary.Z);
 
   /** The 16 Paulis on two qubits, at 4 · first letter + second letter. */
-  public static final List<Unitary> PAIRS = LETTERS.stream().flatMap(first -> LETTERS.stream().map(first::tensor)).toList();
+  public static final List<Unitary> PAIRS =
+      LETTERS.stream().flatMap(first -> LETTERS.stream().map(first::tensor)).toList();
 
   private final Verdict verdict = new Verdict();
   private final Unitary[] unexplained;
@@ -41,8 +42,15 @@ public final class CarriedCliffords {
   public CarriedCliffords(int[] modes, List<Unitary> axes) {
     unexplained = axes.toArray(Unitary[]::new);
     images = new SignedString[modes.length][];
-    Arrays.setAll(images, qubit -> new SignedString[] {
-      SignedString.IDENTITY, SignedString.of('X', modes[qubit]), SignedString.of('Y', modes[qubit]), SignedString.of('Z', modes[qubit])});
+    Arrays.setAll(
+        images,
+        qubit ->
+            new SignedString[] {
+              SignedString.IDENTITY,
+              SignedString.of('X', modes[qubit]),
+              SignedString.of('Y', modes[qubit]),
+              SignedString.of('Z', modes[qubit])
+            });
     steps = new MajoranaSteps(modes.length);
   }
 
@@ -88,7 +96,9 @@ public final class CarriedCliffords {
     return rest;
   }
 
-  /** Moves exp(-i · angle · P / 2), for one of the {@link #PAIRS}, from the open run's end into M. */
+  /**
+   * Moves exp(-i · angle · P / 2), for one of the {@link #PAIRS}, from the open run's end into M.
+   */
   public void rotate(int pair, double angle, Origin origin) {
     rest = PAIRS.get(pair).rotation(-angle).times(rest);
     steps.rotate(image(pair), angle, origin);
@@ -122,8 +132,10 @@ public final class CarriedCliffords {
 
   /** Ends the run, whose rest has to be the product of two one-qubit gates. */
   public void close(Unitary onFirst, Unitary onSecond) {
-    verdict.require(onFirst.isUnitary() && onSecond.isUnitary(), "a run leaves a matrix that is no gate");
-    verdict.add(rest.distance(onFirst.tensor(onSecond)), "a run is no product of its Pauli rotations");
+    verdict.require(
+        onFirst.isUnitary() && onSecond.isUnitary(), "a run leaves a matrix that is no gate");
+    verdict.add(
+        rest.distance(onFirst.tensor(onSecond)), "a run is no product of its Pauli rotations");
     unexplained[first] = onFirst;
     unexplained[second] = onSecond;
   }
@@ -141,14 +153,15 @@ public final class CarriedCliffords {
   }
 
   /**
-   * The gate from an input qubit to its mode, once all has been read. Each of its images has to be one
-   * letter on that mode.
+   * The gate from an input qubit to its mode, once all has been read. Each of its images has to be
+   * one letter on that mode.
    */
   public Unitary start(int qubit, int mode) {
     double[] rotation = new double[9];
     for (int axis = 0; axis < 3; axis++) {
       SignedString image = images[qubit][axis + 1];
-      verdict.require(image.letters().keySet().equals(Set.of(mode)), "its Clifford gates do not cancel");
+      verdict.require(
+          image.letters().keySet().equals(Set.of(mode)), "its Clifford gates do not cancel");
       rotation[3 * (image.letters().firstEntry().getValue() - 'X') + axis] = 1 - image.power();
     }
     return Rotations.toGate(rotation).times(unexplained[qubit]);

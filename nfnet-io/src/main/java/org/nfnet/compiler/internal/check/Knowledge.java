@@ -5,7 +5,9 @@ import java.util.function.UnaryOperator;
 import org.nfnet.compiler.internal.qubit.Rotations;
 import org.nfnet.compiler.internal.qubit.Unitary;
 
-/** What the check knows of single lines: states that shortcuts rely on, and axes of omitted phases. */
+/**
+ * What the check knows of single lines: states that shortcuts rely on, and axes of omitted phases.
+ */
 record Knowledge(ModeAction action, Verdict verdict) {
   /** A state that is this near to a known one counts as known; the gap counts as error. */
   private static final double KNOWN = 1e-9;
@@ -16,7 +18,8 @@ record Knowledge(ModeAction action, Verdict verdict) {
   static Unitary possible(Line first, Line second) {
     return first.known == null && second.known == null
         ? Unitary.IDENTITY
-        : Objects.requireNonNullElse(first.known, Unitary.I).tensor(Objects.requireNonNullElse(second.known, Unitary.I));
+        : Objects.requireNonNullElse(first.known, Unitary.I)
+            .tensor(Objects.requireNonNullElse(second.known, Unitary.I));
   }
 
   void know(Line line, Unitary state) {
@@ -36,7 +39,10 @@ record Knowledge(ModeAction action, Verdict verdict) {
     if (line.omittedAxis != null) {
       Unitary moved = whole.times(placed.apply(line.omittedAxis)).times(possible);
       line.omittedAxis = axisOf(moved.times(whole.adjoint()), placed);
-      verdict.add(moved.minus(placed.apply(line.omittedAxis).times(whole).times(possible)).norm(), line, "a gate spreads a phase that was left out");
+      verdict.add(
+          moved.minus(placed.apply(line.omittedAxis).times(whole).times(possible)).norm(),
+          line,
+          "a gate spreads a phase that was left out");
     }
     if (line.known != null) {
       Unitary state = Unitary.I.plus(axisOf(whole.carry(possible), placed)).scaled(0.5, 0);
@@ -52,7 +58,10 @@ record Knowledge(ModeAction action, Verdict verdict) {
 
   /** The unit combination of X, Y and Z that an operator has on one qubit. */
   private static Unitary axisOf(Unitary operator, UnaryOperator<Unitary> placed) {
-    double[] v = Unitary.PAULIS.stream().mapToDouble(pauli -> operator.component(placed.apply(pauli))).toArray();
+    double[] v =
+        Unitary.PAULIS.stream()
+            .mapToDouble(pauli -> operator.component(placed.apply(pauli)))
+            .toArray();
     return Rotations.turnToZ(v[0], v[1], v[2]).adjoint().carry(Unitary.Z);
   }
 
@@ -60,7 +69,10 @@ record Knowledge(ModeAction action, Verdict verdict) {
   Unitary omit(Unitary axis, Line line) {
     Unitary onMode = line.toMode.carry(axis);
     if (line.omittedAxis != null) {
-      verdict.add(onMode.distance(line.omittedAxis), line, "two phases that were left out have different axes");
+      verdict.add(
+          onMode.distance(line.omittedAxis),
+          line,
+          "two phases that were left out have different axes");
     }
     line.omittedAxis = onMode;
     forget(line);

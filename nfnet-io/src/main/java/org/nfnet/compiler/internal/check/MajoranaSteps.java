@@ -15,7 +15,10 @@ import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.form.internal.Generator;
 import org.nfnet.form.internal.MajoranaProduct;
 
-/** Rotations about products of two or four Majoranas, as steps. They are added from the last to the first. */
+/**
+ * Rotations about products of two or four Majoranas, as steps. They are added from the last to the
+ * first.
+ */
 public final class MajoranaSteps {
   private final int modes;
   private final Deque<Supplier<Step>> steps = new ArrayDeque<>();
@@ -53,7 +56,10 @@ public final class MajoranaSteps {
   /** exp(-i · angle · string / 2). */
   private void rotate(SignedString string, double angle, Origin origin, Follower follower) {
     if (!canRotate(string)) {
-      throw origin.refusal("is not free-fermion: it turns about a product of " + string.product().degree() + " Majoranas.");
+      throw origin.refusal(
+          "is not free-fermion: it turns about a product of "
+              + string.product().degree()
+              + " Majoranas.");
     }
     int[] c = string.product().majoranas();
     if (c.length == 2) {
@@ -63,7 +69,10 @@ public final class MajoranaSteps {
     }
   }
 
-  /** exp(-i · factor · angle · (-i cₖcₗ) / 2) for k &lt; l, whose generator has A[k,l] = -factor · angle. */
+  /**
+   * exp(-i · factor · angle · (-i cₖcₗ) / 2) for k &lt; l, whose generator has A[k,l] = -factor ·
+   * angle.
+   */
   private void turn(int k, int l, double factor, double angle, Follower follower) {
     int mode = k / 2;
     boolean isField = l / 2 == mode;
@@ -71,16 +80,18 @@ public final class MajoranaSteps {
     int entry = isField ? 4 + mode - low : 2 * (k % 2) + l % 2;
     double[] generator = new double[Generator.SIZE];
     generator[entry] = -factor * angle;
-    steps.push(() -> {
-      follower.parameter(parameters + entry, -factor);
-      parameters += generator.length;
-      return new Step.Free(Gate.of(GateKind.GENERAL, low, isField ? low + 1 : l / 2, generator));
-    });
+    steps.push(
+        () -> {
+          follower.parameter(parameters + entry, -factor);
+          parameters += generator.length;
+          return new Step.Free(
+              Gate.of(GateKind.GENERAL, low, isField ? low + 1 : l / 2, generator));
+        });
   }
 
   /**
-   * Quarter turns pair the four Majoranas up on two modes. There the product is ±ZᵢZⱼ, and ZᵢZⱼ is 4 nᵢnⱼ
-   * + Zᵢ + Zⱼ up to a constant.
+   * Quarter turns pair the four Majoranas up on two modes. There the product is ±ZᵢZⱼ, and ZᵢZⱼ is
+   * 4 nᵢnⱼ + Zᵢ + Zⱼ up to a constant.
    */
   private void rotateFour(int[] given, int sign, double angle, Origin origin, Follower follower) {
     List<Integer> members = Arrays.stream(given).boxed().toList();
@@ -90,11 +101,12 @@ public final class MajoranaSteps {
       int j = given[2] / 2;
       turn(2 * i, 2 * i + 1, sign, angle, follower);
       turn(2 * j, 2 * j + 1, sign, angle, follower);
-      steps.push(() -> {
-        follower.angle(origins.size(), 2 * sign);
-        origins.add(origin.name());
-        return new Step.Interact(i, j, 2 * sign * angle);
-      });
+      steps.push(
+          () -> {
+            follower.angle(origins.size(), 2 * sign);
+            origins.add(origin.name());
+            return new Step.Interact(i, j, 2 * sign * angle);
+          });
       return;
     }
     // With the quarter turn T about A, which anticommutes with P: R(P) = T R(i A P) T†.
@@ -102,7 +114,10 @@ public final class MajoranaSteps {
     int to = lonely.get(0) ^ 1;
     int k = Math.min(from, to);
     int l = Math.max(from, to);
-    SignedString moved = SignedString.of(MajoranaProduct.of(k, l)).times(SignedString.of(MajoranaProduct.of(given))).timesI(1);
+    SignedString moved =
+        SignedString.of(MajoranaProduct.of(k, l))
+            .times(SignedString.of(MajoranaProduct.of(given)))
+            .timesI(1);
     turn(k, l, 1, Math.PI / 2, Follower.NONE);
     rotateFour(moved.product().majoranas(), sign * moved.sign(), angle, origin, follower);
     turn(k, l, 1, -Math.PI / 2, Follower.NONE);
@@ -112,9 +127,13 @@ public final class MajoranaSteps {
   public void mixture(Rate rate, List<SignedString> strings) {
     List<List<Step>> branches = new ArrayList<>();
     for (SignedString string : strings) {
-      branches.add(string.letters().entrySet().stream().<Step>map(letter -> new Step.Pauli(letter.getValue(), letter.getKey())).toList());
+      branches.add(
+          string.letters().entrySet().stream()
+              .<Step>map(letter -> new Step.Pauli(letter.getValue(), letter.getKey()))
+              .toList());
     }
-    steps.push(() -> new Step.Mixture(List.of(new Step.Errors(rate, 1.0 / branches.size(), branches))));
+    steps.push(
+        () -> new Step.Mixture(List.of(new Step.Errors(rate, 1.0 / branches.size(), branches))));
   }
 
   /** Writes the steps, once. */

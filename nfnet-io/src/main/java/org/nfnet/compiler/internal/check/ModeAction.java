@@ -27,14 +27,14 @@ final class ModeAction {
   private final BitSet occupied = new BitSet();
 
   /** A matrix, and a bound on how far the steps are from it. */
-record Found(Unitary matrix, double error) {
-  /** A bound on how far the steps are from another matrix. */
-  double distance(Unitary other) {
-    return error + matrix.distance(other);
+  record Found(Unitary matrix, double error) {
+    /** A bound on how far the steps are from another matrix. */
+    double distance(Unitary other) {
+      return error + matrix.distance(other);
+    }
   }
-}
 
-private static final Found NO_MATRIX = new Found(Unitary.IDENTITY, Double.POSITIVE_INFINITY);
+  private static final Found NO_MATRIX = new Found(Unitary.IDENTITY, Double.POSITIVE_INFINITY);
 
   ModeAction(int modes, List<Ring> rings) {
     this.rings = Set.copyOf(rings);
@@ -48,39 +48,48 @@ private static final Found NO_MATRIX = new Found(Unitary.IDENTITY, Double.POSITI
   }
 
   /**
- * The product of some unitary steps. Whatever else they do counts as error. A cz from the lower mode to
- * one between the two takes that one out of the string, until the same cz comes again.
- */
-Found of(List<Step> steps, int first, int second) {
-  Unitary product = Unitary.IDENTITY;
-  double error = 0;
-  BitSet undone = new BitSet();
-  int low = Math.min(first, second);
-  for (Step step : steps) {
-    if (step instanceof Step.Interact cz && cz.angle() == Math.PI && cz.first() == low && cz.second() > low && cz.second() < Math.max(first, second)) {
-      undone.flip(cz.second() - low);
-    } else {
-      Found one = step instanceof Step.Free free ? gate(free.operation(), first, second, undone.cardinality())
-          : undone.isEmpty() ? other(step, first, second) : NO_MATRIX;
-      product = one.matrix.times(product);
-      error += one.error;
+   * The product of some unitary steps. Whatever else they do counts as error. A cz from the lower
+   * mode to one between the two takes that one out of the string, until the same cz comes again.
+   */
+  Found of(List<Step> steps, int first, int second) {
+    Unitary product = Unitary.IDENTITY;
+    double error = 0;
+    BitSet undone = new BitSet();
+    int low = Math.min(first, second);
+    for (Step step : steps) {
+      if (step instanceof Step.Interact cz
+          && cz.angle() == Math.PI
+          && cz.first() == low
+          && cz.second() > low
+          && cz.second() < Math.max(first, second)) {
+        undone.flip(cz.second() - low);
+      } else {
+        Found one =
+            step instanceof Step.Free free
+                ? gate(free.operation(), first, second, undone.cardinality())
+                : undone.isEmpty() ? other(step, first, second) : NO_MATRIX;
+        product = one.matrix.times(product);
+        error += one.error;
+      }
     }
+    return undone.isEmpty() ? new Found(product, error) : NO_MATRIX;
   }
-  return undone.isEmpty() ? new Found(product, error) : NO_MATRIX;
-}
 
-private static Found other(Step step, int first, int second) {
-  if (step instanceof Step.Pauli pauli) {
-    return placed(Unitary.PAULIS.get(pauli.letter() - 'X'), pauli.mode(), first, second);
-  } else if (step instanceof Step.Interact one && Set.of(one.first(), one.second()).equals(Set.of(first, second))) {
-    return new Found(Unitary.Z.rotation(-one.angle()).phased(-one.angle() / 2).controlled(), 0);
-  } else if (step instanceof Step.QubitGate gate && gate.first() == first) {
-    Unitary matrix = Unitary.of(gate.parts());
-    Unitary onFirst = matrix.withSecondZero().tensor(Unitary.I);
-    return gate.second() == second ? new Found(matrix, 0) : new Found(onFirst, matrix.distance(onFirst));
+  private static Found other(Step step, int first, int second) {
+    if (step instanceof Step.Pauli pauli) {
+      return placed(Unitary.PAULIS.get(pauli.letter() - 'X'), pauli.mode(), first, second);
+    } else if (step instanceof Step.Interact one
+        && Set.of(one.first(), one.second()).equals(Set.of(first, second))) {
+      return new Found(Unitary.Z.rotation(-one.angle()).phased(-one.angle() / 2).controlled(), 0);
+    } else if (step instanceof Step.QubitGate gate && gate.first() == first) {
+      Unitary matrix = Unitary.of(gate.parts());
+      Unitary onFirst = matrix.withSecondZero().tensor(Unitary.I);
+      return gate.second() == second
+          ? new Found(matrix, 0)
+          : new Found(onFirst, matrix.distance(onFirst));
+    }
+    return NO_MATRIX;
   }
-  return NO_MATRIX;
-}
 
   /** The Pauli sum on the modes that some terms of kind {@link GateKind#GENERAL} stand for. */
   Map<PauliString, Double> sum(List<Gate> terms) {
@@ -113,10 +122,10 @@ private static Found other(Step step, int first, int second) {
   }
 
   /** So many of the modes between are taken out of its string. */
-private Found gate(Operation operation, int first, int second, int undone) {
-if (!(operation instanceof Gate gate) || gate.kind() != GateKind.GENERAL) {
-  return NO_MATRIX;
-}
+  private Found gate(Operation operation, int first, int second, int undone) {
+    if (!(operation instanceof Gate gate) || gate.kind() != GateKind.GENERAL) {
+      return NO_MATRIX;
+    }
     int low = Math.min(first, second);
     int high = Math.max(first, second);
     double[] p = gate.parameters();
@@ -141,10 +150,13 @@ if (!(operation instanceof Gate gate) || gate.kind() != GateKind.GENERAL) {
 
   /** A ring's parity has to be kept too, since its closing bond relies on that. */
   private boolean hasNoString(int low, int high, int undone) {
-  boolean closes = rings.contains(new Ring(low, high));
-  int between = occupied.nextSetBit(low + 1);
-  return ringOfMode[low] == ringOfMode[high] && (undone > 0 ? !closes && undone == high - low - 1 : closes || between < 0 || between >= high);
-}
+    boolean closes = rings.contains(new Ring(low, high));
+    int between = occupied.nextSetBit(low + 1);
+    return ringOfMode[low] == ringOfMode[high]
+        && (undone > 0
+            ? !closes && undone == high - low - 1
+            : closes || between < 0 || between >= high);
+  }
 
   private static Found placed(Unitary gate, int mode, int first, int second) {
     if (mode != first && mode != second) {

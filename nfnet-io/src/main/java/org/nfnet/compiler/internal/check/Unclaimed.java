@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.internal.Step;
 
-/** Hands out the steps of an import, claim by claim, with their conditions checked and taken off. */
+/**
+ * Hands out the steps of an import, claim by claim, with their conditions checked and taken off.
+ */
 final class Unclaimed {
   private final List<Step> all;
   private final int[] stepsInLast;
@@ -19,7 +21,9 @@ final class Unclaimed {
   private final Deque<Map<Integer, Boolean>> conditions = new ArrayDeque<>();
   private int next;
 
-  /** The steps leave out the final readings. The array has the steps in each number of last slots. */
+  /**
+   * The steps leave out the final readings. The array has the steps in each number of last slots.
+   */
   Unclaimed(List<Step> all, int[] stepsInLast, Verdict verdict) {
     this.all = all;
     this.stepsInLast = stepsInLast;
@@ -62,10 +66,14 @@ final class Unclaimed {
 
   private static boolean isIdentity(Step step) {
     return (step instanceof Step.Interact one && one.angle() == 0)
-        || (step instanceof Step.Free free && free.operation() instanceof Gate gate && Arrays.stream(gate.parameters()).allMatch(parameter -> parameter == 0));
+        || (step instanceof Step.Free free
+            && free.operation() instanceof Gate gate
+            && Arrays.stream(gate.parameters()).allMatch(parameter -> parameter == 0));
   }
 
   private static Map<Integer, Boolean> asMap(Step.Conditional when) {
-    return IntStream.range(0, when.bits().size()).boxed().collect(Collectors.toMap(when.bits()::get, i -> when.values().charAt(i) == '1'));
+    return IntStream.range(0, when.bits().size())
+        .boxed()
+        .collect(Collectors.toMap(when.bits()::get, i -> when.values().charAt(i) == '1'));
   }
 }

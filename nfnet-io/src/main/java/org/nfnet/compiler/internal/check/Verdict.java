@@ -4,7 +4,9 @@ import java.util.Optional;
 import org.nfnet.compiler.internal.qubit.Origin;
 import org.nfnet.error.UnsupportedException;
 
-/** Adds up the differences that a check finds, and ends the check at the first that is too large. */
+/**
+ * Adds up the differences that a check finds, and ends the check at the first that is too large.
+ */
 final class Verdict {
   /** A sound search stays well below both; more means that it has gone wrong. */
   private static final double LARGEST_STEP_ERROR = 5e-5;
@@ -49,7 +51,10 @@ final class Verdict {
 
   UnsupportedException failed(String fault) {
     return place.refusal(
-        "is refused: the free-fermion circuit that was found failed its check against the source at or after this step, since "
-            + fault + ". If the angles are rounded, export them with more digits; otherwise please report the circuit.");
+        "is refused: the free-fermion circuit that was found failed its check against the source at"
+            + " or after this step, since "
+            + fault
+            + ". If the angles are rounded, export them with more digits; otherwise please report"
+            + " the circuit.");
   }
 }

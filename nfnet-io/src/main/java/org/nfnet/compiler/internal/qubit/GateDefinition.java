@@ -8,8 +8,8 @@ public interface GateDefinition {
   /** Receives what a call expands to, in order. */
   interface Sink {
     /**
-     * A matrix on one qubit or two, with its slopes as in {@link QubitStep.Matrix}. On no qubit, it is a
-     * global phase times the identity.
+     * A matrix on one qubit or two, with its slopes as in {@link QubitStep.Matrix}. On no qubit, it
+     * is a global phase times the identity.
      */
     void accept(Unitary matrix, Map<Integer, Unitary> slopes, int[] qubits);
 

@@ -21,12 +21,12 @@ public record Origin(String unit, int number, String source, @Nullable Origin in
   }
 
   /** As it stands at the end of a clause. */
-public String name() {
-  String text = toString();
-  return inner == null ? text : text.substring(0, text.length() - 1);
-}
+  public String name() {
+    String text = toString();
+    return inner == null ? text : text.substring(0, text.length() - 1);
+  }
 
-public UnsupportedException refusal(String why) {
+  public UnsupportedException refusal(String why) {
     return new UnsupportedException(this + " " + why);
   }
 

@@ -24,6 +24,9 @@ public record QubitCircuit(
     List<String> variables) {
   /** The readings that have a bit, as steps. */
   public List<Step> finalReads() {
-    return readings.stream().filter(reading -> reading.bit() != QubitStep.NO_BIT).<Step>map(reading -> new Step.Read(reading.qubit(), reading.bit())).toList();
+    return readings.stream()
+        .filter(reading -> reading.bit() != QubitStep.NO_BIT)
+        .<Step>map(reading -> new Step.Read(reading.qubit(), reading.bit()))
+        .toList();
   }
 }

@@ -80,15 +80,16 @@ public sealed interface QubitStep {
   }
 
   record Noise(Channel channel, int qubit, Rate rate, Origin origin) implements QubitStep {
-/** Its Paulis, which share the rate. */
-public List<Unitary> paulis() {
-  return channel.paulis().chars().mapToObj(letter -> Unitary.PAULIS.get(letter - 'X')).toList();
-}
+    /** Its Paulis, which share the rate. */
+    public List<Unitary> paulis() {
+      return channel.paulis().chars().mapToObj(letter -> Unitary.PAULIS.get(letter - 'X')).toList();
+    }
 
-/** An operator on its qubit, on a pair of qubits with the named one first. */
-public Unitary widen(Unitary operator, int leading) {
-  return qubit == leading ? operator.tensor(Unitary.I) : Unitary.I.tensor(operator);
-}
+    /** An operator on its qubit, on a pair of qubits with the named one first. */
+    public Unitary widen(Unitary operator, int leading) {
+      return qubit == leading ? operator.tensor(Unitary.I) : Unitary.I.tensor(operator);
+    }
+
     @Override
     public IntStream qubits() {
       return IntStream.of(qubit);
@@ -96,7 +97,8 @@ public Unitary widen(Unitary operator, int leading) {
   }
 
   /** Steps that act where each of some bits has its value. */
-  record Block(Map<Integer, Boolean> condition, List<QubitStep> steps, Origin origin) implements QubitStep {
+  record Block(Map<Integer, Boolean> condition, List<QubitStep> steps, Origin origin)
+      implements QubitStep {
     @Override
     public IntStream qubits() {
       return steps.stream().flatMapToInt(QubitStep::qubits);

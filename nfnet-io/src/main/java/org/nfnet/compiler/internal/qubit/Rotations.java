@@ -55,23 +55,26 @@ public final class Rotations {
   }
 
   /** Makes an axis exact where only rounding keeps it from that. */
-private static double[] cleaned(double[] m) {
-  for (int i = 0; i < m.length; i++) {
-    m[i] = Math.abs(m[i]) < ROUNDING ? 0 : m[i];
-  }
-  for (int row = 0; row < m.length; row += 3) {
-    for (int k = 0; k < 3; k++) {
-      m[row + k] = m[row + (k + 1) % 3] == 0 && m[row + (k + 2) % 3] == 0 ? Math.signum(m[row + k]) : m[row + k];
+  private static double[] cleaned(double[] m) {
+    for (int i = 0; i < m.length; i++) {
+      m[i] = Math.abs(m[i]) < ROUNDING ? 0 : m[i];
     }
+    for (int row = 0; row < m.length; row += 3) {
+      for (int k = 0; k < 3; k++) {
+        m[row + k] =
+            m[row + (k + 1) % 3] == 0 && m[row + (k + 2) % 3] == 0
+                ? Math.signum(m[row + k])
+                : m[row + k];
+      }
+    }
+    return m;
   }
-  return m;
-}
 
   public static double length(double[] vector) {
-  return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
-}
+    return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
+  }
 
-/** A gate G with G†ZG along a vector that is not 0. */
+  /** A gate G with G†ZG along a vector that is not 0. */
   public static Unitary turnToZ(double x, double y, double z) {
     if (z < 0) {
       return Unitary.X.times(turnToZ(-x, -y, -z));

@@ -49,15 +49,15 @@ public final class Unitary {
   }
 
   /** Row by row, each real part before its imaginary part. */
-public List<Double> parts() {
-  return Arrays.stream(parts).boxed().toList();
-}
+  public List<Double> parts() {
+    return Arrays.stream(parts).boxed().toList();
+  }
 
-public static Unitary of(List<Double> parts) {
-  return of(parts.stream().mapToDouble(part -> part).toArray());
-}
+  public static Unitary of(List<Double> parts) {
+    return of(parts.stream().mapToDouble(part -> part).toArray());
+  }
 
-public double re(int row, int column) {
+  public double re(int row, int column) {
     return parts[2 * (row * size + column)];
   }
 
@@ -98,17 +98,17 @@ public double re(int row, int column) {
   }
 
   /** For a product of two one-qubit gates, the first, up to a phase. */
-public Unitary factorOnFirst() {
-  double[] rotation = Rotations.of(this, pauli -> pauli.tensor(I));
-  return Rotations.toGate(rotation).normalised();
-}
+  public Unitary factorOnFirst() {
+    double[] rotation = Rotations.of(this, pauli -> pauli.tensor(I));
+    return Rotations.toGate(rotation).normalised();
+  }
 
-/** A multiple of a gate, scaled to be one. */
-public Unitary normalised() {
-  return scaled(Math.sqrt(size) / norm(), 0);
-}
+  /** A multiple of a gate, scaled to be one. */
+  public Unitary normalised() {
+    return scaled(Math.sqrt(size) / norm(), 0);
+  }
 
-/** The Frobenius norm, which is at least the operator norm. */
+  /** The Frobenius norm, which is at least the operator norm. */
   public double norm() {
     return Math.sqrt(size * component(this));
   }
@@ -230,5 +230,10 @@ public Unitary normalised() {
       double[] sums, int entry, double aRe, double aIm, double bRe, double bIm) {
     sums[2 * entry] += aRe * bRe - aIm * bIm;
     sums[2 * entry + 1] += aRe * bIm + aIm * bRe;
+  }
+
+  /** Removes the rounding from a product of unitaries, so that it cannot grow: U (3 - U†U) / 2. */
+  public Unitary polished() {
+    return scaled(1.5, 0).minus(times(adjoint()).times(this).scaled(0.5, 0));
   }
 }

@@ -97,7 +97,8 @@ final class Axes {
       if (run.isPair()) {
         parents.join(run.first(), run.second());
         weigh(run, present);
-      } else if (run.head() instanceof QubitStep.Matrix gate && !present.get(gate.first()).isSettled) {
+      } else if (run.head() instanceof QubitStep.Matrix gate
+          && !present.get(gate.first()).isSettled) {
         present.get(gate.first()).toEnd =
             Rotations.times(present.get(gate.first()).toEnd, Rotations.of(gate.matrix()));
       } else if (run.head() instanceof QubitStep.Evolution evolution) {
@@ -199,7 +200,8 @@ final class Axes {
   }
 
   /** The ends of a quadratic term are couplings, and any other letter is along the field. */
-  private static void weigh(PauliString string, List<Evidence> present, Groups parents) { int[] qubits = string.qubits();
+  private static void weigh(PauliString string, List<Evidence> present, Groups parents) {
+    int[] qubits = string.qubits();
     for (int i = 0; i < qubits.length; i++) {
       parents.join(qubits[i], qubits[0]);
       boolean isEnd = qubits.length > 1 && (i == 0 || i == qubits.length - 1);
@@ -213,27 +215,31 @@ final class Axes {
   }
 
   /** The axes that Z on each input qubit becomes, for as long as the runs keep the parity. */
-static List<Unitary> fromStart(int qubits, List<Run> runs) {
-  List<Unitary> axes = new ArrayList<>(Collections.nCopies(qubits, Unitary.I));
-  for (Run run : runs) {
-    if (run.isPair()) {
-      Split split = Split.of(axes.get(run.first()).tensor(axes.get(run.second())).times(run.matrix().adjoint()));
-      if (split.matchgate().oddPart() > Math.sqrt(SQUARED_TOLERANCE)) {
-        break;
+  static List<Unitary> fromStart(int qubits, List<Run> runs) {
+    List<Unitary> axes = new ArrayList<>(Collections.nCopies(qubits, Unitary.I));
+    for (Run run : runs) {
+      if (run.isPair()) {
+        Split split =
+            Split.of(
+                axes.get(run.first()).tensor(axes.get(run.second())).times(run.matrix().adjoint()));
+        if (split.matchgate().oddPart() > Math.sqrt(SQUARED_TOLERANCE)) {
+          break;
+        }
+        axes.set(run.first(), split.first());
+        axes.set(run.second(), split.second());
+      } else if (run.head() instanceof QubitStep.Matrix gate) {
+        axes.set(gate.first(), axes.get(gate.first()).times(gate.matrix().adjoint()));
       }
-      axes.set(run.first(), split.first());
-      axes.set(run.second(), split.second());
-    } else if (run.head() instanceof QubitStep.Matrix gate) {
-      axes.set(gate.first(), axes.get(gate.first()).times(gate.matrix().adjoint()));
     }
+    return axes.stream().map(Axes::plainest).toList();
   }
-  return axes.stream().map(Axes::plainest).toList();
-}
 
-/** The simplest gate that turns the same axis to Z, or to -Z. */
-static Unitary plainest(Unitary gate) {
-  double[] rotation = Rotations.of(gate);
-  double sign = rotation[8] < 0 || (rotation[8] == 0 && rotation[6] < 0) ? -1 : 1;
-  return Math.abs(rotation[6]) == 1 ? Unitary.H : Rotations.turnToZ(sign * rotation[6], sign * rotation[7], sign * rotation[8]);
-}
+  /** The simplest gate that turns the same axis to Z, or to -Z. */
+  static Unitary plainest(Unitary gate) {
+    double[] rotation = Rotations.of(gate);
+    double sign = rotation[8] < 0 || (rotation[8] == 0 && rotation[6] < 0) ? -1 : 1;
+    return Math.abs(rotation[6]) == 1
+        ? Unitary.H
+        : Rotations.turnToZ(sign * rotation[6], sign * rotation[7], sign * rotation[8]);
+  }
 }

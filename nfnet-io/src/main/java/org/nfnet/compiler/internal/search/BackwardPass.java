@@ -23,9 +23,9 @@ import org.nfnet.form.internal.Ring;
 /**
  * Peels matchgates off a circuit from its end, for one attempt.
  *
- * <p>Each wire carries the one-qubit gate that is still unexplained. It swallows every one-qubit gate
- * before it, so it does not matter to which run an exporter's gate belongs. What is left at the start
- * prepares the input.
+ * <p>Each wire carries the one-qubit gate that is still unexplained. It swallows every one-qubit
+ * gate before it, so it does not matter to which run an exporter's gate belongs. What is left at
+ * the start prepares the input.
  */
 final class BackwardPass {
   private static final double RUNS_PER_WIRE = 100;
@@ -54,7 +54,10 @@ final class BackwardPass {
     runsLeft = attempt.reduced().runs().size();
   }
 
-  /** Runs the pass until so many steps have failed. At its end, the wires stand in the order of the input. */
+  /**
+   * Runs the pass until so many steps have failed. At its end, the wires stand in the order of the
+   * input.
+   */
   static BackwardPass through(Attempt attempt, int mostFailures, boolean mayHideSwaps) {
     BackwardPass pass = new BackwardPass(attempt, mayHideSwaps);
     pass.advance(mostFailures);
@@ -87,7 +90,9 @@ final class BackwardPass {
     boolean isOrdered = culprits.failures() == 0;
     for (Chain.Stretch string : steps.strings()) {
       if ((isOrdered || string.wires().size() > 2) && !string.fits(rings)) {
-        culprits.add(string.origin(), "is not free-fermion here: a string of it crosses the bond that closes a ring.");
+        culprits.add(
+            string.origin(),
+            "is not free-fermion here: a string of it crosses the bond that closes a ring.");
       }
     }
     return rings;
@@ -141,8 +146,15 @@ final class BackwardPass {
     Claim claim(int start, boolean swaps) {
       Claim.Phase omitted = end == run.steps().size() ? run.omitted() : null;
       return new Claim.Pair(
-          run.first(), run.second(), run.couplings(start, omitted == null ? end : end - 1), firstToMode, secondToMode, swaps, omitted,
-          List.copyOf(noiseBases), later);
+          run.first(),
+          run.second(),
+          run.couplings(start, omitted == null ? end : end - 1),
+          firstToMode,
+          secondToMode,
+          swaps,
+          omitted,
+          List.copyOf(noiseBases),
+          later);
     }
   }
 
@@ -157,7 +169,8 @@ final class BackwardPass {
     }
     int qubit = step.qubits().findFirst().orElseThrow();
     Wire wire = wires.get(qubit);
-    if (!(step instanceof QubitStep.Evolution || (step instanceof QubitStep.Noise noise && noise.channel() == Channel.DEPOLARIZE))) {
+    if (!(step instanceof QubitStep.Evolution
+        || (step instanceof QubitStep.Noise noise && noise.channel() == Channel.DEPOLARIZE))) {
       slopes.interrupt(wire, steps);
     }
     claims.push(new Claim.Single(qubit, steps.count()));
@@ -173,16 +186,25 @@ final class BackwardPass {
         case FLIP, DEPHASE -> acceptNoise(errors.addOnWire(noise, wire), wire, noise);
       }
     } else {
-      accept(new Evolutions(wires, steps, slopes).take((QubitStep.Evolution) step), wire, step.origin(),
-          "is not free-fermion: its terms do not commute, and not all are quadratic in the fermions of the gates around it.");
+      accept(
+          new Evolutions(wires, steps, slopes).take((QubitStep.Evolution) step),
+          wire,
+          step.origin(),
+          "is not free-fermion: its terms do not commute, and not all are quadratic in the fermions"
+              + " of the gates around it.");
     }
   }
 
   /** A step that tells 0 from 1 is Gaussian only where those are the mode's own states. */
   private void alongField(QubitStep step, Wire wire, IntFunction<Step> onMode) {
-    accept(wire.isLost ? 0 : wire.unexplained.tilt(), wire, step.origin(),
-        "is not free-fermion: it " + (step instanceof QubitStep.Noise ? "is damped" : "acts")
-            + " along another axis than its qubit's field axis, which is Z among rxx and rz, and X among rzz and rx.");
+    accept(
+        wire.isLost ? 0 : wire.unexplained.tilt(),
+        wire,
+        step.origin(),
+        "is not free-fermion: it "
+            + (step instanceof QubitStep.Noise ? "is damped" : "acts")
+            + " along another axis than its qubit's field axis, which is Z among rxx and rz, and X"
+            + " among rzz and rx.");
     steps.flipIf(wire.unexplained.flips(), wire);
     steps.add(() -> onMode.apply(wire.mode));
     steps.flipIf(wire.unexplained.flips(), wire);
@@ -190,31 +212,50 @@ final class BackwardPass {
   }
 
   private void acceptNoise(double off, Wire wire, QubitStep.Noise noise) {
-    accept(off, wire, noise.origin(), "is not free-fermion with the noise " + noise.channel() + " after it, in the basis that its qubits have there.");
+    accept(
+        off,
+        wire,
+        noise.origin(),
+        "is not free-fermion with the noise "
+            + noise.channel()
+            + " after it, in the basis that its qubits have there.");
   }
 
   /** With or without the block, each wire has to come out the same, up to a flip and a phase. */
   private void block(QubitStep.Block block) {
-    Map<Integer, Wire> touched = block.qubits().distinct().boxed().collect(Collectors.toMap(qubit -> qubit, wires::get));
+    Map<Integer, Wire> touched =
+        block.qubits().distinct().boxed().collect(Collectors.toMap(qubit -> qubit, wires::get));
     touched.values().forEach(wire -> slopes.interrupt(wire, steps));
-    Map<Wire, Unitary> after = touched.values().stream().collect(Collectors.toMap(wire -> wire, wire -> wire.unexplained));
-    steps.when(block.condition(), steps.apart(() -> {
-      Deque<Claim> outer = claims;
-      claims = new ArrayDeque<>();
-      List<Run> body = Run.group(block.steps());
-      for (int i = body.size() - 1; i >= 0; i--) {
-        take(body.get(i));
-      }
-      touched.values().forEach(wire -> slopes.interrupt(wire, steps));
-      outer.push(new Claim.Block(List.copyOf(claims), steps.count()));
-      claims = outer;
-      touched.forEach((qubit, wire) -> rejoin(qubit, wire, Objects.requireNonNull(after.get(wire)), block.origin()));
-    }));
+    Map<Wire, Unitary> after =
+        touched.values().stream().collect(Collectors.toMap(wire -> wire, wire -> wire.unexplained));
+    steps.when(
+        block.condition(),
+        steps.apart(
+            () -> {
+              Deque<Claim> outer = claims;
+              claims = new ArrayDeque<>();
+              List<Run> body = Run.group(block.steps());
+              for (int i = body.size() - 1; i >= 0; i--) {
+                take(body.get(i));
+              }
+              touched.values().forEach(wire -> slopes.interrupt(wire, steps));
+              outer.push(new Claim.Block(List.copyOf(claims), steps.count()));
+              claims = outer;
+              touched.forEach(
+                  (qubit, wire) ->
+                      rejoin(qubit, wire, Objects.requireNonNull(after.get(wire)), block.origin()));
+            }));
   }
 
   private void rejoin(int qubit, Wire wire, Unitary without, Origin origin) {
-    accept(wire.equals(wires.get(qubit)) ? steps.local(wire.unexplained.times(without.adjoint()), wire) : 1, wire, origin,
-        "is not free-fermion: under a condition, only matchgates, interactions, flips and phases are.");
+    accept(
+        wire.equals(wires.get(qubit))
+            ? steps.local(wire.unexplained.times(without.adjoint()), wire)
+            : 1,
+        wire,
+        origin,
+        "is not free-fermion: under a condition, only matchgates, interactions, flips and phases"
+            + " are.");
     wires.set(qubit, wire);
     wire.restart(without);
   }
@@ -247,9 +288,11 @@ final class BackwardPass {
       if (step instanceof QubitStep.Matrix gate && (piece != null || !gate.isOneQubit())) {
         piece = piece != null ? piece : open(run, i + 1);
         Unitary later = piece.product;
-        slopes.collect(gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
+        slopes.collect(
+            gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
         piece.product = later.times(gate.on(run.first()));
-      } else if (piece == null || !(step instanceof QubitStep.Noise noise && carries(piece, noise, i, generators))) {
+      } else if (piece == null
+          || !(step instanceof QubitStep.Noise noise && carries(piece, noise, i, generators))) {
         piece = null;
         take(step);
       }
@@ -258,10 +301,11 @@ final class BackwardPass {
   }
 
   /**
-   * Noise cuts a run wherever the gates after it are a matchgate by themselves. Otherwise it is carried
-   * to the piece's end, unless only a cut with an interaction keeps it free-fermion.
+   * Noise cuts a run wherever the gates after it are a matchgate by themselves. Otherwise it is
+   * carried to the piece's end, unless only a cut with an interaction keeps it free-fermion.
    */
-  private boolean carries(Piece piece, QubitStep.Noise noise, int place, Map<Integer, Unitary> generators) {
+  private boolean carries(
+      Piece piece, QubitStep.Noise noise, int place, Map<Integer, Unitary> generators) {
     endSlopes(piece, generators);
     if (close(piece, place, false)) {
       return false;
@@ -276,7 +320,11 @@ final class BackwardPass {
   }
 
   private void endSlopes(Piece piece, Map<Integer, Unitary> generators) {
-    slopes.endRun(new HashMap<>(generators), piece.link(), attempt.interactions() != Interactions.NONE, steps);
+    slopes.endRun(
+        new HashMap<>(generators),
+        piece.link(),
+        attempt.interactions() != Interactions.NONE,
+        steps);
     generators.clear();
   }
 
@@ -291,8 +339,13 @@ final class BackwardPass {
     Split plain = Split.of(piece.product);
     boolean swaps = plain.deviation() > tolerance;
     Split split = swaps ? Split.of(piece.product.times(Unitary.SWAP)) : plain;
-    boolean hidesSwap = swaps && split.matchgate().coupling() > tolerance && piece.run.gates().stream().noneMatch(gate -> gate.matrix().equals(Unitary.SWAP));
-    if (split.deviation() > tolerance || (hidesSwap && !mayHideSwap) || (swaps && attempt.interactions() == Interactions.NO_SWAPS)) {
+    boolean hidesSwap =
+        swaps
+            && split.matchgate().coupling() > tolerance
+            && piece.run.gates().stream().noneMatch(gate -> gate.matrix().equals(Unitary.SWAP));
+    if (split.deviation() > tolerance
+        || (hidesSwap && !mayHideSwap)
+        || (swaps && attempt.interactions() == Interactions.NO_SWAPS)) {
       return false;
     }
     settle(piece, start, split, swaps);
@@ -306,7 +359,8 @@ final class BackwardPass {
       return false;
     }
     Split swapped = Split.of(piece.product.times(Unitary.SWAP));
-    boolean swaps = attempt.interactions().swaps(plain.matchgate(), swapped.matchgate(), piece.run, tolerance);
+    boolean swaps =
+        attempt.interactions().swaps(plain.matchgate(), swapped.matchgate(), piece.run, tolerance);
     Split split = swaps ? swapped : plain;
     if (split.deviation() > tolerance) {
       double angle = 2 * split.matchgate().interaction();
@@ -332,7 +386,10 @@ final class BackwardPass {
     Unitary second = run.known().get(run.second());
     Split split;
     if (second != null) {
-      split = first != null ? Split.given(piece.product, first, second) : Split.given(piece.product, second);
+      split =
+          first != null
+              ? Split.given(piece.product, first, second)
+              : Split.given(piece.product, second);
     } else if (first != null) {
       split = Split.given(Unitary.SWAP.carry(piece.product), first);
     } else {
@@ -343,7 +400,10 @@ final class BackwardPass {
     }
     claims.push(piece.claim(0, false));
     Wire child = second != null ? piece.second() : piece.first();
-    add(split, new Chain.Link(second != null ? piece.first() : piece.second(), child, true, run.head().origin()));
+    add(
+        split,
+        new Chain.Link(
+            second != null ? piece.first() : piece.second(), child, true, run.head().origin()));
     return true;
   }
 
@@ -362,7 +422,10 @@ final class BackwardPass {
     }
     wire.deviation += off;
     if (wire.deviation > RUNS_PER_WIRE * tolerance && culprits.failures() == 0) {
-      culprits.add(origin, "and many other gates are each nearly a matchgate, but their errors add up to more than 1e-4. Export the angles with more digits.");
+      culprits.add(
+          origin,
+          "and many other gates are each nearly a matchgate, but their errors add up to more than"
+              + " 1e-4. Export the angles with more digits.");
     }
   }
 }

@@ -29,17 +29,23 @@ final class Chain {
 
   /** The wires of a string of Z with its two ends, in order. */
   record Stretch(List<Wire> wires, Origin origin) {
-  /** Whether it covers just the modes between its ends. On a ring, it must keep off the bond that closes it. */
-  boolean fits(List<Ring> rings) {
-    int first = wires.get(0).mode;
-    int last = wires.get(wires.size() - 1).mode;
-    int low = Math.min(first, last);
-    int high = Math.max(first, last);
-    boolean closes = rings.contains(new Ring(low, high));
-    return wires.size() == 2 ? closes || high == low + 1
-        : !closes && high - low == wires.size() - 1 && wires.stream().allMatch(wire -> wire.mode >= low && wire.mode <= high);
+    /**
+     * Whether it covers just the modes between its ends. On a ring, it must keep off the bond that
+     * closes it.
+     */
+    boolean fits(List<Ring> rings) {
+      int first = wires.get(0).mode;
+      int last = wires.get(wires.size() - 1).mode;
+      int low = Math.min(first, last);
+      int high = Math.max(first, last);
+      boolean closes = rings.contains(new Ring(low, high));
+      return wires.size() == 2
+          ? closes || high == low + 1
+          : !closes
+              && high - low == wires.size() - 1
+              && wires.stream().allMatch(wire -> wire.mode >= low && wire.mode <= high);
+    }
   }
-}
 
   /**
    * A wire that was taken out of the graph, beside a parent; on its other side stood one wire, and

@@ -17,7 +17,7 @@ public final class Checked {
   private final Supplier<QubitCircuit> source;
   private final MatchgateImport.Recipe recipe;
   private final Drawbacks drawbacks;
-private final StepList circuit;
+  private final StepList circuit;
   private final Slopes slopes;
   private final List<LastPhase> omitted;
   private final double error;
@@ -29,7 +29,7 @@ private final StepList circuit;
   private Checked(Supplier<QubitCircuit> source, MatchgateImport.Found found) {
     this.source = source;
     recipe = found.recipe();
-drawbacks = found.drawbacks();
+    drawbacks = found.drawbacks();
     error = found.imported().check().applyAsDouble(found.imported().circuit());
     slopes = found.imported().slopes();
     omitted = found.imported().omitted();
@@ -50,15 +50,18 @@ drawbacks = found.drawbacks();
    * same gates on the same modes; special angles may allow a better frame, or need another.
    */
   public Checked bind(QubitCircuit gates, Supplier<QubitCircuit> again) {
-    return new MatchgateImport(gates, circuit.readoutError()).follow(recipe, drawbacks)
+    return new MatchgateImport(gates, circuit.readoutError())
+        .follow(recipe, drawbacks)
         .filter(found -> shape(found.imported().circuit()).equals(shape(circuit)))
         .map(found -> new Checked(again, found))
         .orElseGet(() -> of(gates, again, circuit.readoutError()));
   }
 
   private static List<List<?>> shape(StepList circuit) {
-    return circuit.operations().operations().stream().flatMap(operation -> operation.terms().stream())
-        .<List<?>>map(gate -> List.of(gate.kind(), gate.first(), gate.second())).toList();
+    return circuit.operations().operations().stream()
+        .flatMap(operation -> operation.terms().stream())
+        .<List<?>>map(gate -> List.of(gate.kind(), gate.first(), gate.second()))
+        .toList();
   }
 
   public StepList circuit() {
@@ -89,12 +92,16 @@ drawbacks = found.drawbacks();
     if (recipe.stage() != Stage.NOTHING) {
       return another(MatchgateImport::complete);
     }
-    boolean isReordered = IntStream.range(0, circuit.qubits()).anyMatch(qubit -> frame.inputMode(qubit) != qubit);
+    boolean isReordered =
+        IntStream.range(0, circuit.qubits()).anyMatch(qubit -> frame.inputMode(qubit) != qubit);
     return isReordered ? another(MatchgateImport::inOrderOfFile) : Optional.empty();
   }
 
-  private Optional<Checked> another(Function<MatchgateImport, Optional<MatchgateImport.Found>> search) {
-    return search.apply(new MatchgateImport(source.get(), circuit.readoutError())).map(found -> new Checked(source, found));
+  private Optional<Checked> another(
+      Function<MatchgateImport, Optional<MatchgateImport.Found>> search) {
+    return search
+        .apply(new MatchgateImport(source.get(), circuit.readoutError()))
+        .map(found -> new Checked(source, found));
   }
 
   private final class Others implements Readings {

@@ -23,11 +23,12 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.form.internal.MajoranaProduct;
 
 /**
- * Reads a circuit from its end with its Clifford gates carried along, for one choice of modes and axes.
+ * Reads a circuit from its end with its Clifford gates carried along, for one choice of modes and
+ * axes.
  *
- * <p>A run's {@link So6#projector} is made diagonal by rotations whose images are quadratic, or failing
- * that quartic. What is left is a Clifford gate, and one-qubit gates that go on to the runs before. So
- * it does not matter how a transpiler has split or merged the one-qubit gates.
+ * <p>A run's {@link So6#projector} is made diagonal by rotations whose images are quadratic, or
+ * failing that quartic. What is left is a Clifford gate, and one-qubit gates that go on to the runs
+ * before. So it does not matter how a transpiler has split or merged the one-qubit gates.
  */
 final class CliffordPass {
   private static final double TOLERANCE = MatchgateImport.COARSE;
@@ -52,7 +53,10 @@ final class CliffordPass {
     inputModes = new int[modes.length];
   }
 
-  /** Whether all runs are free-fermion or interactions, and the Clifford gates come to free-fermion ones. */
+  /**
+   * Whether all runs are free-fermion or interactions, and the Clifford gates come to free-fermion
+   * ones.
+   */
   boolean through(List<Run> runs) {
     for (int i = runs.size() - 1; i >= 0; i--) {
       Checks.notInterrupted(Thread.currentThread());
@@ -71,11 +75,16 @@ final class CliffordPass {
       return peel(run);
     } else if (run.head() instanceof QubitStep.Matrix gate) {
       Unitary toFrame = carried.unexplained(gate.first());
-      gate.slopes().forEach((variable, generator) -> {
-        for (int letter = 1; letter < 4; letter++) {
-          probe(variable, toFrame.carry(generator).component(Unitary.PAULIS.get(letter - 1)), carried.image(gate.first(), letter));
-        }
-      });
+      gate.slopes()
+          .forEach(
+              (variable, generator) -> {
+                for (int letter = 1; letter < 4; letter++) {
+                  probe(
+                      variable,
+                      toFrame.carry(generator).component(Unitary.PAULIS.get(letter - 1)),
+                      carried.image(gate.first(), letter));
+                }
+              });
       carried.absorb(gate);
       return true;
     }
@@ -91,12 +100,19 @@ final class CliffordPass {
     return true;
   }
 
-  /** Depolarising is the same in every basis. Other Paulis have to be Paulis after the unexplained gate. */
+  /**
+   * Depolarising is the same in every basis. Other Paulis have to be Paulis after the unexplained
+   * gate.
+   */
   private boolean takeNoise(QubitStep.Noise noise) {
     List<SignedString> strings = new ArrayList<>();
     for (Unitary pauli : noise.paulis()) {
-      Unitary turned = noise.channel() == Channel.DEPOLARIZE ? pauli : carried.unexplained(noise.qubit()).carry(pauli);
-      IntStream.range(0, 3).filter(axis -> turned.distance(Unitary.PAULIS.get(axis)) < Rotations.ROUNDING)
+      Unitary turned =
+          noise.channel() == Channel.DEPOLARIZE
+              ? pauli
+              : carried.unexplained(noise.qubit()).carry(pauli);
+      IntStream.range(0, 3)
+          .filter(axis -> turned.distance(Unitary.PAULIS.get(axis)) < Rotations.ROUNDING)
           .forEach(axis -> strings.add(carried.image(noise.qubit(), axis + 1)));
     }
     if (strings.isEmpty() || strings.size() < noise.paulis().size()) {
@@ -116,17 +132,22 @@ final class CliffordPass {
       }
       return;
     }
-    carried.steps().probe(image, place, new MajoranaSteps.Follower() {
-      @Override
-      public void parameter(int parameter, double factor) {
-        slopes.add(variable, parameter, 2 * weight * factor);
-      }
+    carried
+        .steps()
+        .probe(
+            image,
+            place,
+            new MajoranaSteps.Follower() {
+              @Override
+              public void parameter(int parameter, double factor) {
+                slopes.add(variable, parameter, 2 * weight * factor);
+              }
 
-      @Override
-      public void angle(int interaction, double factor) {
-        slopes.addAngle(variable, interaction, 2 * weight * factor);
-      }
-    });
+              @Override
+              public void angle(int interaction, double factor) {
+                slopes.addAngle(variable, interaction, 2 * weight * factor);
+              }
+            });
   }
 
   private void probeAll(Run run) {
@@ -135,13 +156,18 @@ final class CliffordPass {
     for (QubitStep.Matrix gate : run.gates()) {
       before = gate.on(run.first()).times(before);
       Unitary later = carried.rest().times(before.adjoint());
-      slopes.collect(gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
+      slopes.collect(
+          gate, generator -> later.carry(gate.widen(generator, run.first())), generators);
     }
-    generators.forEach((variable, generator) -> {
-      for (int pair = 1; pair < CarriedCliffords.PAIRS.size(); pair++) {
-        probe(variable, generator.component(CarriedCliffords.PAIRS.get(pair)), carried.image(pair));
-      }
-    });
+    generators.forEach(
+        (variable, generator) -> {
+          for (int pair = 1; pair < CarriedCliffords.PAIRS.size(); pair++) {
+            probe(
+                variable,
+                generator.component(CarriedCliffords.PAIRS.get(pair)),
+                carried.image(pair));
+          }
+        });
   }
 
   private boolean peel(Run run) {
@@ -182,13 +208,18 @@ final class CliffordPass {
   private boolean diagonalise(List<Plane> quartic) {
     for (int count = 0; count < MOST_ROTATIONS; count++) {
       double[][] p = So6.projector(carried.rest());
-      Plane plane = largest(p, degree -> degree == 2, NEGLIGIBLE).or(() -> largest(p, degree -> degree == 4, TOLERANCE)).orElse(null);
+      Plane plane =
+          largest(p, degree -> degree == 2, NEGLIGIBLE)
+              .or(() -> largest(p, degree -> degree == 4, TOLERANCE))
+              .orElse(null);
       if (plane == null) {
         return largest(p, degree -> true, TOLERANCE).isEmpty();
       } else if (degrees[plane.i][plane.j] == 4) {
         quartic.add(plane);
       }
-      rotate(plane, Math.atan(2 * p[plane.i][plane.j] / (p[plane.i][plane.i] - p[plane.j][plane.j])) / 2);
+      rotate(
+          plane,
+          Math.atan(2 * p[plane.i][plane.j] / (p[plane.i][plane.i] - p[plane.j][plane.j])) / 2);
     }
     return false;
   }
@@ -222,7 +253,9 @@ final class CliffordPass {
       for (int i = 0; i < So6.AXES; i++) {
         for (int j = i + 1; j < So6.AXES; j++) {
           Plane plane = new Plane(i, j);
-          if (isFirst[i] != isFirst[j] && (degrees[i][j] == 2 || quartic.contains(plane)) && gain(isFirst, weights, plane) > 0) {
+          if (isFirst[i] != isFirst[j]
+              && (degrees[i][j] == 2 || quartic.contains(plane))
+              && gain(isFirst, weights, plane) > 0) {
             rotate(plane, Math.PI / 2);
             isFirst[i] = !isFirst[i];
             isFirst[j] = !isFirst[j];
@@ -238,22 +271,27 @@ final class CliffordPass {
     int gain = 0;
     for (int k = 0; k < So6.AXES; k++) {
       if (k != plane.i && k != plane.j) {
-        gain += (isFirst[k] == isFirst[plane.i] ? 1 : -1) * (weights[k][plane.i] - weights[k][plane.j]);
+        gain +=
+            (isFirst[k] == isFirst[plane.i] ? 1 : -1) * (weights[k][plane.i] - weights[k][plane.j]);
       }
     }
     return gain;
   }
 
   /**
-   * C is free-fermion if the qubits form a chain: the first has two images of one Majorana each, the next
-   * has two such after multiplying by the first's third image, and so on. Quarter turns then bring those
-   * Majoranas to their modes.
+   * C is free-fermion if the qubits form a chain: the first has two images of one Majorana each,
+   * the next has two such after multiplying by the first's third image, and so on. Quarter turns
+   * then bring those Majoranas to their modes.
    */
   private boolean releaseCliffords() {
-    Set<Integer> left = IntStream.range(0, inputModes.length).boxed().collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> left =
+        IntStream.range(0, inputModes.length)
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
     for (int mode = 0; mode < inputModes.length; mode++) {
       int next = mode;
-      int qubit = left.stream().filter(one -> ownMajoranas(one, next).size() == 2).findFirst().orElse(-1);
+      int qubit =
+          left.stream().filter(one -> ownMajoranas(one, next).size() == 2).findFirst().orElse(-1);
       if (qubit < 0) {
         return false;
       }

@@ -18,7 +18,7 @@ import org.nfnet.error.UnsupportedException;
 /** The gates that keep an attempt from being free-fermion. */
 final class Culprits {
   /** Attempts are compared up to so many failures. Beyond that, the one that came furthest wins. */
-private static final int FAILURES_COMPARED = 40;
+  private static final int FAILURES_COMPARED = 40;
 
   /** A run this near to a matchgate was probably one before it was rounded. */
   private static final double NEAR_MISS = 1e-3;
@@ -33,23 +33,28 @@ private static final int FAILURES_COMPARED = 40;
   private boolean isUnsure;
 
   /**
- * Those of the attempt that nearly fits. A cz is a swap times a matchgate; taken so, it would put the
- * blame on later gates, so readings with only the swaps that the file shows come first.
- */
-static Culprits ofNearest(List<Attempt> attempts) {
-  List<BackwardPass> passes = new ArrayList<>();
-  for (boolean mayHideSwaps : new boolean[] {false, true}) {
-    attempts.forEach(attempt -> passes.add(BackwardPass.through(attempt, FAILURES_COMPARED, mayHideSwaps)));
+   * Those of the attempt that nearly fits. A cz is a swap times a matchgate; taken so, it would put
+   * the blame on later gates, so readings with only the swaps that the file shows come first.
+   */
+  static Culprits ofNearest(List<Attempt> attempts) {
+    List<BackwardPass> passes = new ArrayList<>();
+    for (boolean mayHideSwaps : new boolean[] {false, true}) {
+      attempts.forEach(
+          attempt -> passes.add(BackwardPass.through(attempt, FAILURES_COMPARED, mayHideSwaps)));
+    }
+    passes.stream().filter(pass -> pass.runsLeft() == 0).forEach(BackwardPass::order);
+    BackwardPass nearest =
+        Collections.min(
+            passes,
+            Comparator.comparingInt(BackwardPass::runsLeft)
+                .thenComparingInt(pass -> pass.culprits.failures));
+    if (nearest.runsLeft() > 0) {
+      nearest.finish();
+    }
+    return nearest.culprits;
   }
-  passes.stream().filter(pass -> pass.runsLeft() == 0).forEach(BackwardPass::order);
-  BackwardPass nearest = Collections.min(passes, Comparator.comparingInt(BackwardPass::runsLeft).thenComparingInt(pass -> pass.culprits.failures));
-  if (nearest.runsLeft() > 0) {
-    nearest.finish();
-  }
-  return nearest.culprits;
-}
 
-/** The steps that failed. One that could not be judged counts twice. */
+  /** The steps that failed. One that could not be judged counts twice. */
   int failures() {
     return failures;
   }

@@ -18,7 +18,13 @@ import org.nfnet.form.internal.FrameParts;
  * @param isTilted some qubit is read along another axis than its mode's
  * @param isReordered it is not one open chain in the file's order
  */
-record Drawbacks(int refusedSlopes, int qubitGates, boolean interactsOnRing, int interactions, boolean isTilted, boolean isReordered) {
+record Drawbacks(
+    int refusedSlopes,
+    int qubitGates,
+    boolean interactsOnRing,
+    int interactions,
+    boolean isTilted,
+    boolean isReordered) {
   private static final Comparator<Drawbacks> BEST_FIRST =
       Comparator.comparingInt(Drawbacks::refusedSlopes)
           .thenComparingInt(Drawbacks::qubitGates)
@@ -32,7 +38,11 @@ record Drawbacks(int refusedSlopes, int qubitGates, boolean interactsOnRing, int
     FrameParts frame = FrameParts.of(circuit.frame());
     int qubitGates = 0;
     for (Step step : circuit.has(Trait.QUBIT_GATES) ? circuit.steps() : List.<Step>of()) {
-      qubitGates += step instanceof Step.Mixture mixture && mixture.steps().stream().anyMatch(Step.QubitGate.class::isInstance) ? 1 : 0;
+      qubitGates +=
+          step instanceof Step.Mixture mixture
+                  && mixture.steps().stream().anyMatch(Step.QubitGate.class::isInstance)
+              ? 1
+              : 0;
     }
     return new Drawbacks(
         found.slopes().refused().size(),
@@ -40,7 +50,9 @@ record Drawbacks(int refusedSlopes, int qubitGates, boolean interactsOnRing, int
         !frame.rings().isEmpty() && !circuit.interactions().isEmpty(),
         circuit.interactions().size(),
         IntStream.range(0, circuit.qubits()).anyMatch(qubit -> frame.end(qubit)[8] != 1),
-        !frame.rings().isEmpty() || IntStream.range(0, circuit.qubits()).anyMatch(qubit -> frame.inputMode(qubit) != qubit));
+        !frame.rings().isEmpty()
+            || IntStream.range(0, circuit.qubits())
+                .anyMatch(qubit -> frame.inputMode(qubit) != qubit));
   }
 
   /** Whether the search may stop. */

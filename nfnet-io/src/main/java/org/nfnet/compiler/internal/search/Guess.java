@@ -17,7 +17,8 @@ enum Guess {
   /** In the order of trying, for a circuit with no interaction and for one with some. */
   static final List<Guess> FREE = List.of(OWN_BASIS, HADAMARDS, SHOWN_BY_GATES, SHOWN_BY_SLOPES);
 
-  static final List<Guess> INTERACTING = List.of(OWN_BASIS, HADAMARDS, BEFORE_LAST_GATES, FROM_START, SHOWN_BY_GATES);
+  static final List<Guess> INTERACTING =
+      List.of(OWN_BASIS, HADAMARDS, BEFORE_LAST_GATES, FROM_START, SHOWN_BY_GATES);
 
   /** Whether it may do better than a result with these drawbacks. */
   boolean mayImprove(Drawbacks best) {

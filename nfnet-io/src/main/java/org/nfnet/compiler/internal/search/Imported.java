@@ -19,7 +19,11 @@ import org.nfnet.form.internal.Ring;
  * @param check holds that circuit against its source, and gives a bound on their distance
  * @param omitted the last phases that it leaves out
  */
-public record Imported(StepList circuit, Slopes slopes, ToDoubleFunction<StepList> check, List<Checked.LastPhase> omitted) {
+public record Imported(
+    StepList circuit,
+    Slopes slopes,
+    ToDoubleFunction<StepList> check,
+    List<Checked.LastPhase> omitted) {
   /** Finishes a pass that found no culprit. */
   static Imported of(Attempt attempt, BackwardPass pass, List<Ring> rings, double readoutError) {
     QubitCircuit source = attempt.circuit();
@@ -29,7 +33,10 @@ public record Imported(StepList circuit, Slopes slopes, ToDoubleFunction<StepLis
     }
     for (Wire wire : pass.wires) {
       if (rings.stream().anyMatch(ring -> ring.holds(wire.mode))) {
-        frame.start(wire.input, Rotations.of(withExactParity(wire.unexplained, attempt.tolerance())), wire.mode);
+        frame.start(
+            wire.input,
+            Rotations.of(withExactParity(wire.unexplained, attempt.tolerance())),
+            wire.mode);
       }
     }
     attempt.reduced().zeros().stream().forEach(frame::needsZero);
@@ -40,20 +47,36 @@ public record Imported(StepList circuit, Slopes slopes, ToDoubleFunction<StepLis
     List<Claim> claims = List.copyOf(pass.claims);
     List<Checked.LastPhase> omitted = new ArrayList<>();
     for (Claim claim : claims) {
-      if (claim instanceof Claim.Pair pair && pair.omitted() != null && source.unknownPhases().isEmpty()) {
+      if (claim instanceof Claim.Pair pair
+          && pair.omitted() != null
+          && source.unknownPhases().isEmpty()) {
         omitted.add(new Checked.LastPhase(pair.first(), pair.second(), pair.omitted().angle()));
       }
     }
-    return new Imported(circuit, pass.slopes, own -> ImportChecker.check(source, own, claims, stepsInLast), omitted);
+    return new Imported(
+        circuit,
+        pass.slopes,
+        own -> ImportChecker.check(source, own, claims, stepsInLast),
+        omitted);
   }
 
   /** The frame of some wires that have their modes, with what the source says of its ends. */
   static FrameParts.Builder frame(QubitCircuit source, List<Wire> wires) {
-    int hadamards = wires.stream().filter(wire -> !wire.readsX()).mapToInt(wire -> wire.mode).min().orElse(source.qubits());
+    int hadamards =
+        wires.stream()
+            .filter(wire -> !wire.readsX())
+            .mapToInt(wire -> wire.mode)
+            .min()
+            .orElse(source.qubits());
     FrameParts.Builder frame = FrameParts.builder(source.qubits()).hadamards(hadamards);
     for (Wire wire : wires) {
-      frame.start(wire.input, Rotations.of(wire.unexplained), wire.mode)
-          .end(wire.output, Rotations.of(wire.axis.adjoint().times(wire.mode < hadamards ? Unitary.H : Unitary.I)), wire.mode);
+      frame
+          .start(wire.input, Rotations.of(wire.unexplained), wire.mode)
+          .end(
+              wire.output,
+              Rotations.of(
+                  wire.axis.adjoint().times(wire.mode < hadamards ? Unitary.H : Unitary.I)),
+              wire.mode);
     }
     source.resets().stream().forEach(frame::reset);
     source.zeros().stream().forEach(frame::needsZero);
@@ -61,8 +84,11 @@ public record Imported(StepList circuit, Slopes slopes, ToDoubleFunction<StepLis
     return frame;
   }
 
-  static StepList.Builder start(QubitCircuit source, FrameParts.Builder frame, double readoutError) {
-    return StepList.builder(source.qubits(), source.bits()).frame(frame.build(Frame.PLAIN)).readoutError(readoutError);
+  static StepList.Builder start(
+      QubitCircuit source, FrameParts.Builder frame, double readoutError) {
+    return StepList.builder(source.qubits(), source.bits())
+        .frame(frame.build(Frame.PLAIN))
+        .readoutError(readoutError);
   }
 
   static StepList finish(QubitCircuit source, StepList.Builder steps) {
@@ -77,7 +103,10 @@ public record Imported(StepList circuit, Slopes slopes, ToDoubleFunction<StepLis
       double tilt = Math.hypot(rotation[axis], rotation[3 + axis]);
       if (tilt > 0 && tilt < 10 * tolerance) {
         double sign = Math.signum(rotation[6 + axis]);
-        start = Rotations.turnToZ(sign * rotation[axis], sign * rotation[3 + axis], sign * rotation[6 + axis]).times(start);
+        start =
+            Rotations.turnToZ(
+                    sign * rotation[axis], sign * rotation[3 + axis], sign * rotation[6 + axis])
+                .times(start);
       }
     }
     return start;

@@ -20,17 +20,17 @@ enum Interactions {
   AS_SHOWN,
   /** A reading that couples nothing always comes first. */
   UNCOUPLED,
-/** Just the swaps that the file shows. */
-ONLY_SHOWN,
-/** No qubit changes its mode, so this fits any gates on neighbours. */
-NO_SWAPS;
+  /** Just the swaps that the file shows. */
+  ONLY_SHOWN,
+  /** No qubit changes its mode, so this fits any gates on neighbours. */
+  NO_SWAPS;
 
-/** Whether to take the reading with a swap. */
+  /** Whether to take the reading with a swap. */
   boolean swaps(Matchgate plain, Matchgate swapped, Run run, double tolerance) {
     if (this == ONLY_SHOWN || this == NO_SWAPS) {
-  return this == ONLY_SHOWN && run.showsSwap();
-}
-boolean mayBeUncoupled = Math.min(plain.coupling(), swapped.coupling()) <= tolerance;
+      return this == ONLY_SHOWN && run.showsSwap();
+    }
+    boolean mayBeUncoupled = Math.min(plain.coupling(), swapped.coupling()) <= tolerance;
     boolean mayBeFree = Math.min(plain.deviation(), swapped.deviation()) <= tolerance;
     if (mayBeUncoupled
         && (!mayBeFree
@@ -39,8 +39,6 @@ boolean mayBeUncoupled = Math.min(plain.coupling(), swapped.coupling()) <= toler
       return plain.coupling() > tolerance;
     }
     boolean takesWeaker = (mayBeFree && (this != AS_SHOWN || mayBeUncoupled)) || this == WEAKER;
-    return takesWeaker
-        ? swapped.deviation() < plain.deviation()
-        : run.showsSwap();
+    return takesWeaker ? swapped.deviation() < plain.deviation() : run.showsSwap();
   }
 }

@@ -31,7 +31,8 @@ record KnownStates(List<Run> runs, BitSet zeros) {
     if (!run.isPair()) {
       runs.add(run);
       if (run.head() instanceof QubitStep.Matrix gate && gate.slopes().isEmpty()) {
-        known.computeIfPresent(gate.first(), (qubit, before) -> gate.matrix().times(before));
+        known.computeIfPresent(
+            gate.first(), (qubit, before) -> gate.matrix().times(before).polished());
       } else {
         run.head().qubits().forEach(known::remove);
       }
@@ -102,6 +103,6 @@ record KnownStates(List<Run> runs, BitSet zeros) {
     Origin origin = run.head().origin();
     return List.of(
         QubitStep.Matrix.fixed(after.times(before.adjoint()), lead, origin),
-        QubitStep.Matrix.fixed(rest.times(otherBefore.adjoint()), other, origin));
+        QubitStep.Matrix.fixed(rest.times(otherBefore.adjoint()).polished(), other, origin));
   }
 }

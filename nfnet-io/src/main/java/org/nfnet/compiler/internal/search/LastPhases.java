@@ -41,7 +41,8 @@ record LastPhases(List<Run> runs, BitSet dropped) {
                     ? later.times(gate.matrix())
                     : null);
         if (following.containsKey(gate.first()) && dropped.get(gate.first())) {
-          return run.with(List.of(QubitStep.Matrix.fixed(gate.matrix(), gate.first(), gate.origin())));
+          return run.with(
+              List.of(QubitStep.Matrix.fixed(gate.matrix(), gate.first(), gate.origin())));
         }
       } else {
         run.head().qubits().forEach(following::remove);
@@ -105,7 +106,8 @@ record LastPhases(List<Run> runs, BitSet dropped) {
               slope ->
                   toEnd.carry(gate.widen(slope, run.first())).offDiagonal() < Rotations.ROUNDING);
       steps.set(
-          i, new QubitStep.Matrix(gate.matrix(), gate.first(), gate.second(), slopes, gate.origin()));
+          i,
+          new QubitStep.Matrix(gate.matrix(), gate.first(), gate.second(), slopes, gate.origin()));
       later = later.times(gate.on(run.first()));
     }
     return run.with(steps);

@@ -37,14 +37,20 @@ public final class MatchgateImport {
   }
 
   /** The choices that led to a reading. */
-  record Recipe(Stage stage, Guess guess, double tolerance, Interactions interactions, Method method, boolean takesQubitGates) {}
+  record Recipe(
+      Stage stage,
+      Guess guess,
+      double tolerance,
+      Interactions interactions,
+      Method method,
+      boolean takesQubitGates) {}
 
   public record Found(Imported imported, Recipe recipe, Drawbacks drawbacks) {
-  /** Whether the check made its steps itself, as it does where it carries the Clifford gates. */
-  public boolean isMadeByTheCheck() {
-    return recipe.method == Method.CARRIED_CLIFFORDS;
+    /** Whether the check made its steps itself, as it does where it carries the Clifford gates. */
+    public boolean isMadeByTheCheck() {
+      return recipe.method == Method.CARRIED_CLIFFORDS;
+    }
   }
-}
 
   /** How far an attempt came. */
   private enum Fit {
@@ -62,15 +68,21 @@ public final class MatchgateImport {
   private @Nullable Found best;
 
   public MatchgateImport(QubitCircuit circuit, double readoutError) {
-    Memory.requireHeap("Importing " + circuit.qubits() + " qubits", (double) BYTES_PER_QUBIT * circuit.qubits());
+    Memory.requireHeap(
+        "Importing " + circuit.qubits() + " qubits", (double) BYTES_PER_QUBIT * circuit.qubits());
     this.circuit = circuit;
     this.readoutError = readoutError;
     whole = Stage.NOTHING.of(circuit.qubits(), Run.group(circuit.steps())).orElseThrow();
   }
 
-  /** The cheapest reading; if there is none, the refusal comes from the attempt that nearly fits. */
+  /**
+   * The cheapest reading; if there is none, the refusal comes from the attempt that nearly fits.
+   */
   public Found cheapest() {
-    LOG.log(System.Logger.Level.DEBUG, "Searching for the free fermions of {0} qubits", circuit.qubits());
+    LOG.log(
+        System.Logger.Level.DEBUG,
+        "Searching for the free fermions of {0} qubits",
+        circuit.qubits());
     for (Stage stage : Stage.values()) {
       if (isOver() || (stage == Stage.KNOWN_STATES && best != null)) {
         break;
@@ -96,10 +108,18 @@ public final class MatchgateImport {
   Optional<Found> endingLike(FrameParts frame) {
     List<Unitary> axes = new ArrayList<>();
     for (int qubit = 0; qubit < circuit.qubits(); qubit++) {
-      axes.add(Rotations.toGate(frame.end(qubit)).times(frame.mode(qubit) < frame.hadamards() ? Unitary.H : Unitary.I).adjoint());
+      axes.add(
+          Rotations.toGate(frame.end(qubit))
+              .times(frame.mode(qubit) < frame.hadamards() ? Unitary.H : Unitary.I)
+              .adjoint());
     }
-    for (Interactions way : List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
-      attempt(whole, axes, new Recipe(Stage.NOTHING, Guess.OWN_BASIS, COARSE, way, Method.FIXED_ORDER, false), Order.endingLike(frame));
+    for (Interactions way :
+        List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
+      attempt(
+          whole,
+          axes,
+          new Recipe(Stage.NOTHING, Guess.OWN_BASIS, COARSE, way, Method.FIXED_ORDER, false),
+          Order.endingLike(frame));
     }
     return Optional.ofNullable(best);
   }
@@ -109,7 +129,11 @@ public final class MatchgateImport {
     if (recipe.method == Method.CARRIED_CLIFFORDS) {
       tryCliffords();
     } else {
-      recipe.stage.of(circuit.qubits(), whole.runs()).ifPresent(left -> attempt(left, recipe.guess.axes(circuit.qubits(), left.runs()), recipe));
+      recipe
+          .stage
+          .of(circuit.qubits(), whole.runs())
+          .ifPresent(
+              left -> attempt(left, recipe.guess.axes(circuit.qubits(), left.runs()), recipe));
     }
     return Optional.ofNullable(best).filter(found -> found.drawbacks.equals(expected));
   }
@@ -129,7 +153,8 @@ public final class MatchgateImport {
     if (lacksSlopes()) {
       tryChainsWithInteractions();
     }
-    if (!takesQubitGates && (lacksSlopes() || Objects.requireNonNull(best).drawbacks.interactions() > 0)) {
+    if (!takesQubitGates
+        && (lacksSlopes() || Objects.requireNonNull(best).drawbacks.interactions() > 0)) {
       tryCliffords();
     }
     if (lacksSlopes()) {
@@ -147,14 +172,27 @@ public final class MatchgateImport {
 
   /** Tries each guess up to the first tolerance that it fits. */
   private void tryFree(Stage.Reduced left) {
-    Map<Guess, List<Unitary>> axes = left.stage() == Stage.NOTHING ? wholeAxes : new EnumMap<>(Guess.class);
+    Map<Guess, List<Unitary>> axes =
+        left.stage() == Stage.NOTHING ? wholeAxes : new EnumMap<>(Guess.class);
     List<Guess> open = new ArrayList<>(Guess.FREE);
     open.removeIf(guess -> guess == Guess.SHOWN_BY_SLOPES && circuit.variables().isEmpty());
-    for (double tolerance : left.stage() == Stage.NOTHING ? List.of(FINE, COARSE) : List.of(COARSE)) {
+    for (double tolerance :
+        left.stage() == Stage.NOTHING ? List.of(FINE, COARSE) : List.of(COARSE)) {
       for (Guess guess : List.copyOf(open)) {
         if (best == null || guess.mayImprove(best.drawbacks)) {
-          Recipe recipe = new Recipe(left.stage(), guess, tolerance, Interactions.NONE, Method.CHAINS, takesQubitGates);
-          if (attempt(left, axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), left.runs())), recipe) == Fit.GOOD) {
+          Recipe recipe =
+              new Recipe(
+                  left.stage(),
+                  guess,
+                  tolerance,
+                  Interactions.NONE,
+                  Method.CHAINS,
+                  takesQubitGates);
+          if (attempt(
+                  left,
+                  axes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), left.runs())),
+                  recipe)
+              == Fit.GOOD) {
             open.remove(guess);
           }
         }
@@ -170,8 +208,12 @@ public final class MatchgateImport {
     for (Guess guess : Guess.INTERACTING) {
       for (Interactions way : EnumSet.complementOf(EnumSet.of(Interactions.NONE))) {
         Fit fit = attempt(guess, way, Method.CHAINS);
-        // No way mends a run that breaks the parity, and none has fewer interactions than the first.
-        if (fit == Fit.BAD_RUN || (fit == Fit.GOOD && way == Interactions.WHERE_NEEDED && !Objects.requireNonNull(best).drawbacks.interactsOnRing())) {
+        // No way mends a run that breaks the parity, and none has fewer interactions than the
+        // first.
+        if (fit == Fit.BAD_RUN
+            || (fit == Fit.GOOD
+                && way == Interactions.WHERE_NEEDED
+                && !Objects.requireNonNull(best).drawbacks.interactsOnRing())) {
           break;
         }
       }
@@ -183,7 +225,8 @@ public final class MatchgateImport {
 
   private void tryOrderOfFile() {
     for (Guess guess : Guess.INTERACTING) {
-      for (Interactions way : List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
+      for (Interactions way :
+          List.of(Interactions.WHERE_NEEDED, Interactions.ONLY_SHOWN, Interactions.NO_SWAPS)) {
         if (attempt(guess, way, Method.FIXED_ORDER) == Fit.BAD_RUN) {
           break;
         }
@@ -196,23 +239,47 @@ public final class MatchgateImport {
 
   private void tryCliffords() {
     CliffordSearch.find(circuit, whole.runs(), readoutError)
-        .ifPresent(found -> keep(found, new Recipe(Stage.NOTHING, Guess.OWN_BASIS, COARSE, Interactions.WHERE_NEEDED, Method.CARRIED_CLIFFORDS, false)));
+        .ifPresent(
+            found ->
+                keep(
+                    found,
+                    new Recipe(
+                        Stage.NOTHING,
+                        Guess.OWN_BASIS,
+                        COARSE,
+                        Interactions.WHERE_NEEDED,
+                        Method.CARRIED_CLIFFORDS,
+                        false)));
   }
 
   /** With interactions on the whole circuit, at the finer tolerance first. */
   private Fit attempt(Guess guess, Interactions way, Method method) {
-    List<Unitary> axes = wholeAxes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), whole.runs()));
-    Fit fit = attempt(whole, axes, new Recipe(Stage.NOTHING, guess, FINE, way, method, takesQubitGates));
-    return fit == Fit.GOOD ? fit : attempt(whole, axes, new Recipe(Stage.NOTHING, guess, COARSE, way, method, takesQubitGates));
+    List<Unitary> axes =
+        wholeAxes.computeIfAbsent(guess, key -> key.axes(circuit.qubits(), whole.runs()));
+    Fit fit =
+        attempt(whole, axes, new Recipe(Stage.NOTHING, guess, FINE, way, method, takesQubitGates));
+    return fit == Fit.GOOD
+        ? fit
+        : attempt(
+            whole, axes, new Recipe(Stage.NOTHING, guess, COARSE, way, method, takesQubitGates));
   }
 
   private Fit attempt(Stage.Reduced left, List<Unitary> axes, Recipe recipe) {
-    return attempt(left, axes, recipe, recipe.method == Method.CHAINS ? Order.ALONG_CHAINS : Order.OF_FILE);
+    return attempt(
+        left, axes, recipe, recipe.method == Method.CHAINS ? Order.ALONG_CHAINS : Order.OF_FILE);
   }
 
   /** Makes an attempt, and keeps its result if that is the best so far. */
   private Fit attempt(Stage.Reduced left, List<Unitary> axes, Recipe recipe, Order order) {
-    Attempt attempt = new Attempt(circuit, left, axes, recipe.tolerance, recipe.interactions, order, recipe.takesQubitGates);
+    Attempt attempt =
+        new Attempt(
+            circuit,
+            left,
+            axes,
+            recipe.tolerance,
+            recipe.interactions,
+            order,
+            recipe.takesQubitGates);
     BackwardPass pass = BackwardPass.through(attempt, 1, true);
     boolean hasBadRun = pass.culprits.failures() > 0;
     List<Ring> rings = hasBadRun ? List.of() : pass.order();
@@ -220,10 +287,25 @@ public final class MatchgateImport {
       keep(Imported.of(attempt, pass, rings, readoutError), recipe);
       return Fit.GOOD;
     }
-    boolean isTelling = recipe.interactions == Interactions.NONE || recipe.interactions == (hasBadRun ? Interactions.WHERE_NEEDED : Interactions.ALL_DIAGONAL);
-    if (isTelling && recipe.tolerance == COARSE && recipe.method == Method.CHAINS && left.zeros().isEmpty()) {
-      failed.add(recipe.interactions == Interactions.NONE ? attempt
-          : new Attempt(circuit, left, axes, COARSE, Interactions.ALL_DIAGONAL, order, recipe.takesQubitGates));
+    boolean isTelling =
+        recipe.interactions == Interactions.NONE
+            || recipe.interactions
+                == (hasBadRun ? Interactions.WHERE_NEEDED : Interactions.ALL_DIAGONAL);
+    if (isTelling
+        && recipe.tolerance == COARSE
+        && recipe.method == Method.CHAINS
+        && left.zeros().isEmpty()) {
+      failed.add(
+          recipe.interactions == Interactions.NONE
+              ? attempt
+              : new Attempt(
+                  circuit,
+                  left,
+                  axes,
+                  COARSE,
+                  Interactions.ALL_DIAGONAL,
+                  order,
+                  recipe.takesQubitGates));
     }
     return hasBadRun ? Fit.BAD_RUN : Fit.BAD_ORDER;
   }

@@ -29,8 +29,8 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 import org.nfnet.form.internal.Ring;
 
 /**
- * Steps on wires, which are added from the last to the first. Each takes one <em>slot</em>, and becomes
- * steps on modes once the wires have their modes.
+ * Steps on wires, which are added from the last to the first. Each takes one <em>slot</em>, and
+ * becomes steps on modes once the wires have their modes.
  */
 final class ModeSteps {
   /** No route could answer after more interactions than these on one string, or so many in all. */
@@ -46,7 +46,9 @@ final class ModeSteps {
   private int count;
   private boolean isInsideNoise;
 
-  /** The probe of an interaction in the latest slot, which a run's own interaction may take over. */
+  /**
+   * The probe of an interaction in the latest slot, which a run's own interaction may take over.
+   */
   private @Nullable Interaction probe;
 
   /** The rings, if the strings of other far couplings are undone. */
@@ -104,11 +106,12 @@ final class ModeSteps {
       return;
     }
     int slot = count++;
-    slots.push(() -> {
-      List<Step> made = steps.get();
-      sizes[slot] = made.size();
-      return made;
-    });
+    slots.push(
+        () -> {
+          List<Step> made = steps.get();
+          sizes[slot] = made.size();
+          return made;
+        });
   }
 
   /** Adds at most one of some branches, each of which some work adds. They share a rate. */
@@ -116,12 +119,13 @@ final class ModeSteps {
     isInsideNoise = true;
     List<Supplier<List<Step>>> branches = work.stream().map(this::apart).toList();
     isInsideNoise = false;
-    add(() -> {
-      int named = origins.size();
-      List<List<Step>> made = branches.stream().map(Supplier::get).toList();
-      origins.subList(named, origins.size()).clear();
-      return new Step.Mixture(List.of(new Step.Errors(rate, 1.0 / made.size(), made)));
-    });
+    add(
+        () -> {
+          int named = origins.size();
+          List<List<Step>> made = branches.stream().map(Supplier::get).toList();
+          origins.subList(named, origins.size()).clear();
+          return new Step.Mixture(List.of(new Step.Errors(rate, 1.0 / made.size(), made)));
+        });
   }
 
   /** What the work adds, as a list that is made later. */
@@ -144,8 +148,11 @@ final class ModeSteps {
 
   void when(Map<Integer, Boolean> condition, Supplier<List<Step>> body) {
     List<Integer> bits = List.copyOf(condition.keySet());
-    String values = condition.values().stream().map(value -> value ? "1" : "0").collect(Collectors.joining());
-    slots.push(() -> body.get().stream().map(step -> Instructions.conditional(bits, values, step)).toList());
+    String values =
+        condition.values().stream().map(value -> value ? "1" : "0").collect(Collectors.joining());
+    slots.push(
+        () ->
+            body.get().stream().map(step -> Instructions.conditional(bits, values, step)).toList());
   }
 
   void matchgate(Matchgate matchgate, Chain.Link link) {
@@ -153,17 +160,21 @@ final class ModeSteps {
     if (isLink) {
       link(link);
     }
-    addAll(() -> {
-      int first = link.first().mode;
-      int second = link.second().mode;
-      Step gate = apply((isLink || Math.abs(first - second) == 1 ? matchgate : matchgate.uncoupled()).toGate(first, second));
-      return isLink ? withoutString(gate, link) : List.of(gate);
-    });
+    addAll(
+        () -> {
+          int first = link.first().mode;
+          int second = link.second().mode;
+          Step gate =
+              apply(
+                  (isLink || Math.abs(first - second) == 1 ? matchgate : matchgate.uncoupled())
+                      .toGate(first, second));
+          return isLink ? withoutString(gate, link) : List.of(gate);
+        });
   }
 
   /**
-   * From now on, a coupling of modes that lie apart has no string of Z. Returns one that would take too
-   * many interactions, or that leaves a ring, if there is one.
+   * From now on, a coupling of modes that lie apart has no string of Z. Returns one that would take
+   * too many interactions, or that leaves a ring, if there is one.
    */
   Optional<Origin> undoStrings(List<Ring> rings) {
     undoneOutside = rings;
@@ -171,7 +182,9 @@ final class ModeSteps {
     for (Chain.Link link : links) {
       int length = between(link).length;
       total += 2 * length;
-      boolean leavesRing = rings.stream().anyMatch(ring -> ring.holds(link.first().mode) != ring.holds(link.second().mode));
+      boolean leavesRing =
+          rings.stream()
+              .anyMatch(ring -> ring.holds(link.first().mode) != ring.holds(link.second().mode));
       if (length > LONGEST_UNDONE_STRING || total > MOST_UNDOING || leavesRing) {
         return Optional.of(link.origin());
       }
@@ -183,20 +196,31 @@ final class ModeSteps {
   private int[] between(Chain.Link link) {
     int low = Math.min(link.first().mode, link.second().mode);
     int high = Math.max(link.first().mode, link.second().mode);
-    return undoneOutside == null || undoneOutside.contains(new Ring(low, high)) ? new int[0] : IntStream.range(low + 1, high).toArray();
+    return undoneOutside == null || undoneOutside.contains(new Ring(low, high))
+        ? new int[0]
+        : IntStream.range(low + 1, high).toArray();
   }
 
-  /** A cz from the lower mode to each mode between, on both sides of a gate, takes its string away. */
+  /**
+   * A cz from the lower mode to each mode between, on both sides of a gate, takes its string away.
+   */
   private List<Step> withoutString(Step gate, Chain.Link link) {
     int low = Math.min(link.first().mode, link.second().mode);
-    List<Step> czs = Arrays.stream(between(link)).<Step>mapToObj(mode -> new Step.Interact(low, mode, Math.PI)).toList();
+    List<Step> czs =
+        Arrays.stream(between(link))
+            .<Step>mapToObj(mode -> new Step.Interact(low, mode, Math.PI))
+            .toList();
     origins.addAll(Collections.nCopies(2 * czs.size(), link.origin()));
-    return czs.isEmpty() ? List.of(gate) : Stream.of(czs, List.of(gate), czs).flatMap(List::stream).toList();
+    return czs.isEmpty()
+        ? List.of(gate)
+        : Stream.of(czs, List.of(gate), czs).flatMap(List::stream).toList();
   }
 
   /** Adds an interaction; it does not link its wires. */
   void interaction(Chain.Link link, double angle) {
-    if (probe != null && Set.of(link.first(), link.second()).equals(Set.of(probe.link.first(), probe.link.second()))) {
+    if (probe != null
+        && Set.of(link.first(), link.second())
+            .equals(Set.of(probe.link.first(), probe.link.second()))) {
       probe.angle = angle;
     } else {
       addInteraction(new Interaction(link, angle), number -> {});
@@ -211,18 +235,21 @@ final class ModeSteps {
   }
 
   private void addInteraction(Interaction one, IntConsumer reader) {
-    add(() -> {
-      reader.accept(origins.size());
-      origins.add(one.link.origin());
-      return new Step.Interact(one.link.first().mode, one.link.second().mode, one.angle);
-    });
+    add(
+        () -> {
+          reader.accept(origins.size());
+          origins.add(one.link.origin());
+          return new Step.Interact(one.link.first().mode, one.link.second().mode, one.angle);
+        });
   }
 
   /** Adds any gate on the qubits of two wires, or of one. */
   void qubitGate(Unitary gate, Wire first, Wire second) {
-    add(() -> gate.size() == 2
-        ? new Step.QubitGate(first.mode, partner(first), gate.tensor(Unitary.I).parts())
-        : new Step.QubitGate(first.mode, second.mode, gate.parts()));
+    add(
+        () ->
+            gate.size() == 2
+                ? new Step.QubitGate(first.mode, partner(first), gate.tensor(Unitary.I).parts())
+                : new Step.QubitGate(first.mode, second.mode, gate.parts()));
   }
 
   void flipIf(boolean wanted, Wire wire) {
@@ -234,7 +261,8 @@ final class ModeSteps {
   /** Adds a one-qubit gate as a flip and a phase, and returns how far it is from that. */
   double local(Unitary gate, Wire wire) {
     Unitary phases = gate.flips() ? gate.times(Unitary.X) : gate;
-    double angle = Math.atan2(phases.im(0, 0), phases.re(0, 0)) - Math.atan2(phases.im(1, 1), phases.re(1, 1));
+    double angle =
+        Math.atan2(phases.im(0, 0), phases.re(0, 0)) - Math.atan2(phases.im(1, 1), phases.re(1, 1));
     double beyondZ = Math.abs(Math.sin(angle));
     if (beyondZ > Rotations.ROUNDING && modes > 1) {
       add(() -> apply(field(wire, angle)));
@@ -245,12 +273,15 @@ final class ModeSteps {
     return gate.tilt() + (modes > 1 ? 0 : beyondZ);
   }
 
-  /** Adds a gate with zero parameters and this first mode, and tells the reader where they begin. */
+  /**
+   * Adds a gate with zero parameters and this first mode, and tells the reader where they begin.
+   */
   void probe(Wire wire, IntConsumer reader) {
-    add(() -> {
-      reader.accept(parameters);
-      return apply(field(wire, 0));
-    });
+    add(
+        () -> {
+          reader.accept(parameters);
+          return apply(field(wire, 0));
+        });
   }
 
   /** The same on two wires, with the lower mode first; it links them if its coupling counts. */
@@ -258,13 +289,16 @@ final class ModeSteps {
     if (couples) {
       link(link);
     }
-    addAll(() -> {
-      reader.accept(parameters);
-      int first = link.first().mode;
-      int second = link.second().mode;
-      Step gate = apply(Gate.general(Math.min(first, second), Math.max(first, second), 0, 0, 0, 0, 0, 0));
-      return couples ? withoutString(gate, link) : List.of(gate);
-    });
+    addAll(
+        () -> {
+          reader.accept(parameters);
+          int first = link.first().mode;
+          int second = link.second().mode;
+          Step gate =
+              apply(
+                  Gate.general(Math.min(first, second), Math.max(first, second), 0, 0, 0, 0, 0, 0));
+          return couples ? withoutString(gate, link) : List.of(gate);
+        });
   }
 
   /** exp(i · angle · Z / 2). */
@@ -279,10 +313,11 @@ final class ModeSteps {
 
   /** Adds an evolution for the time 1, and tells the reader where its parameters begin. */
   void evolution(Supplier<List<Gate>> terms, IntConsumer reader) {
-    add(() -> {
-      reader.accept(parameters);
-      return apply(new Evolution(Hamiltonian.of(terms.get()), 1));
-    });
+    add(
+        () -> {
+          reader.accept(parameters);
+          return apply(new Evolution(Hamiltonian.of(terms.get()), 1));
+        });
   }
 
   private Step apply(Operation operation) {

@@ -31,13 +31,20 @@ record PauliErrors(ModeSteps steps, double tolerance, boolean takesQubitGates) {
   /** Adds noise between runs, and returns how far its steps are from it. */
   double addOnWire(QubitStep.Noise noise, Wire wire) {
     double[] off = {0};
-    steps.mixture(noise.rate(), noise.paulis().stream().map(wire.unexplained::carry).<Runnable>map(branch -> () -> {
-      if (takesQubitGates && branch.tilt() > tolerance) {
-        steps.qubitGate(branch, wire, wire);
-      } else {
-        off[0] += steps.local(branch, wire);
-      }
-    }).toList());
+    steps.mixture(
+        noise.rate(),
+        noise.paulis().stream()
+            .map(wire.unexplained::carry)
+            .<Runnable>map(
+                branch ->
+                    () -> {
+                      if (takesQubitGates && branch.tilt() > tolerance) {
+                        steps.qubitGate(branch, wire, wire);
+                      } else {
+                        off[0] += steps.local(branch, wire);
+                      }
+                    })
+            .toList());
     return off[0];
   }
 
@@ -53,16 +60,26 @@ record PauliErrors(ModeSteps steps, double tolerance, boolean takesQubitGates) {
     Unitary parity = toModes.adjoint().carry(Split.PARITY);
     double[] axis = new double[3];
     for (Unitary partner : List.of(Unitary.I, Unitary.X, Unitary.Y, Unitary.Z)) {
-      double[] own = Unitary.PAULIS.stream()
-          .mapToDouble(pauli -> parity.component(noise.qubit() == leading ? pauli.tensor(partner) : partner.tensor(pauli))).toArray();
+      double[] own =
+          Unitary.PAULIS.stream()
+              .mapToDouble(
+                  pauli ->
+                      parity.component(
+                          noise.qubit() == leading ? pauli.tensor(partner) : partner.tensor(pauli)))
+              .toArray();
       axis = Rotations.length(own) > Rotations.length(axis) ? own : axis;
     }
-    Carried turned = carry(noise, Rotations.turnToZ(axis[0], axis[1], axis[2]).adjoint(), toModes, leading);
+    Carried turned =
+        carry(noise, Rotations.turnToZ(axis[0], axis[1], axis[2]).adjoint(), toModes, leading);
     return turned.deviation() <= tolerance ? turned : plain;
   }
 
   private static Carried carry(QubitStep.Noise noise, Unitary basis, Unitary toModes, int leading) {
-    return new Carried(basis, noise.paulis().stream().map(pauli -> toModes.carry(noise.widen(basis.carry(pauli), leading))).toList());
+    return new Carried(
+        basis,
+        noise.paulis().stream()
+            .map(pauli -> toModes.carry(noise.widen(basis.carry(pauli), leading)))
+            .toList());
   }
 
   /** Adds carried noise, and returns how far its steps are from it. Damping has no branches. */
@@ -71,7 +88,11 @@ record PauliErrors(ModeSteps steps, double tolerance, boolean takesQubitGates) {
       return 1;
     }
     double[] off = {0};
-    steps.mixture(noise.rate(), carried.branches.stream().<Runnable>map(branch -> () -> off[0] += add(branch, link)).toList());
+    steps.mixture(
+        noise.rate(),
+        carried.branches.stream()
+            .<Runnable>map(branch -> () -> off[0] += add(branch, link))
+            .toList());
     return off[0];
   }
 
@@ -82,6 +103,8 @@ record PauliErrors(ModeSteps steps, double tolerance, boolean takesQubitGates) {
       return 0;
     }
     steps.matchgate(split.matchgate(), link);
-    return split.deviation() + steps.local(split.first(), link.first()) + steps.local(split.second(), link.second());
+    return split.deviation()
+        + steps.local(split.first(), link.first())
+        + steps.local(split.second(), link.second());
   }
 }

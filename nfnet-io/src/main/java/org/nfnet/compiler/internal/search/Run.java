@@ -40,7 +40,8 @@ record Run(
     Map<Integer, List<Integer>> waiting = new HashMap<>();
     for (int index = 0; index < steps.size(); index++) {
       QubitStep step = steps.get(index);
-      if (step instanceof QubitStep.Noise || (step instanceof QubitStep.Matrix gate && gate.isOneQubit())) {
+      if (step instanceof QubitStep.Noise
+          || (step instanceof QubitStep.Matrix gate && gate.isOneQubit())) {
         waiting
             .computeIfAbsent(step.qubits().findFirst().orElseThrow(), qubit -> new ArrayList<>())
             .add(index);
@@ -101,24 +102,27 @@ record Run(
   }
 
   /** Whether an odd number of its gates are swaps. */
-boolean showsSwap() {
-  return gates().stream().filter(gate -> gate.matrix().equals(Unitary.SWAP)).count() % 2 == 1;
-}
-
-/** The gates of some runs, undone from the last to the first, with nothing else. */
-static List<Run> inverse(List<Run> runs) {
-  List<Run> inverse = new ArrayList<>();
-  for (int i = runs.size() - 1; i >= 0; i--) {
-    Run run = runs.get(i);
-    if (run.head() instanceof QubitStep.Matrix head) {
-      Unitary product = run.isPair() ? run.matrix() : head.matrix();
-      inverse.add(of(new QubitStep.Matrix(product.adjoint(), head.first(), head.second(), Map.of(), head.origin())));
-    }
+  boolean showsSwap() {
+    return gates().stream().filter(gate -> gate.matrix().equals(Unitary.SWAP)).count() % 2 == 1;
   }
-  return inverse;
-}
 
-boolean hasSlopes() {
+  /** The gates of some runs, undone from the last to the first, with nothing else. */
+  static List<Run> inverse(List<Run> runs) {
+    List<Run> inverse = new ArrayList<>();
+    for (int i = runs.size() - 1; i >= 0; i--) {
+      Run run = runs.get(i);
+      if (run.head() instanceof QubitStep.Matrix head) {
+        Unitary product = run.isPair() ? run.matrix() : head.matrix();
+        inverse.add(
+            of(
+                new QubitStep.Matrix(
+                    product.adjoint(), head.first(), head.second(), Map.of(), head.origin())));
+      }
+    }
+    return inverse;
+  }
+
+  boolean hasSlopes() {
     return steps.stream()
         .anyMatch(step -> step instanceof QubitStep.Matrix gate && !gate.slopes().isEmpty());
   }

@@ -30,7 +30,7 @@ public final class Slopes {
   private static final double TOLERANCE = 1e-5;
 
   /** A variable's share in a gate's parameter, or in the angle of the interaction with a number. */
-private record Term(int variable, int place, double factor) {}
+  private record Term(int variable, int place, double factor) {}
 
   /**
    * A rotation of one qubit about a mode's axis, before or after all gates. It has no generator
@@ -39,7 +39,7 @@ private record Term(int variable, int place, double factor) {}
   private record Edge(Wire wire, boolean isStart, int axis) {}
 
   private final List<Term> terms = new ArrayList<>();
-private final List<Term> angles = new ArrayList<>();
+  private final List<Term> angles = new ArrayList<>();
   private final Map<Edge, Map<Integer, Double>> edges = new LinkedHashMap<>();
   private final Map<Wire, Map<Integer, Unitary>> stretches = new HashMap<>();
 
@@ -67,7 +67,9 @@ private final List<Term> angles = new ArrayList<>();
       int variables, Circuit circuit, double[] gradient, ToDoubleFunction<Frame> linear) {
     double[] result = new double[variables];
     terms.forEach(term -> result[term.variable] += term.factor * gradient[term.place]);
-angles.forEach(term -> result[term.variable] += term.factor * gradient[circuit.parameterCount() + term.place]);
+    angles.forEach(
+        term ->
+            result[term.variable] += term.factor * gradient[circuit.parameterCount() + term.place]);
     edges.forEach(
         (edge, factors) -> {
           double difference =
@@ -151,50 +153,64 @@ angles.forEach(term -> result[term.variable] += term.factor * gradient[circuit.p
     }
   }
 
-  /** Takes the generators that stand after a run. A part ZZ is 4 nᵢnⱼ + Zᵢ + Zⱼ, up to a constant. */
-void endRun(Map<Integer, Unitary> sum, Chain.Link link, boolean mayInteract, ModeSteps steps) {
-  Map<Integer, Double> interacting = new HashMap<>();
-  sum.forEach((variable, generator) -> {
-    double zz = generator.component(Split.PARITY);
-    if (new Matchgate(generator).oddPart() > TOLERANCE || (!mayInteract && Math.abs(zz) > TOLERANCE)) {
-      refuse(variable);
-    } else if (mayInteract && Math.abs(zz) > Rotations.ROUNDING) {
-      interacting.put(variable, zz);
+  /**
+   * Takes the generators that stand after a run. A part ZZ is 4 nᵢnⱼ + Zᵢ + Zⱼ, up to a constant.
+   */
+  void endRun(Map<Integer, Unitary> sum, Chain.Link link, boolean mayInteract, ModeSteps steps) {
+    Map<Integer, Double> interacting = new HashMap<>();
+    sum.forEach(
+        (variable, generator) -> {
+          double zz = generator.component(Split.PARITY);
+          if (new Matchgate(generator).oddPart() > TOLERANCE
+              || (!mayInteract && Math.abs(zz) > TOLERANCE)) {
+            refuse(variable);
+          } else if (mayInteract && Math.abs(zz) > Rotations.ROUNDING) {
+            interacting.put(variable, zz);
+          }
+        });
+    sum.keySet().removeIf(refused::containsKey);
+    if (sum.isEmpty()) {
+      return;
     }
-  });
-  sum.keySet().removeIf(refused::containsKey);
-  if (sum.isEmpty()) {
-    return;
-  }
-  Unitary fields = Unitary.Z.tensor(Unitary.I).plus(Unitary.I.tensor(Unitary.Z));
-  sum.replaceAll((variable, generator) -> generator.plus(fields.scaled(interacting.getOrDefault(variable, 0.0), 0)));
-  boolean couples = sum.values().stream().anyMatch(generator -> generator.largest(3) > TOLERANCE);
-  steps.probe(link, couples, start -> sum.forEach((variable, generator) -> {
-    Unitary ordered = link.first().mode < link.second().mode ? generator : generator.swapped();
-    for (int k = 0; k < Unitary.GENERATORS.size(); k++) {
-      add(variable, start + k, 2 * ordered.component(Unitary.GENERATORS.get(k)));
+    Unitary fields = Unitary.Z.tensor(Unitary.I).plus(Unitary.I.tensor(Unitary.Z));
+    sum.replaceAll(
+        (variable, generator) ->
+            generator.plus(fields.scaled(interacting.getOrDefault(variable, 0.0), 0)));
+    boolean couples = sum.values().stream().anyMatch(generator -> generator.largest(3) > TOLERANCE);
+    steps.probe(
+        link,
+        couples,
+        start ->
+            sum.forEach(
+                (variable, generator) -> {
+                  Unitary ordered =
+                      link.first().mode < link.second().mode ? generator : generator.swapped();
+                  for (int k = 0; k < Unitary.GENERATORS.size(); k++) {
+                    add(variable, start + k, 2 * ordered.component(Unitary.GENERATORS.get(k)));
+                  }
+                }));
+    if (!interacting.isEmpty()) {
+      steps.probeInteraction(
+          link,
+          number -> interacting.forEach((variable, zz) -> addAngle(variable, number, 4 * zz)));
     }
-  }));
-  if (!interacting.isEmpty()) {
-    steps.probeInteraction(link, number -> interacting.forEach((variable, zz) -> addAngle(variable, number, 4 * zz)));
   }
-}
 
-/** A gate's parameter changes with a variable, by a factor. */
-void add(int variable, int parameter, double factor) {
-  terms.add(new Term(variable, parameter, factor));
-}
+  /** A gate's parameter changes with a variable, by a factor. */
+  void add(int variable, int parameter, double factor) {
+    terms.add(new Term(variable, parameter, factor));
+  }
 
-/** The same for the angle of the interaction with a number. */
-void addAngle(int variable, int number, double factor) {
-  angles.add(new Term(variable, number, factor));
-}
+  /** The same for the angle of the interaction with a number. */
+  void addAngle(int variable, int number, double factor) {
+    angles.add(new Term(variable, number, factor));
+  }
 
-void refuse(int variable, Origin origin) {
-  refused.putIfAbsent(variable, origin);
-}
+  void refuse(int variable, Origin origin) {
+    refused.putIfAbsent(variable, origin);
+  }
 
-/** Whether a weight changes with some variable. */
+  /** Whether a weight changes with some variable. */
   static boolean moves(Value weight) {
     return weight.slopes().values().stream()
         .anyMatch(slope -> Math.abs(slope) > Rotations.ROUNDING);

@@ -6,12 +6,16 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 
 /**
  * A gate on two qubits, as a rotation of six axes. Each of the 15 Paulis turns one plane. One-qubit
- * gates turn the first three axes and the last three among themselves, and Clifford gates permute them.
+ * gates turn the first three axes and the last three among themselves, and Clifford gates permute
+ * them.
  */
 final class So6 {
   static final int AXES = 6;
 
-  /** Five Paulis γ that anticommute: XX, YX, ZX, IY and IZ. The plane (i, j) has -iγᵢγⱼ, and (i, 5) has γᵢ. */
+  /**
+   * Five Paulis γ that anticommute: XX, YX, ZX, IY and IZ. The plane (i, j) has -iγᵢγⱼ, and (i, 5)
+   * has γᵢ.
+   */
   private static final int[] GAMMAS = {5, 9, 13, 2, 3};
 
   private static final int[][] PAULIS = new int[AXES][AXES];
@@ -23,7 +27,13 @@ final class So6 {
       for (int j = i + 1; j < AXES; j++) {
         int pauli = j == 5 ? GAMMAS[i] : GAMMAS[i] ^ GAMMAS[j];
         PAULIS[i][j] = PAULIS[j][i] = pauli;
-        SIGNS[i][j] = j == 5 ? 1 : all.get(GAMMAS[i]).times(all.get(GAMMAS[j])).scaled(0, -1).component(all.get(pauli));
+        SIGNS[i][j] =
+            j == 5
+                ? 1
+                : all.get(GAMMAS[i])
+                    .times(all.get(GAMMAS[j]))
+                    .scaled(0, -1)
+                    .component(all.get(pauli));
         SIGNS[j][i] = -SIGNS[i][j];
       }
     }
@@ -42,8 +52,8 @@ final class So6 {
   }
 
   /**
-   * The projector on where a gate takes the first three axes. It is diagonal just for a Clifford gate
-   * after one-qubit gates.
+   * The projector on where a gate takes the first three axes. It is diagonal just for a Clifford
+   * gate after one-qubit gates.
    */
   static double[][] projector(Unitary gate) {
     double[][] projector = new double[AXES][AXES];

@@ -4,7 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
-/** What the search leaves out of a circuit, in the order of trying. All but the first are shortcuts. */
+/**
+ * What the search leaves out of a circuit, in the order of trying. All but the first are shortcuts.
+ */
 enum Stage {
   NOTHING,
   LAST_PHASES,
@@ -30,6 +32,7 @@ enum Stage {
       return Optional.of(start);
     }
     LastPhases without = LastPhases.of(qubits, start.runs);
-    return Optional.of(new Reduced(this, without.runs(), start.zeros, without.dropped())).filter(left -> !left.unknownPhases.isEmpty());
+    return Optional.of(new Reduced(this, without.runs(), start.zeros, without.dropped()))
+        .filter(left -> !left.unknownPhases.isEmpty());
   }
 }

@@ -20,22 +20,24 @@ public final class IdxReader {
   }
 
   /** All items of a file of bytes, which have to have this shape: none for labels. */
-public static byte[] items(byte[] bytes, int[] shape) {
-  int start = Integer.BYTES * (2 + shape.length);
-  ByteBuffer header = ByteBuffer.wrap(bytes);
-  boolean fits = bytes.length >= start && header.getInt() == (UNSIGNED_BYTES << 8 | 1 + shape.length);
-  long length = fits ? header.getInt() : 0;
-  for (int side : shape) {
-    fits = fits && header.getInt() == side;
-    length *= side;
+  public static byte[] items(byte[] bytes, int[] shape) {
+    int start = Integer.BYTES * (2 + shape.length);
+    ByteBuffer header = ByteBuffer.wrap(bytes);
+    boolean fits =
+        bytes.length >= start && header.getInt() == (UNSIGNED_BYTES << 8 | 1 + shape.length);
+    long length = fits ? header.getInt() : 0;
+    for (int side : shape) {
+      fits = fits && header.getInt() == side;
+      length *= side;
+    }
+    if (!fits || bytes.length != start + length) {
+      throw new IllegalArgumentException(
+          "The file is cut short, or is not MNIST's. Fetch it again.");
+    }
+    return Arrays.copyOfRange(bytes, start, bytes.length);
   }
-  if (!fits || bytes.length != start + length) {
-    throw new IllegalArgumentException("The file is cut short, or is not MNIST's. Fetch it again.");
-  }
-  return Arrays.copyOfRange(bytes, start, bytes.length);
-}
 
-public static double[][] read(byte[] bytes, int index) {
+  public static double[][] read(byte[] bytes, int index) {
     if (bytes[2] != UNSIGNED_BYTES || bytes[3] != 3 || bytes.length < HEADER) {
       throw new IllegalArgumentException(
           "This IDX file holds no images of bytes; it may hold labels. Give the file of images"

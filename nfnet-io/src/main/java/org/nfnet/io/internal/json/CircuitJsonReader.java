@@ -27,7 +27,9 @@ public final class CircuitJsonReader {
     this.place = place;
     header.take("format", String.class);
     int version = header.take("version", Integer.class);
-    List<String> keys = new ArrayList<>(List.of("format", "version", "qubits", "bits", "gates", "readout", "frame"));
+    List<String> keys =
+        new ArrayList<>(
+            List.of("format", "version", "qubits", "bits", "gates", "readout", "frame"));
     keys.removeAll(version == 1 ? List.of("bits", "readout", "frame") : List.of());
     keys.addAll(version >= 4 ? List.of("completeFrame", "completeGates") : List.of());
     header.only(keys.toArray(String[]::new)).take("gates", String.class);
@@ -35,9 +37,18 @@ public final class CircuitJsonReader {
     int qubits = header.take("qubits", Integer.class);
     int bits = header.optional("bits", Integer.class).orElse(0);
     double readout = header.optional("readout", Double.class).orElse(0.0);
-    circuit = StepList.builder(qubits, bits).readoutError(readout).frame(header.optional("frame", Frame.class).orElse(Frame.PLAIN));
-    complete = header.optional("completeGates", String.class)
-        .map(key -> StepList.builder(qubits, bits).readoutError(readout).frame(header.take("completeFrame", Frame.class)));
+    circuit =
+        StepList.builder(qubits, bits)
+            .readoutError(readout)
+            .frame(header.optional("frame", Frame.class).orElse(Frame.PLAIN));
+    complete =
+        header
+            .optional("completeGates", String.class)
+            .map(
+                key ->
+                    StepList.builder(qubits, bits)
+                        .readoutError(readout)
+                        .frame(header.take("completeFrame", Frame.class)));
     if (header.optional("completeFrame", Frame.class).isPresent()) {
       header.take("completeGates", String.class);
     }
@@ -49,20 +60,35 @@ public final class CircuitJsonReader {
 
   private static CircuitJsonReader header(JsonCursor json) throws IOException {
     String place = json.place();
-    Fields header = Fields.read(json, "the file", key -> {
-      if (key.equals("format") && !json.string(key).equals(FORMAT)) {
-        throw json.error("The format is " + Checks.quote(json.string(key)) + ". Give an " + FORMAT + " file.");
-      }
-      if (key.equals("version") && (json.integer(key) < 1 || json.integer(key) > LATEST_VERSION)) {
-        throw json.error("The version is " + json.integer(key) + ", and this release reads versions 1 to " + LATEST_VERSION + ". Use a release that knows it.");
-      }
-      return switch (key) {
-        case "version", "qubits", "bits" -> json.integer(key);
-        case "readout" -> json.number(key);
-        case "frame", "completeFrame" -> FrameJson.read(json);
-        default -> key;
-      };
-    });
+    Fields header =
+        Fields.read(
+            json,
+            "the file",
+            key -> {
+              if (key.equals("format") && !json.string(key).equals(FORMAT)) {
+                throw json.error(
+                    "The format is "
+                        + Checks.quote(json.string(key))
+                        + ". Give an "
+                        + FORMAT
+                        + " file.");
+              }
+              if (key.equals("version")
+                  && (json.integer(key) < 1 || json.integer(key) > LATEST_VERSION)) {
+                throw json.error(
+                    "The version is "
+                        + json.integer(key)
+                        + ", and this release reads versions 1 to "
+                        + LATEST_VERSION
+                        + ". Use a release that knows it.");
+              }
+              return switch (key) {
+                case "version", "qubits", "bits" -> json.integer(key);
+                case "readout" -> json.number(key);
+                case "frame", "completeFrame" -> FrameJson.read(json);
+                default -> key;
+              };
+            });
     return Places.within(place, () -> new CircuitJsonReader(header, place));
   }
 
@@ -73,10 +99,12 @@ public final class CircuitJsonReader {
       }
       json.skip();
     }
-    return Places.within(place, () -> {
-      Optional<StepList> other = complete.map(StepList.Builder::build);
-      return circuit.build().withReadings(Readings.withFallback(() -> other));
-    });
+    return Places.within(
+        place,
+        () -> {
+          Optional<StepList> other = complete.map(StepList.Builder::build);
+          return circuit.build().withReadings(Readings.withFallback(() -> other));
+        });
   }
 
   private void readSteps(JsonCursor json, String key, StepList.Builder target) throws IOException {
@@ -86,7 +114,8 @@ public final class CircuitJsonReader {
       String at = json.place() + ", " + key + "[" + index + "]";
       Step step = steps.read(json, at);
       Places.within(at, () -> target.add(step));
-      if (step instanceof Step.Interact || (step instanceof Step.Conditional when && when.step() instanceof Step.Interact)) {
+      if (step instanceof Step.Interact
+          || (step instanceof Step.Conditional when && when.step() instanceof Step.Interact)) {
         origins.add(at);
       }
     }

@@ -50,7 +50,8 @@ public record CountsJson(Map<String, Double> counts, Optional<int[]> qubits) {
           collect(json, false, sets);
         }
       }
-      for (Map<String, Double> counts : bare.isEmpty() ? own : Stream.concat(own.stream(), Stream.of(bare)).toList()) {
+      for (Map<String, Double> counts :
+          bare.isEmpty() ? own : Stream.concat(own.stream(), Stream.of(bare)).toList()) {
         sets.add(new CountsJson(counts, qubits));
       }
     }

@@ -70,7 +70,8 @@ final class FrameJson {
     return frame.build(Frame.PLAIN);
   }
 
-  static void write(JsonGenerator json, String key, FrameParts frame, int qubits) throws IOException {
+  static void write(JsonGenerator json, String key, FrameParts frame, int qubits)
+      throws IOException {
     Supplier<IntStream> all = () -> IntStream.range(0, qubits);
     json.writeObjectFieldStart(key);
     json.writeNumberField("hadamards", frame.hadamards());

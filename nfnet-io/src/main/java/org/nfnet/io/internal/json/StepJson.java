@@ -24,7 +24,8 @@ import org.nfnet.io.internal.text.Places;
 /** Reads the steps of a circuit file of some version. */
 final class StepJson {
   private static final String TYPES =
-      "conserving, general, evolution, interaction, measure, read, reset, x, y, z, flip, dephase, depolarize, damp, mixture, unitary or tick";
+      "conserving, general, evolution, interaction, measure, read, reset, x, y, z, flip, dephase,"
+          + " depolarize, damp, mixture, unitary or tick";
 
   private final int version;
   private boolean isInMixture;
@@ -35,7 +36,14 @@ final class StepJson {
 
   /** The step that the cursor is on, which messages call so. */
   Step read(JsonCursor json, String place) throws IOException {
-    Fields entry = Fields.read(json, "a gate", key -> key.equals("terms") ? terms(json) : key.equals("errors") ? mixture(json) : value(json, key));
+    Fields entry =
+        Fields.read(
+            json,
+            "a gate",
+            key ->
+                key.equals("terms")
+                    ? terms(json)
+                    : key.equals("errors") ? mixture(json) : value(json, key));
     return Places.within(place, () -> conditioned(entry));
   }
 
@@ -47,7 +55,14 @@ final class StepJson {
       case "time", "strength", "probability", "share" -> json.number(key);
       case "modes" -> json.integers(key);
       case "params" -> json.numbers(key);
-      case "if" -> Fields.read(json, "a condition", part -> part.equals("bits") ? json.integers(part) : part.equals("equals") ? json.string(part) : part);
+      case "if" ->
+          Fields.read(
+              json,
+              "a condition",
+              part ->
+                  part.equals("bits")
+                      ? json.integers(part)
+                      : part.equals("equals") ? json.string(part) : part);
       default -> key;
     };
   }
@@ -58,7 +73,9 @@ final class StepJson {
     while (json.nextElement()) {
       String at = json.place() + ", terms[" + terms.size() + "]";
       Fields term = Fields.read(json, "a term", key -> value(json, key));
-      terms.add(Places.within(at, () -> gate(term.take("type", String.class), term, "conserving or general")));
+      terms.add(
+          Places.within(
+              at, () -> gate(term.take("type", String.class), term, "conserving or general")));
     }
     return Hamiltonian.of(terms);
   }
@@ -74,13 +91,20 @@ final class StepJson {
     while (json.nextElement()) {
       String at = json.place() + ", errors[" + all.size() + "]";
       List<List<Step>> branches = new ArrayList<>();
-      Fields errors = Fields.read(json, "some errors", key -> key.equals("branches") ? readBranches(json, branches) : value(json, key));
-      all.add(Places.within(at, () -> {
-        errors.only("probability", "share", "branches").take("branches", String.class);
-        double rate = errors.take("probability", Double.class);
-        Checks.probability("The probability of some errors", rate);
-        return new Step.Errors(Rate.of(rate), errors.take("share", Double.class), branches);
-      }));
+      Fields errors =
+          Fields.read(
+              json,
+              "some errors",
+              key -> key.equals("branches") ? readBranches(json, branches) : value(json, key));
+      all.add(
+          Places.within(
+              at,
+              () -> {
+                errors.only("probability", "share", "branches").take("branches", String.class);
+                double rate = errors.take("probability", Double.class);
+                Checks.probability("The probability of some errors", rate);
+                return new Step.Errors(Rate.of(rate), errors.take("share", Double.class), branches);
+              }));
     }
     isInMixture = false;
     return Places.within(place, () -> new Step.Mixture(all));
@@ -103,17 +127,32 @@ final class StepJson {
 
   private Step conditioned(Fields entry) {
     String type = entry.take("type", String.class);
-    Optional<Fields> condition = entry.optional("if", Fields.class).map(fields -> fields.only("bits", "equals"));
+    Optional<Fields> condition =
+        entry.optional("if", Fields.class).map(fields -> fields.only("bits", "equals"));
     Step step = step(type, entry);
-    int needed = step instanceof Step.Mixture || step instanceof Step.QubitGate ? 4
-        : step instanceof Step.Interact ? (condition.isPresent() ? 4 : 3)
-        : step instanceof Step.Free && condition.isEmpty() ? 1 : 2;
+    int needed =
+        step instanceof Step.Mixture || step instanceof Step.QubitGate
+            ? 4
+            : step instanceof Step.Interact
+                ? (condition.isPresent() ? 4 : 3)
+                : step instanceof Step.Free && condition.isEmpty() ? 1 : 2;
     if (version < needed) {
       throw new IllegalArgumentException(
-          "Version " + version + " has no " + type + (condition.isPresent() ? " with a condition" : "") + ". Set the version to " + needed + ".");
+          "Version "
+              + version
+              + " has no "
+              + type
+              + (condition.isPresent() ? " with a condition" : "")
+              + ". Set the version to "
+              + needed
+              + ".");
     }
-    return condition.isEmpty() ? step
-        : Instructions.conditional(Arrays.stream(condition.get().take("bits", int[].class)).boxed().toList(), condition.get().take("equals", String.class), step);
+    return condition.isEmpty()
+        ? step
+        : Instructions.conditional(
+            Arrays.stream(condition.get().take("bits", int[].class)).boxed().toList(),
+            condition.get().take("equals", String.class),
+            step);
   }
 
   private static Step step(String type, Fields entry) {
@@ -131,14 +170,16 @@ final class StepJson {
   private static double[] parameters(Fields entry, String owner, int count) {
     double[] parameters = entry.take("params", double[].class);
     if (parameters.length != count) {
-      throw new IllegalArgumentException(owner + " has " + parameters.length + " parameters. Give " + count + ".");
+      throw new IllegalArgumentException(
+          owner + " has " + parameters.length + " parameters. Give " + count + ".");
     }
     return parameters;
   }
 
   private static Step qubitGate(int[] modes, Unitary matrix) {
     if (modes[0] == modes[1] || !matrix.isUnitary()) {
-      throw new IllegalArgumentException("This is no gate. Give two different modes, and a unitary matrix.");
+      throw new IllegalArgumentException(
+          "This is no gate. Give two different modes, and a unitary matrix.");
     }
     return new Step.QubitGate(modes[0], modes[1], matrix.parts());
   }
@@ -146,16 +187,25 @@ final class StepJson {
   /** The public instructions check their own numbers. */
   private static Instruction instruction(String type, Fields entry) {
     return switch (type) {
-      case "evolution" -> new Instruction.Apply(new Evolution(entry.only("type", "time", "terms").take("terms", Hamiltonian.class), entry.take("time", Double.class)));
-      case "measure" -> new Instruction.Measure(
-          qubit(entry, "bit", "strength"),
-          entry.optional("bit", Integer.class).map(OptionalInt::of).orElse(OptionalInt.empty()),
-          entry.optional("strength", Double.class).orElse(1.0));
+      case "evolution" ->
+          new Instruction.Apply(
+              new Evolution(
+                  entry.only("type", "time", "terms").take("terms", Hamiltonian.class),
+                  entry.take("time", Double.class)));
+      case "measure" ->
+          new Instruction.Measure(
+              qubit(entry, "bit", "strength"),
+              entry.optional("bit", Integer.class).map(OptionalInt::of).orElse(OptionalInt.empty()),
+              entry.optional("strength", Double.class).orElse(1.0));
       case "read" -> new Instruction.Read(qubit(entry, "bit"), entry.take("bit", Integer.class));
       case "reset" -> new Instruction.Reset(qubit(entry));
-      case "x", "y", "z" -> new Instruction.Pauli(Character.toUpperCase(type.charAt(0)), qubit(entry));
+      case "x", "y", "z" ->
+          new Instruction.Pauli(Character.toUpperCase(type.charAt(0)), qubit(entry));
       case "flip", "dephase", "depolarize", "damp" ->
-          new Instruction.Noise(Channel.valueOf(type.toUpperCase(Locale.ROOT)), qubit(entry, "probability"), entry.take("probability", Double.class));
+          new Instruction.Noise(
+              Channel.valueOf(type.toUpperCase(Locale.ROOT)),
+              qubit(entry, "probability"),
+              entry.take("probability", Double.class));
       case "tick" -> {
         entry.only("type");
         yield new Instruction.Tick();
@@ -165,7 +215,10 @@ final class StepJson {
   }
 
   private static int qubit(Fields entry, String... otherKeys) {
-    return entry.only(Stream.concat(Stream.of("type", "qubit"), Stream.of(otherKeys)).toArray(String[]::new)).take("qubit", Integer.class);
+    return entry
+        .only(
+            Stream.concat(Stream.of("type", "qubit"), Stream.of(otherKeys)).toArray(String[]::new))
+        .take("qubit", Integer.class);
   }
 
   private static int[] modes(Fields entry) {
@@ -178,9 +231,14 @@ final class StepJson {
 
   private static Gate gate(String type, Fields entry, String choices) {
     if (!type.equals("conserving") && !type.equals("general")) {
-      throw new IllegalArgumentException("The type " + Checks.quote(type) + " is unknown here. Use " + choices + ".");
+      throw new IllegalArgumentException(
+          "The type " + Checks.quote(type) + " is unknown here. Use " + choices + ".");
     }
     int[] modes = modes(entry);
-    return Gate.of(type.equals("general") ? GateKind.GENERAL : GateKind.CONSERVING, modes[0], modes[1], entry.take("params", double[].class));
+    return Gate.of(
+        type.equals("general") ? GateKind.GENERAL : GateKind.CONSERVING,
+        modes[0],
+        modes[1],
+        entry.take("params", double[].class));
   }
 }

@@ -37,7 +37,8 @@ final class FermionLabels {
               "\\(\\d++, " + MODE + "\\): '\\+',?|(?<!\\w)a(?:⁺|†)\\(" + MODE + "\\)|\\+_" + MODE,
               "[$1$2$3^]"),
           rule(
-              "\\(\\d++, " + MODE + "\\): '-',?|(?<!\\w)a\\(" + MODE + "\\)|-_" + MODE, "[$1$2$3 ]"),
+              "\\(\\d++, " + MODE + "\\): '-',?|(?<!\\w)a\\(" + MODE + "\\)|-_" + MODE,
+              "[$1$2$3 ]"),
           rule("(?<= )_" + MODE, "c$1"),
           rule("FermiWord\\(\\{([^{}]*+)}\\)|'([\\[\\]\\d^ ]*+)'(?=:)", "+ (1 $1$2)"),
           rule("(?:FermiSentence|FermionicOp)\\(\\{([^{}]*+)}\\s*+\\)", "$1"),
@@ -48,7 +49,6 @@ final class FermionLabels {
   private static final Pattern WIDTH =
       Pattern.compile("(?:number spin orbitals|num_spin_orbitals|(number modes))=" + MODE);
   private static final Pattern COUNT = Pattern.compile("number terms=" + MODE);
-  
 
   /** Operators that print as fermions do, but are none. */
   private static final Pattern OTHER_KIND =

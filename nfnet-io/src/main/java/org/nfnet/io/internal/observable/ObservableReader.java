@@ -29,7 +29,8 @@ public final class ObservableReader {
               "^\\s*+\\w++\\s*+[=:][-+\\s(]*+\\.?\\d[^\\p{L}&&[^ejI]]*+$",
               "(^|[,;\\x09])[ \"]*+(identity|const|constant|(?-i:I++))[ \"]*+([,;\\x09]|$)"));
 
-  private static final Pattern IDENTITY = Pattern.compile("(?i)\\b(identity|const|constant)\\b(?!\\()");
+  private static final Pattern IDENTITY =
+      Pattern.compile("(?i)\\b(identity|const|constant)\\b(?!\\()");
 
   /** A comma is a decimal mark only between the digits of a number that has no other. */
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d++,\\d++(?![.^])");
@@ -56,25 +57,30 @@ public final class ObservableReader {
     boolean isPrinted = rows.stream().anyMatch(row -> PRINTED.matcher(row.text()).find());
     boolean hasWeights =
         !isPrinted
-            && rows.stream().anyMatch(row -> cells(row).stream().anyMatch(ObservableReader::isWeight));
+            && rows.stream()
+                .anyMatch(row -> cells(row).stream().anyMatch(ObservableReader::isWeight));
     StringBuilder terms = new StringBuilder();
     int lineNumber = 1;
     for (Line line : rows) {
       terms.append("\n".repeat(line.number() - lineNumber));
-      terms.append(isPrinted ? line.text() : IDENTITY.matcher(term(line, hasWeights)).replaceAll("I"));
+      terms.append(
+          isPrinted ? line.text() : IDENTITY.matcher(term(line, hasWeights)).replaceAll("I"));
       lineNumber = line.number();
     }
     return parse(terms.toString());
   }
 
-  /** Reads our own form or a printed one, with no table. It keeps the width that the text states. */
+  /**
+   * Reads our own form or a printed one, with no table. It keeps the width that the text states.
+   */
   public static Observable parse(String text) {
     FermionLabels.checkHeading(text);
     Observable sum = Observable.parse(QiskitLabels.rewrite(FermionLabels.rewrite(text)));
     int width = Math.max(FermionLabels.width(text), QiskitLabels.width(text));
     return width <= sum.qubits()
         ? sum
-        : Observable.sum(List.of(sum, Observable.builder().widen(width).build()), new double[] {1, 0});
+        : Observable.sum(
+            List.of(sum, Observable.builder().widen(width).build()), new double[] {1, 0});
   }
 
   /** The cells of a line that is a row of a table; none for any other. */

@@ -32,7 +32,12 @@ final class QiskitLabels {
 
   /** The length of the labels, unless they list their qubits; 0 if there are none. */
   static int width(String printed) {
-    return WHOLE_LABEL.matcher(printed).results().mapToInt(label -> label.group(1).length()).max().orElse(0);
+    return WHOLE_LABEL
+        .matcher(printed)
+        .results()
+        .mapToInt(label -> label.group(1).length())
+        .max()
+        .orElse(0);
   }
 
   static String rewrite(String printed) {

@@ -245,7 +245,8 @@ public final class QasmReader {
               + " qubits and another number of bits. Give one bit for each qubit.");
     }
     IntStream.range(0, source.length)
-        .forEach(i -> program.measure(source[i], target == null ? QubitStep.NO_BIT : target[i], origin));
+        .forEach(
+            i -> program.measure(source[i], target == null ? QubitStep.NO_BIT : target[i], origin));
   }
 
   private void branch(QasmParser.BranchContext branch, Scope scope) {

@@ -45,7 +45,8 @@ public final class QasmWriter {
    * Writes the last phases that the import left out, if they are given; otherwise remarks say where
    * they are missing.
    */
-  public static void write(StepList circuit, List<Checked.LastPhase> omitted, Writer writer) throws IOException {
+  public static void write(StepList circuit, List<Checked.LastPhase> omitted, Writer writer)
+      throws IOException {
     if (circuit.readoutError() > 0) {
       throw refusal("an error of reading");
     }
@@ -92,41 +93,48 @@ public final class QasmWriter {
     omitted.forEach(
         phase ->
             line("rzz(" + phase.angle() + ") q[" + phase.first() + "], q[" + phase.second() + "]"));
-    for (Step step : circuit.steps()) { if (step instanceof Step.Read read) {
+    for (Step step : circuit.steps()) {
+      if (step instanceof Step.Read read) {
         line("c[" + read.bit() + "] = measure q[" + read.qubit() + "]");
       }
     }
   }
 
   private void step(Step step) {
-  if (step instanceof Step.Interact interaction) {
-    gate("cp(" + -interaction.angle() + ")", interaction.first(), interaction.second());
-  } else if (step instanceof Step.Free free) {
-    if (!(free.operation() instanceof Gate gate)) {
-      throw refusal("a continuous evolution");
+    if (step instanceof Step.Interact interaction) {
+      gate("cp(" + -interaction.angle() + ")", interaction.first(), interaction.second());
+    } else if (step instanceof Step.Free free) {
+      if (!(free.operation() instanceof Gate gate)) {
+        throw refusal("a continuous evolution");
+      }
+      gate(gate);
+    } else if (step instanceof Step.Measure measure) {
+      if (measure.strength() < 1) {
+        throw refusal("a weak measurement");
+      }
+      gate(
+          measure.bit() != Step.NONE ? "c[" + measure.bit() + "] = measure" : "measure",
+          measure.mode());
+    } else if (step instanceof Step.Reset reset) {
+      gate("reset", reset.mode());
+    } else if (step instanceof Step.Pauli pauli) {
+      gate(String.valueOf(Character.toLowerCase(pauli.letter())), pauli.mode());
+    } else if (step instanceof Step.Conditional when) {
+      for (int i = 0; i < when.bits().size(); i++) {
+        out.print(
+            "if ("
+                + (when.values().charAt(i) == '1' ? "c[" : "!c[")
+                + when.bits().get(i)
+                + "]) {\n");
+      }
+      step(when.step());
+      out.print("}\n".repeat(when.bits().size()));
+    } else if (step instanceof Step.Tick) {
+      line("barrier q");
+    } else if (!(step instanceof Step.Read)) {
+      throw refusal("noise");
     }
-    gate(gate);
-  } else if (step instanceof Step.Measure measure) {
-    if (measure.strength() < 1) {
-      throw refusal("a weak measurement");
-    }
-    gate(measure.bit() != Step.NONE ? "c[" + measure.bit() + "] = measure" : "measure", measure.mode());
-  } else if (step instanceof Step.Reset reset) {
-    gate("reset", reset.mode());
-  } else if (step instanceof Step.Pauli pauli) {
-    gate(String.valueOf(Character.toLowerCase(pauli.letter())), pauli.mode());
-  } else if (step instanceof Step.Conditional when) {
-    for (int i = 0; i < when.bits().size(); i++) {
-      out.print("if (" + (when.values().charAt(i) == '1' ? "c[" : "!c[") + when.bits().get(i) + "]) {\n");
-    }
-    step(when.step());
-    out.print("}\n".repeat(when.bits().size()));
-  } else if (step instanceof Step.Tick) {
-    line("barrier q");
-  } else if (!(step instanceof Step.Read)) {
-    throw refusal("noise");
   }
-}
 
   /**
    * Fermionic swaps bring the modes together. The even and the odd block then each take three Euler

@@ -26,8 +26,10 @@ public final class Places {
   public static IllegalArgumentException located(String place, IllegalArgumentException complaint) {
     String message = place + ": " + complaint.getMessage();
     if (complaint instanceof UnsupportedException) {
-  return complaint instanceof LimitExceededException ? new LimitExceededException(message) : new UnsupportedException(message);
-}
-return new IllegalArgumentException(message, complaint);
+      return complaint instanceof LimitExceededException
+          ? new LimitExceededException(message)
+          : new UnsupportedException(message);
+    }
+    return new IllegalArgumentException(message, complaint);
   }
 }
