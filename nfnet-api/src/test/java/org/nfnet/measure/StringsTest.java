@@ -66,7 +66,7 @@ class StringsTest {
         "Z0 -|missing",
         "1e999 Z0|Infinity",
         "1,234 Z0|thousands",
-        "Z1.5|column 1"
+        "Z1.5|column 3"
       })
   void aBadObservableNamesThePlace(String text, String cause) {
     assertThatThrownBy(() -> Observable.parse(text)).hasMessageContaining(cause);

@@ -396,9 +396,8 @@ public final class CircuitFile {
             own.source.read(
                 values == null ? own.inputs : values, new Program(own.noise, inputs, angles));
     QubitCircuit gates = source.get();
-    Checked model = values == null ? null : withSlopes;
-    Checked found =
-        model == null ? Checked.of(gates, source, own.noise.readout()) : model.bind(gates, source);
+    Checked earlier = values == null ? null : withSlopes;
+    Checked found = (earlier == null ? own.result : earlier).bind(gates, source);
     withSlopes = values == null ? withSlopes : found;
     return new Angles(gates.variables(), found);
   }

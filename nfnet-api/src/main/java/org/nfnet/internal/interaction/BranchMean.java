@@ -9,6 +9,7 @@ import org.nfnet.internal.job.Job;
 import org.nfnet.internal.job.Progress;
 import org.nfnet.internal.job.Rows;
 import org.nfnet.internal.readout.Bits;
+import org.nfnet.kernel.DenseKernel;
 
 /**
  * ⟨ψ| some Majoranas |ψ⟩, with the ZZ rotations of the bra before them and those of the ket after:
@@ -20,8 +21,8 @@ final class BranchMean {
   private final int[] chains;
   private final BranchSum sum;
 
-  /** The two-point values, and about how far rounding has moved them. */
-  record TwoPoint(Wick wick, double noise) {}
+  /** The two-point values, and the forms that they are of. */
+  record TwoPoint(Wick wick, Heisenberg rows, Rows forms) {}
 
   /**
    * For some of the state's Majoranas, in pairs.
@@ -63,13 +64,40 @@ final class BranchMean {
     Heisenberg rows = Heisenberg.of(job, circuit);
     Rows forms =
         Rows.stack(rows.forms(), rows.atEnd().take(columns), Heisenberg.latestFirst(rows.forms()));
-    return new TwoPoint(Wick.within(job, forms, circuit.input()), rows.noise());
+    return new TwoPoint(Wick.within(job, forms, circuit.input()), rows, forms);
   }
 
   /** The mean of the product of -i c c over the pairs. */
   BranchTotal mean(Wick wick, Progress progress) {
-    return sum.of(
-        wick, IntStream.range(middle(), middle() + columns.length).toArray(), chains, progress);
+    return sum.of(wick, taken(), chains, progress); }
+
+  private int[] taken() {
+    return IntStream.range(middle(), middle() + columns.length).toArray();
+  }
+
+  /** Adds the derivatives of Re(seed · that mean). */
+  void addAdjoint(Wick wick, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+    sum.addAdjoint(wick, taken(), chains, seed, progress, adjoint);
+  }
+
+  /** The same for a {@link #probability}. */
+  void addAdjoint(Wick wick, byte[] bits, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+    addAdjoint(withProjectors(wick, bits), seed.times(ofProjectors(bits)), progress, adjoint);
+  }
+
+  /** For W = FΓFᵀ - iFFᵀ and its derivative A + iB: F̄ = (A - Aᵀ) FΓᵀ + (B + Bᵀ) F. */
+  void addGradient(Job job, TwoPoint values, SumAdjoint adjoint, double[] gradient) {
+    Rows a = adjoint.byWick().re();
+    Rows b = adjoint.byWick().im();
+    Rows byAll = a.plus(-1, a.transposed()).times(job, values.forms.times(job, circuit.input(), DenseKernel.Transpose.RIGHT), DenseKernel.Transpose.NEITHER)
+        .plus(1, b.plus(1, b.transposed()).times(job, values.forms, DenseKernel.Transpose.NEITHER));
+    Rows byEnd = Rows.zeros(circuit.size(), circuit.size());
+    for (int i = 0; i < columns.length; i++) {
+      byEnd.addRow(columns[i], 1, byAll, middle() + i);
+    }
+    Rows byForms = byAll.slice(0, middle()).plus(1, Heisenberg.latestFirst(byAll.slice(forms() - middle(), middle())));
+    circuit.addGradient(job, values.rows, byForms, byEnd,
+        number -> adjoint.byAngle()[forms() - Heisenberg.FORMS * (number + 1)] - adjoint.byAngle()[Heisenberg.FORMS * number], gradient);
   }
 
   /**
@@ -77,11 +105,18 @@ final class BranchMean {
    * s = 1 - 2 · bit.
    */
   BranchTotal probability(Wick wick, byte[] bits, Progress progress) {
+    return mean(withProjectors(wick, bits), progress).times(ofProjectors(bits));
+  }
+
+  private static BranchTotal ofProjectors(byte[] bits) {
+    return BranchTotal.powerOfI(2 * Bits.ones(bits), -bits.length * Math.log(2));
+  }
+
+  private Wick withProjectors(Wick wick, byte[] bits) {
     Rows re = wick.re().scaled(1);
     for (int pair = 0; pair < bits.length; pair++) {
       re.add(middle() + 2 * pair, middle() + 2 * pair + 1, 1 - 2 * bits[pair]);
     }
-    return mean(new Wick(re, wick.im()), progress)
-        .times(BranchTotal.powerOfI(2 * Bits.ones(bits), -bits.length * Math.log(2)));
+    return new Wick(re, wick.im());
   }
 }

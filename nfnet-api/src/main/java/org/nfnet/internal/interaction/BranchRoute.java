@@ -17,6 +17,7 @@ import org.nfnet.internal.readout.Terms;
 import org.nfnet.internal.route.CircuitRoute;
 import org.nfnet.internal.route.Detail;
 import org.nfnet.internal.route.Outcomes;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.internal.route.ProbabilityWork;
 import org.nfnet.internal.route.ShotWork;
 import org.nfnet.internal.route.Topic;
@@ -54,14 +55,12 @@ public final class BranchRoute implements CircuitRoute {
     Prepared plain = unitary.of(state);
     Sector unused = plain.sector().definite();
     BranchKernel unusedKernel = state.job().kernel(Kernels::branches, "the sum over interactions");
-    if (pass == Pass.BOTH_WAYS) {
-      throw new Declined("It has no gradient.");
-    }
+    
     Derived simpler =
         pass == Pass.FORWARD ? KnownBits.simplify(plain) : Derived.same(plain.circuit());
-    return planner
-        .apply(simpler.of(plain))
-        .map(work -> through.apply(through.apply(work, simpler), unitary));
+    Priced<W> offer = planner.apply(simpler.of(plain)).map(work -> through.apply(through.apply(work, simpler), unitary));
+    boolean deviceGains = pass == Pass.FORWARD && Prices.BRANCH_ON_DEVICE < Prices.BRANCH / state.job().threads();
+    return deviceGains ? offer : offer.keptOnHost();
   }
 
   @Override

@@ -51,6 +51,11 @@ final class BranchSum {
       return firstChain != secondChain;
     }
 
+    /** Its forms on one of its chains. */
+    int rows() {
+      return joins() ? 2 : 4;
+    }
+
     boolean touches(int chain) {
       return firstChain == chain || secondChain == chain;
     }
@@ -149,6 +154,54 @@ final class BranchSum {
    * @param chains the chain of each
    */
   BranchTotal of(Wick wick, int[] taken, int[] chains, Progress progress) {
+    Forest forest = forest(wick, taken, chains);
+    BranchTotal product = forest.sign;
+    for (int i = 0; i < forest.clusters.size(); i++) {
+      product = product.times(sum(forest.clusters.get(i), forest.trees.get(i), progress));
+    }
+    return product;
+  }
+
+  /** Adds the derivatives of Re(seed · that sum). */
+  void addAdjoint(Wick wick, int[] taken, int[] chains, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+    Forest forest = forest(wick, taken, chains);
+    int count = forest.clusters.size();
+    // Each cluster's seed is the product of the others' sums, any of which may be 0.
+    List<BranchTotal> sums = IntStream.range(0, count > 1 ? count : 0)
+        .mapToObj(i -> sum(forest.clusters.get(i), forest.trees.get(i), progress)).toList();
+    for (int i = 0; i < count; i++) {
+      BranchTotal others = seed.times(forest.sign);
+      for (int j = 0; j < sums.size(); j++) {
+        others = j == i ? others : others.times(sums.get(j));
+      }
+      addAdjoint(wick, forest.clusters.get(i), forest.trees.get(i), others, progress, adjoint);
+    }
+  }
+
+  private static void addAdjoint(Wick wick, Cluster cluster, List<ChainTree> trees, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+    BranchTotal factor = seed.times(BranchTotal.of(1, trees.stream().mapToDouble(ChainTree::log).sum()));
+    for (long choices = 0; choices < 1L << cluster.fixed().size(); choices++) {
+      List<SumTable> tables = new ArrayList<>();
+      for (int i = 0; trees.size() > 1 && i < trees.size(); i++) {
+        tables.add(trees.get(i).table(choices, progress));
+      }
+      for (int i = 0; i < trees.size(); i++) {
+        SumTable others = SumTable.ones(1 << cluster.open().size());
+        for (int j = 0; j < tables.size(); j++) {
+          if (j != i) {
+            others.multiply(tables.get(j), trees.get(j).places());
+          }
+        }
+        int[] places = trees.get(i).places();
+        new TreeAdjoint(trees.get(i), choices, others.gathered(places, places[places.length - 1] + 1), adjoint).run(wick, factor);
+      }
+    }
+  }
+
+  /** The trees of each cluster, and the sign of sorting the taken forms by their chains. */
+  private record Forest(BranchTotal sign, List<Cluster> clusters, List<List<ChainTree>> trees) {}
+
+  private Forest forest(Wick wick, int[] taken, int[] chains) {
     Map<Integer, List<Integer>> byChain = new TreeMap<>();
     int exchanges = 0;
     for (int i = 0; i < taken.length; i++) {
@@ -160,13 +213,13 @@ final class BranchSum {
     List<Cluster> all = new ArrayList<>();
     for (Map.Entry<Integer, List<Integer>> chain : byChain.entrySet()) {
       if (chain.getValue().size() % 2 == 1) {
-        return BranchTotal.FORBIDDEN;
+        return new Forest(BranchTotal.FORBIDDEN, List.of(), List.of());
       } else if (!ownItems.containsKey(chain.getKey())) {
         all.add(new Cluster(List.of(chain.getKey()), List.of()));
       }
     }
     all.addAll(clusters.values());
-    BranchTotal product = BranchTotal.powerOfI(2 * exchanges, 0);
+    List<List<ChainTree>> forest = new ArrayList<>();
     for (Cluster cluster : all) {
       List<ChainTree> trees = new ArrayList<>();
       for (int chain : cluster.chains) {
@@ -174,9 +227,7 @@ final class BranchSum {
             new ChainTree(
                 wick, cluster, chain, own(chain), byChain.getOrDefault(chain, List.of())));
       }
-      product = product.times(sum(cluster, trees, progress));
-    }
-    return product;
+      forest.add(trees); } return new Forest(BranchTotal.powerOfI(2 * exchanges, 0), all, forest);
   }
 
   private static BranchTotal sum(Cluster cluster, List<ChainTree> trees, Progress progress) {

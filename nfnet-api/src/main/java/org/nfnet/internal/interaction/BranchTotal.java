@@ -15,6 +15,15 @@ record BranchTotal(double re, double im, double squares, double log) {
     return power % 2 == 0 ? new BranchTotal(sign, 0, 1, log) : new BranchTotal(0, sign, 1, log);
   }
 
+  /** A real number times exp(log). */
+  static BranchTotal of(double factor, double log) {
+    return new BranchTotal(factor, 0, 1, log);
+  }
+
+  BranchTotal conjugate() {
+    return new BranchTotal(re, -im, squares, log);
+  }
+
   boolean isForbidden() {
     return log == Double.NEGATIVE_INFINITY;
   }

@@ -23,7 +23,6 @@ import org.nfnet.internal.route.Outcomes;
 import org.nfnet.internal.route.Prices;
 import org.nfnet.internal.route.Probability;
 import org.nfnet.internal.route.ProbabilityWork;
-import org.nfnet.measure.Outcome;
 import org.nfnet.measure.Query;
 
 /**
@@ -66,14 +65,11 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       Job job, BranchAmplitudes amplitudes, byte[] bits) {
     Lowered free = Lowered.of(amplitudes.circuit().free());
     Prepared state = Prepared.of(free.job(job), free, outcomes.state().input());
-    StringBuilder outcome = new StringBuilder();
-    for (int mode = 0; mode < free.qubits(); mode++) {
-      outcome.append(bits[mode]);
-    }
+    
     return new GaussianRoute()
         .probabilities(
             state,
-            List.of(new Query(state.input(), Outcome.parse(outcome.toString()))),
+            List.of(new Query(state.input(), Bits.toOutcome(Arrays.copyOf(bits, free.qubits())))),
             Detail.PHASE,
             Pass.FORWARD)
         .map(work -> () -> work.evaluateAll(state.job(), 1)[0][0]);
@@ -91,7 +87,18 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
   @Override
   public void differentiate(
       Job job, Probability[] results, Objective objective, double[] gradient) {
-    throw new IllegalStateException();
+    Run run = new Run(job);
+    Arrays.setAll(results, run::probability);
+    SumAdjoint adjoint = SumAdjoint.zeros(run.shared.wick());
+    double byLog = 0;
+    for (int row = 0; row < results.length; row++) {
+      double weight = objective.weight(row, results[row]);
+      if (weight != 0) {
+        run.addAdjoint(row, BranchTotal.of(2 * weight, run.shared.log() - results[row].log()), adjoint);
+        byLog += weight;
+      }
+    }
+    run.amplitudes.addGradient(job, run.shared, adjoint, byLog, gradient);
   }
 
   /** The work for one vector. */
@@ -137,6 +144,18 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
         sum = sum.plus(ofWhole(bits(row, rest)));
       }
       return sum;
+    }
+
+    /** p = p(r) Σ |ratio|², so each ratio's seed is a factor times its conjugate. */
+    void addAdjoint(int row, BranchTotal factor, SumAdjoint adjoint) {
+      Progress silent = new Progress(progress.job(), 0);
+      for (int rest = 0; rest < 1 << summed.length; rest++) {
+        byte[] pairs = amplitudes.measurement().toPairs(bits(row, rest));
+        BranchTotal ratio = amplitudes.ratio(shared.reference(), shared.wick(), pairs, silent);
+        if (ratio.logSize() > Double.NEGATIVE_INFINITY) {
+          amplitudes.addAdjoint(shared, pairs, factor.times(ratio.conjugate()), silent, adjoint);
+        }
+      }
     }
 
     /** The bit of each mode: a row's, and those of a number on the modes that are summed over. */

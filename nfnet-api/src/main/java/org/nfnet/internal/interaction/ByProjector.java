@@ -29,15 +29,17 @@ record ByProjector(
 
   @Override
   public void evaluate(Job job, Probability[][] results) {
-    job.forEachVector((one, vector) -> evaluate(one, results[vector]));
+    job.forEachVector((one, vector) -> differentiate(one, results[vector], (row, p) -> 0, new double[0]));
   }
 
-  private void evaluate(Job one, Probability[] results) {
+  @Override
+  public void differentiate(Job one, Probability[] results, Objective objective, double[] gradient) {
     BranchMean mean = mean(SplitCircuit.values(outcomes.state(), one));
     Progress progress =
         new Progress(one, Rounding.passes(detail) * mean.branches() * results.length);
     BranchMean.TwoPoint values = mean.twoPoint(one);
-    Rounding rounding = new Rounding(values.wick(), values.noise(), detail);
+    Rounding rounding = new Rounding(values.wick(), values.rows().noise(), detail);
+SumAdjoint adjoint = null;
     for (int row = 0; row < results.length; row++) {
       byte[] pairs = measurement.toPairs(outcomes.bits().get(row));
       BranchTotal p = mean.probability(values.wick(), pairs, progress);
@@ -47,12 +49,14 @@ record ByProjector(
           p.re() > 0
               ? Probability.of(p.log() + Math.log(p.re()), error + Math.abs(p.im() / p.re()), 0)
               : Probability.LOST;
+      double weight = objective.weight(row, results[row]);
+      if (weight != 0) {
+        adjoint = adjoint == null ? SumAdjoint.zeros(values.wick()) : adjoint;
+        mean.addAdjoint(values.wick(), pairs, BranchTotal.of(weight, -results[row].log()), new Progress(one, 0), adjoint);
+      }
     }
-  }
-
-  @Override
-  public void differentiate(
-      Job job, Probability[] results, Objective objective, double[] gradient) {
-    throw new IllegalStateException();
+    if (adjoint != null) {
+      mean.addGradient(one, values, adjoint, gradient);
+    }
   }
 }

@@ -22,6 +22,10 @@ final class ChainTree {
   /** For each fixed level, its bit among the cluster's choices. */
   private final int[] fixedBits;
 
+  private final int chain;
+  private final List<BranchSum.Item> items;
+  private final int[] forms;
+  private final int taken;
   private final int open;
   private final int[] rows;
   private final double[] weights;
@@ -40,13 +44,14 @@ final class ChainTree {
         cluster.fixed().stream().filter(item -> item.touches(chain)).toList();
     List<BranchSum.Item> ownOpen =
         cluster.open().stream().filter(item -> item.touches(chain)).toList();
-    List<BranchSum.Item> items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
+    this.chain = chain;
+this.taken = taken.size();
+items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
     fixedBits = fixed.stream().mapToInt(cluster.joins()::indexOf).toArray();
     open = ownOpen.size();
-    rows = items.stream().mapToInt(item -> item.joins() ? 2 : 4).toArray();
+    rows = items.stream().mapToInt(BranchSum.Item::rows).toArray();
     weights = items.stream().flatMapToDouble(item -> item.weightsOn(chain)).toArray();
-    int[] forms =
-        IntStream.concat(
+    forms = IntStream.concat(
                 taken.stream().mapToInt(form -> form),
                 items.stream().flatMapToInt(item -> item.formsOn(chain)))
             .toArray();
@@ -66,6 +71,38 @@ final class ChainTree {
       stride *= isOwn ? 2 : 1;
     }
     return places;
+  }
+
+  int chain() {
+    return chain;
+  }
+
+  /** The rotation of each level. */
+  List<BranchSum.Item> items() {
+    return items;
+  }
+
+  /** The forms that are always taken, and then those of each level. */
+  int[] forms() {
+    return forms;
+  }
+
+  int taken() {
+    return taken;
+  }
+
+  boolean isOpen(int level) {
+    return level >= rows.length - open;
+  }
+
+  /** Whether a level may skip (0) or take (1) its rows, given the choices for the fixed joins. */
+  boolean allows(int level, int bit, long choices) {
+    return level >= fixedBits.length || (choices >> fixedBits[level] & 1) == bit;
+  }
+
+  /** The real (0) or the imaginary (1) part of the weight of that choice. */
+  double weight(int level, int bit, int part) {
+    return weights[WEIGHTS * level + 2 * bit + part];
   }
 
   /** ln of a factor that all its sums leave out. */
@@ -92,8 +129,7 @@ final class ChainTree {
     if (level < fixedBits.length || left > kernel.mostItems()) {
       BranchNode child = new BranchNode(node.size());
       for (int bit = 0; bit < 2; bit++) {
-        if (level >= fixedBits.length || (choices >> fixedBits[level] & 1) == bit) {
-          child.follow(node, rows[level], bit == 1, weights, WEIGHTS * level + 2 * bit);
+        if (allows(level, bit, choices)) { child.follow(node, rows[level], bit == 1, weights, WEIGHTS * level + 2 * bit);
           add(child, level + 1, choices, table, progress);
         }
       }

@@ -10,6 +10,7 @@ import org.nfnet.internal.job.Progress;
 import org.nfnet.internal.lower.Prepared;
 import org.nfnet.internal.readout.MeanTerm;
 import org.nfnet.internal.readout.Terms;
+import org.nfnet.internal.route.Prices;
 import org.nfnet.internal.route.Values;
 
 /** Exact means after interactions. Each term has its own light cone. */
@@ -40,7 +41,7 @@ final class ExactMeans implements Values.OneByOne {
       BranchSum.requireFew(mean.branches(), state, part.cone.interactions());
       work.parts.add(part);
       work.branches += mean.branches();
-      price += mean.price(1);
+      price += pass.choose(1, Prices.BRANCH_GRADIENT) * mean.price(1);
       state.job().requireCompetitive(price);
     }
     return new Priced<>(work, price);
@@ -53,6 +54,11 @@ final class ExactMeans implements Values.OneByOne {
 
   @Override
   public double[] evaluateOne(Job one) {
+    return differentiateOne(one, new double[rows], new double[0]);
+  }
+
+  @Override
+  public double[] differentiateOne(Job one, double[] weights, double[] gradient) {
     double[] values = SplitCircuit.values(state, one);
     Progress progress = new Progress(one, branches);
     double[] means = new double[rows];
@@ -60,15 +66,16 @@ final class ExactMeans implements Values.OneByOne {
       double found = 1;
       if (part.term.majoranas().length > 0) {
         BranchMean mean = mean(part, values);
-        found = mean.mean(mean.twoPoint(one).wick(), progress).real();
+        BranchMean.TwoPoint twoPoint = mean.twoPoint(one);
+found = mean.mean(twoPoint.wick(), progress).real();
+double weight = weights[part.term.row()] * part.term.weight();
+if (weight != 0) {
+  SumAdjoint adjoint = SumAdjoint.zeros(twoPoint.wick());
+  mean.addAdjoint(twoPoint.wick(), BranchTotal.of(weight, 0), new Progress(one, 0), adjoint);
+  mean.addGradient(one, twoPoint, adjoint, gradient);
+}
       }
       means[part.term.row()] += part.term.weight() * found;
     }
-    return means;
-  }
-
-  @Override
-  public double[] differentiateOne(Job one, double[] weights, double[] gradient) {
-    throw new IllegalStateException();
-  }
+    return means; }
 }

@@ -24,11 +24,14 @@ import org.nfnet.internal.route.Values;
 import org.nfnet.measure.Query;
 
 /**
- * Picks the cheapest way to probabilities after interactions: amplitudes, a projector, or a table
+ * Picks the cheapest way to probabilities after interactions: amplitudes, free circuits, a projector, or a table
  * of means.
  */
 final class ExactProbabilities {
   private static final int MOST_TABLE_QUBITS = 24;
+
+  /** On fewer modes, whole matrices are cheaper than a window, and planning one does not pay. */
+  private static final int LEAST_MODES_FOR_PAIR_FORM = 80;
 
   private ExactProbabilities() {}
 
@@ -52,6 +55,7 @@ final class ExactProbabilities {
     Prepared state = outcomes.state();
     boolean isByShape = pass == Pass.BOTH_WAYS || state.job().count() > 1;
     Measurement measurement = state.readout().measurement(outcomes.qubits()).orElse(null);
+    double passes = pass.choose(1, Prices.BRANCH_GRADIENT);
     Offers<ProbabilityWork> offers = new Offers<>();
     if (measurement != null) {
       Cones.Cone cone =
@@ -61,15 +65,17 @@ final class ExactProbabilities {
       if (hasAmplitudes) {
         Cones.Cone whole =
             Cones.whole(state, detail.hasPhase() ? beforeLastGates(state) : cone.interactions());
-        offers.consider(() -> new ByAmplitudes(outcomes, whole, detail, isByShape).offer(together));
+        offers.consider(() -> new ByAmplitudes(outcomes, whole, detail, isByShape).offer(together).times(passes));
+        if (pass == Pass.FORWARD && state.circuit().qubits() >= LEAST_MODES_FOR_PAIR_FORM) {
+          Cones.Cone counting = detail.hasPhase() ? Cones.whole(state, state.steps().interactions()) : whole;
+          offers.consider(() -> ByFreeCircuits.offer(outcomes, counting, detail));
+        }
       }
       // For an outcome of all modes, a projector has no fewer branches and loses more digits.
       if (measurement.isGaussian()
           && (!hasAmplitudes || outcomes.qubits().length < state.circuit().qubits())) {
         offers.consider(
-            () -> new ByProjector(outcomes, measurement, cone, detail, isByShape).offer(together));
-      }
-    }
+            () -> new ByProjector(outcomes, measurement, cone, detail, isByShape).offer(together).times(passes)); } }
     if (measurement == null || !measurement.isGaussian()) {
       offers.consider(
           () ->

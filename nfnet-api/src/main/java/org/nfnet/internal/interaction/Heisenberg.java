@@ -62,6 +62,30 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
     }
   }
 
+  /** Takes the derivatives by the forms and by Q back through the rounds, and adds to those by the split circuit's parameters. */
+  void addGradient(Job job, SplitCircuit circuit, Rows byForms, Rows byEnd, double[] gradient) {
+    List<Round> rounds = Round.of(circuit);
+    Rows byQ = byEnd.scaled(1);
+    try (Scope scope = new Scope(job)) {
+      Matrices q = atEnd.scaled(1).upload(job, scope);
+      for (int i = rounds.size() - 1; i >= 0; i--) {
+        Round round = rounds.get(i);
+        int[] modes = round.modes();
+        for (int row = 0; row < 2 * modes.length; row++) {
+          byQ.addRow(2 * modes[row / 2] + row % 2, 1, byForms, round.formOf(row));
+        }
+        Circuit gates = round.circuit(List.of(), circuit.free().qubits());
+        double[] own = new double[gates.parameterCount()];
+        try (Scope inner = new Scope(job)) {
+          Matrices adjoints = byQ.upload(job, inner);
+          new Sweep(gates, Sweep.Direction.FORWARD, circuit.size(), new int[0]).adjoint(job.with(gates), q, adjoints, own);
+          byQ = Rows.download(job, adjoints);
+        }
+        round.addGradient(own, gradient);
+      }
+    }
+  }
+
   /** The two rows of each of some modes. */
   private static Rows rowsOf(Job job, Matrices matrix, int[] modes) {
     try (Matrices copy = job.kernels().storage().zeros(1, 2 * modes.length, matrix.columns())) {

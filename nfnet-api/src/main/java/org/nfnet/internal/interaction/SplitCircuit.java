@@ -2,6 +2,7 @@ package org.nfnet.internal.interaction;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.nfnet.circuit.Circuit;
@@ -67,6 +68,17 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
       }
     }
     return new SplitCircuit(state, cone.modes(), derived.build(steps, Ends.byMode(width, 0)));
+  }
+
+  /** Adds to the gradient of a job with one vector, given the derivatives by the forms, by Q and by the rotations' angles. */
+  void addGradient(Job job, Heisenberg rows, Rows byForms, Rows byEnd, IntToDoubleFunction byAngle, double[] gradient) {
+    state.sector().addGradient(job, gradient, inSector -> {
+      Heisenberg unused = derived.withGradients(List.of(inSector), own -> {
+        rows.addGradient(job, this, byForms, byEnd, own.get(0));
+        rotations().forEach(one -> own.get(0)[derived.circuit().steps().parameterOf(one)] += byAngle.applyAsDouble(one.number()));
+        return rows;
+      });
+    });
   }
 
   List<Step> steps() {

@@ -52,6 +52,15 @@ record SumTable(double[] numbers) {
     }
   }
 
+  /** Adds each sum to the one at its place in a table of this size: the transpose of reading it there. */
+  SumTable gathered(int[] places, int size) {
+    SumTable sums = zeros(size);
+    for (int i = 0; i < places.length; i++) {
+      sums.set(places[i], sums.re(places[i]) + re(i), sums.im(places[i]) + im(i), 0);
+    }
+    return sums;
+  }
+
   /** Adds the sums of the subtree below a node, times that node's factor. */
   void add(BranchNode node, SumTable below) {
     for (int i = 0; i < below.size(); i++) {

@@ -24,6 +24,11 @@ public record Priced<W>(W work, double nanoseconds, double forDevice, double ran
     return new Priced<>(change.apply(work), nanoseconds, forDevice, rank);
   }
 
+  /** The same offer, as one that a GPU would not speed up. */
+  public Priced<W> keptOnHost() {
+    return new Priced<>(work, nanoseconds, 0, rank);
+  }
+
   /** With further dense work. */
   public Priced<W> plus(double further) {
     return plus(new Priced<>(work, further));

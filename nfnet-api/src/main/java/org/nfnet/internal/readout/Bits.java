@@ -8,6 +8,14 @@ import org.nfnet.measure.Outcome;
 
 /** Bit strings as the kernels take them: a byte for each bit. */
 public final class Bits {
+  /** The outcome of all qubits that has these bits. */
+  public static Outcome toOutcome(byte[] bits) {
+    StringBuilder text = new StringBuilder(bits.length);
+    for (byte bit : bits) {
+      text.append(bit);
+    }
+    return Outcome.parse(text.toString());
+  }
   private Bits() {}
 
   /** The basis state that is nearest to an input. */

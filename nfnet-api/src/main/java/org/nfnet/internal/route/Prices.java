@@ -28,6 +28,12 @@ public final class Prices {
   /** One leaf of a tree of branches. */
   public static final double BRANCH = 100;
 
+  /** One leaf on a GPU, where memory sets the pace: about 13 KB of traffic, at an assumed 500 GB/s. */
+  public static final double BRANCH_ON_DEVICE = 13e3 / 500;
+
+  /** A gradient multiplies the cost of such a tree by this. */
+  public static final double BRANCH_GRADIENT = 10;
+
   /** Setting up one such tree. */
   public static final double BRANCH_SUM = 1e4;
 

@@ -93,11 +93,12 @@ struct Node {
 };
 
 extern "C" __global__ void sum_branches(const double* triangle, int size, int pending, const int* rows, const double* weights, int items, int top,
-                                        int open_below, double* scratch, double* parts) {
+                                        int open_below, int first_task, double* scratch, double* parts) {
   const Numbers u = {scratch + (Index)blockIdx.x * blockDim.x + threadIdx.x, (Index)gridDim.x * blockDim.x}, v = u.from(2 * size), nodes = v.from(2 * size);
   const Index spacing = HEADER + size * (size - 1);
   const int levels = items - top;
-  FOR_EACH(task, (Index)1 << top) {
+  FOR_EACH(thread, (Index)gridDim.x * blockDim.x) {
+    const Index task = first_task + thread;
     Node node = {nodes.from(HEADER), {1, 0}, size, pending, 1};
     for (int i = 0; i < size * (size - 1); i++) node.a[i] = triangle[i];
     for (int item = 0; item < top; item++) node.follow(node.a, rows[item], task >> (top - 1 - item) & 1, weights + 4 * item, u, v);

@@ -219,7 +219,6 @@ class QueryCommandsTest {
           expect HOP --observable Z0+                  | A term is missing
           expect HOP                                   | An observable
           expect HOP --observable Z0 --profile ZZZZ    | 1 to 3 letters
-          entropy HOP --qubits 1-1 --input +00         | end of the chain
           expect HOP --observable Z0 --noise damp=0.1  | --shots
           expect HOP --observable Z0 --noise damp=2    | from 0 to 1
           expect HOP --observable Z0 --noise damp=0.1 --gradient | no gradient

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -12,6 +13,7 @@ import org.nfnet.State;
 import org.nfnet.circuit.Circuit;
 import org.nfnet.circuit.GateKind;
 import org.nfnet.measure.Input;
+import org.nfnet.measure.Observable;
 import org.nfnet.tests.oracle.Draw;
 import org.nfnet.tests.oracle.StateVector;
 
@@ -51,8 +53,16 @@ class EntanglementTest extends Contract {
   }
 
   @Test
-  void productInputsAreRefusedWhereNoFormulaHolds() {
-    State state = simulator.run(draw.circuit(Draw.Family.GENERAL, 3), Input.parse("+0r"));
+  void aSmallCircuitHasTheEntropyOfAnyBlock() {
+    Circuit circuit = draw.circuit(Draw.Family.GENERAL, 3);
+    StateVector exact = StateVector.run(circuit, Input.parse("+0r"));
+    double length = Math.sqrt(Stream.of("X1", "Y1", "Z1").map(Observable::parse).mapToDouble(one -> Math.pow(exact.expectation(one), 2)).sum());
+    double p = (1 + length) / 2;
+    assertThat(simulator.run(circuit, Input.parse("+0r")).entropy(1, 1)).isCloseTo(-p * Math.log(p) - (1 - p) * Math.log(1 - p), within(1e-12));
+  }
+
+  @Test
+  void productInputsAreRefusedWhereNoFormulaHolds() { State state = simulator.run(draw.circuit(Draw.Family.GENERAL, 33), Input.parse("+0rx11"));
     assertThatThrownBy(() -> state.entropy(1, 1)).hasMessageContaining("end of the chain");
     assertThatThrownBy(() -> state.fidelity(state)).hasMessageContaining("bit string");
   }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nfnet.Shots;
+import org.nfnet.Simulator;
 import org.nfnet.State;
 import org.nfnet.Trajectories;
 import org.nfnet.circuit.Circuit;
@@ -34,6 +35,7 @@ import org.nfnet.tests.oracle.ChiSquared;
 import org.nfnet.tests.oracle.Slopes;
 import org.nfnet.tests.oracle.StateVector;
 import org.nfnet.tests.qasm.QubitProgram;
+import org.nfnet.tests.support.Restricted;
 
 /** Chains in any order and along any axes, rings, angles, noise and feed-forward, from OpenQASM. */
 class ImportedFramesTest extends Contract {
@@ -121,9 +123,14 @@ class ImportedFramesTest extends Contract {
     Observable even = Observable.parse("Z0 Z4 + 0.5 X2 - Y1 Z3");
     assertThat(state.expectation(even))
         .isCloseTo(program.state(Input.zeros(QUBITS), -1, 0).expectation(even), within(1e-11));
-    assertThatThrownBy(() -> state.expectation(Observable.parse("Z1")))
-        .hasMessageContaining("parity");
-    assertThatThrownBy(state::distribution).hasMessageContaining("parity");
+    StateVector exact = program.state(Input.zeros(QUBITS), -1, 0);
+    Observable odd = Observable.parse("Z1");
+    assertThat(state.expectation(odd)).isCloseTo(exact.expectation(odd), within(1e-11));
+    assertClose(state.distribution(), exact.fullTable(), 1e-11);
+    try (Simulator gaussian = Restricted.without("stateVector")) {
+      State sectors = gaussian.run(CircuitFile.parse(program.text()).circuit(), Input.zeros(QUBITS));
+      assertThatThrownBy(() -> sectors.expectation(odd)).hasMessageContaining("parity");
+    }
   }
 
   @Test

@@ -8,8 +8,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -24,6 +27,7 @@ import org.nfnet.SecondOrder;
 import org.nfnet.Shots;
 import org.nfnet.Simulator;
 import org.nfnet.State;
+import org.nfnet.ValueAndGradient;
 import org.nfnet.circuit.DynamicCircuit;
 import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
@@ -155,8 +159,26 @@ class InteractionTest extends Contract {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  @Test
+  void theSumOverBranchesHasItsGradients() {
+    for (int seed = 0; seed < TRIALS; seed++) {
+      Draw own = new Draw(seed);
+      int qubits = own.random.nextInt(2, 8);
+      InteractingCircuit circuit = awkward(own, qubits, own.random.nextInt(1, StandIns.inUse() ? 4 : 6), 1, seed % 3 == 0);
+      Input input = own.inputs(qubits).get(own.random.nextInt(4) % 3);
+      State state = branches.run(circuit, input);
+      Observable sum = own.observable(qubits, 5);
+      Map<ValueAndGradient, ToDoubleFunction<StateVector>> found = new LinkedHashMap<>();
+      found.put(state.differentiateExpectation(sum), exact -> exact.expectation(sum));
+      for (String letters : List.of("01", "01.", "01....")) {
+        Outcome outcome = Outcome.parse(own.string(letters, qubits));
+        found.put(state.differentiateProbability(outcome), exact -> exact.probability(outcome));
+      }
+      StateVectorTest.checkSlopes("seed " + seed, circuit, input, own.numbers(circuit.parameters().length), found);
+    }
+  }
+
+  @ParameterizedTest @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void shotsHaveTheirDistribution(int seed) {
     Draw own = new Draw(seed);
     InteractingCircuit circuit = awkward(own, 12, 7, 0.25, true);
@@ -186,13 +208,42 @@ class InteractionTest extends Contract {
       builder.interact(step % 3, step % 3 + distance, draw.random.nextDouble(-3, 3));
     }
     Input input = Input.parse("101100");
+    if (distance == 3) {
+      Outcome outcome = Outcome.parse("011010");
+      StateVectorTest.checkSlopes("joined", builder.build(), input, draw.numbers(builder.build().parameters().length),
+          Map.of(branches.run(builder.build(), input).differentiateProbability(outcome), exact -> exact.probability(outcome)));
+    }
     assertThat(branches.run(builder.build(), input).probability(Outcome.parse("011010")))
         .isCloseTo(
             exact(builder.build(), input).probability(Outcome.parse("011010")), within(1e-12));
   }
 
+  /** The state vector shares no step with the sum of free circuits. */
   @Test
-  void theErrorOfSecondOrderFallsAsTheCube() {
+  void aFewInteractionsInALongChainKeepTheirDigits() {
+    int qubits = StandIns.inUse() ? 80 : 600;
+    InteractingCircuit.Builder builder = InteractingCircuit.builder(qubits);
+    for (int layer = 0; layer < 6; layer++) {
+      for (int mode = layer % 2; mode < qubits - 1; mode += 2) {
+        builder.add(Gate.of(GateKind.GENERAL, mode, mode + 1, draw.numbers(6)));
+      }
+      if (layer % 2 == 1) {
+        builder.interact(10 * layer, 10 * layer + 1, draw.random.nextDouble(-7, 7));
+      }
+    }
+    Input input = Input.parse("10x" + qubits / 2);
+    Outcome outcome = Outcome.parse("01x" + qubits / 2);
+    State state = branches.run(builder.build(), input);
+    LogProbability found = state.logProbabilityWithError(outcome);
+    assertThat(found.hasLostDigits()).isFalse();
+    try (Simulator vector = Restricted.without("branches")) {
+      State other = vector.run(builder.build(), input);
+      assertThat(found.value()).isCloseTo(other.logProbability(outcome), within(1e-9));
+      assertThat(state.amplitude(outcome).phase()).isCloseTo(other.amplitude(outcome).phase(), within(1e-9));
+    }
+  }
+
+  @Test void theErrorOfSecondOrderFallsAsTheCube() {
     for (int seed = 0; seed < (StandIns.inUse() ? 2 : 20); seed++) {
       Input input = Input.parse(new Draw(seed).string(seed % 2 == 0 ? "01" : "01+r", 5));
       List<Observable> observables =

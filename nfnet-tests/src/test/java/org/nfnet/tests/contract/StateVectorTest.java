@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -114,7 +114,7 @@ class StateVectorTest extends Contract {
       List<Query> queries = all.stream().map(one -> new Query(input, one)).toList();
       double[] weights = own.numbers(1 << qubits);
       assertClose(state.probabilities(all), StateVector.run(circuit, input).fullTable(), 1e-12);
-      Map<ValueAndGradient, ToDoubleFunction<StateVector>> found = new IdentityHashMap<>();
+      Map<ValueAndGradient, ToDoubleFunction<StateVector>> found = new LinkedHashMap<>();
       found.put(state.differentiateExpectation(sum), exact -> exact.expectation(sum));
       found.put(state.differentiateProbability(outcome), exact -> exact.probability(outcome));
       found.put(
@@ -189,7 +189,7 @@ class StateVectorTest extends Contract {
         builder.addAll(awkward(own, 4, 2, 4).build().steps());
         builder.add(
             new Step.Noise(
-                Channel.values()[(seed + round) % 4], own.random.nextInt(4), Rate.of(0.3)));
+                List.of(Channel.values()).get((seed + round) % 4), own.random.nextInt(4), Rate.of(0.3)));
         builder.add(
             List.of(
                     new Step.Measure(own.random.nextInt(4), 0, 1),

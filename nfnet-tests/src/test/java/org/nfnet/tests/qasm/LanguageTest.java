@@ -274,7 +274,7 @@ class LanguageTest {
   void manySmallErrorsDoNotAddUpInSilence() {
     String layer = "rxx(1) q[0],q[1]; ryy(1) q[0],q[1]; cry(1e-6) q[0],q[1]; rxx(1) q[1],q[2];\n";
     assertThat(CircuitFile.parse(THREE + layer.repeat(10)).importError()).isBetween(1e-6, 1e-5);
-    assertThatThrownBy(() -> CircuitFile.parse(THREE + layer.repeat(2000)))
+    assertThatThrownBy(() -> CircuitFile.parse(THREE + layer.repeat(500)))
         .hasMessageContaining("add up");
   }
 

@@ -5,10 +5,15 @@ import org.nfnet.cuda.internal.driver.Device;
 import org.nfnet.cuda.internal.driver.Grid;
 import org.nfnet.kernel.BranchKernel;
 
-/** The tree of branches, with a thread to each subtree. */
+/**
+ * The tree of branches, with a thread to each subtree. A launch takes only as many subtrees as its
+ * scratch holds: a GPU that drives a display kills a long one.
+ */
 record CudaBranches(Device device) implements BranchKernel {
   /** The walk down from the root is a small part of a subtree of so many items. */
   private static final int ITEMS_PER_THREAD = 10;
+
+  private static final long MOST_SCRATCH_BYTES = 512L << 20;
 
   /** The numbers before a node's triangle; see branches.cu. */
   private static final int HEADER = 5;
@@ -29,26 +34,18 @@ record CudaBranches(Device device) implements BranchKernel {
             call -> {
               Buffer parts = call.doubles((long) SUM_SIZE << (top + tree.openBelow(top)));
               call.clear(parts);
-              int threads =
-                  Integer.highestOneBit(
-                      (int)
-                          Math.max(
-                              1, Math.min(1 << top, call.freeBytes() / 2 / Double.BYTES / each)));
-              int width = Math.min(threads, Grid.THREADS / 4);
-              call.launch(
-                  "branches.cu:sum_branches",
-                  new Grid(threads / width, width, 1, 0),
-                  call.upload(tree.triangle()),
-                  tree.size(),
-                  tree.pending(),
-                  call.upload(tree.rows()),
-                  call.upload(tree.weights()),
-                  items,
-                  top,
-                  tree.openBelow(top),
-                  call.doubles(threads * each),
-                  parts);
-              return call.download(parts);
+              long room = Math.min(MOST_SCRATCH_BYTES, call.freeBytes() / 2) / Double.BYTES;
+int threads = Integer.highestOneBit((int) Math.max(1, Math.min(1 << top, room / each)));
+int width = Math.min(threads, Grid.THREADS / 4);
+Buffer triangle = call.upload(tree.triangle());
+Buffer rows = call.upload(tree.rows());
+Buffer weights = call.upload(tree.weights());
+Buffer scratch = call.doubles(threads * each);
+for (int first = 0; first < 1 << top; first += threads) {
+  call.launch("branches.cu:sum_branches", new Grid(threads / width, width, 1, 0),
+      triangle, tree.size(), tree.pending(), rows, weights, items, top, tree.openBelow(top), first, scratch, parts);
+}
+return call.download(parts);
             }));
   }
 }

@@ -9,6 +9,9 @@ import org.nfnet.compiler.internal.qubit.Unitary;
 
 /** Reads hops with strings of Z, however their Clifford gates were laid out or transpiled. */
 final class CliffordSearch {
+  /** The most that the roundings of all gates may add up to; they belong to no one wire here. */
+  private static final double LARGEST_ERROR = 1e-4;
+
   private CliffordSearch() {}
 
   /**
@@ -44,7 +47,7 @@ final class CliffordSearch {
   private static Optional<Imported> read(
       QubitCircuit source, List<Run> runs, int[] modes, List<Unitary> axes, double readoutError) {
     CliffordPass pass = new CliffordPass(modes, axes);
-    if (!pass.through(runs)) {
+    if (!pass.through(runs) || pass.carried.error() > LARGEST_ERROR) {
       return Optional.empty();
     }
     Wire[] byMode = new Wire[modes.length];
