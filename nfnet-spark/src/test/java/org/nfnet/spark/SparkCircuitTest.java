@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,11 +20,14 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nfnet.Samples;
 import org.nfnet.Shots;
 import org.nfnet.Simulator;
 import org.nfnet.Trajectories;
 import org.nfnet.circuit.Circuit;
+import org.nfnet.circuit.Gate;
 import org.nfnet.circuit.GateKind;
+import org.nfnet.circuit.InteractingCircuit;
 import org.nfnet.circuit.Layout;
 import org.nfnet.circuit.NoiseModel;
 import org.nfnet.measure.Input;
@@ -58,6 +64,32 @@ class SparkCircuitTest {
     return spark
         .range(1, 30)
         .selectExpr("id", "array(0, 0, id / 20, 0) as parameters", outcome + " as outcome");
+  }
+
+  @Test
+  void noisyShotsWithInteractionsAreThoseOfOneMachine() {
+    Gate hop = Gate.conserving(0, 1, 0, 0, 0.6, 0);
+    InteractingCircuit circuit =
+        InteractingCircuit.builder(3).add(hop).interact(0, 2, 1).add(hop).build();
+    Shots shots = Shots.of(500, 7);
+    Map<String, Long> counts = new HashMap<>();
+    SparkCircuit.of(circuit, "101")
+        .withNoise("damp=0.1")
+        .sample(spark, shots, 3)
+        .collectAsList()
+        .forEach(row -> counts.put(row.getAs("outcome"), row.getAs("count")));
+    try (Simulator simulator = Simulator.open()) {
+      Samples samples =
+          simulator
+              .run(NoiseModel.parse("damp=0.1").over(circuit), Input.parse("101"))
+              .sample(shots);
+      assertThat(counts)
+          .hasSizeGreaterThan(2)
+          .isEqualTo(
+              IntStream.range(0, 500)
+                  .mapToObj(samples::get)
+                  .collect(Collectors.groupingBy(bits -> bits, Collectors.counting())));
+    }
   }
 
   @Test

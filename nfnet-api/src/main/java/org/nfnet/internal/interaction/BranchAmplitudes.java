@@ -45,10 +45,22 @@ final class BranchAmplitudes {
    *     and then the rotations from the latest
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Shared(Rows gamma, Rows forms, byte[] reference, double log, Wick wick, double noise, Factors factors) {}
+  record Shared(
+      Rows gamma,
+      Rows forms,
+      byte[] reference,
+      double log,
+      Wick wick,
+      double noise,
+      Factors factors) {}
 
   /** W = left · N · rightᵀ, with N = -(Γ_r + Γ)⁻¹, and what those were made from. */
-  record Factors(Heisenberg rows, Rows ofReference, ComplexRows left, Rows negatedInverse, ComplexRows right) {}
+  record Factors(
+      Heisenberg rows,
+      Rows ofReference,
+      ComplexRows left,
+      Rows negatedInverse,
+      ComplexRows right) {}
 
   /** For a circuit on all modes; see {@link SplitCircuit#chains} for the flag. */
   BranchAmplitudes(SplitCircuit circuit, boolean isByShape) {
@@ -134,33 +146,60 @@ final class BranchAmplitudes {
           reference,
           found.pfaffian().log() - pairs() * Math.log(2),
           new Wick(w.re(), w.im()),
-          rows.noise() * Math.pow(1 + largest, 2), new Factors(rows, ofReference, left, negatedInverse, right)); } }
+          rows.noise() * Math.pow(1 + largest, 2),
+          new Factors(rows, ofReference, left, negatedInverse, right));
+    }
+  }
 
-  /** The way of {@link #shared} backwards, given the derivatives of the sums and the one by ln p(r). */
+  /**
+   * The way of {@link #shared} backwards, given the derivatives of the sums and the one by ln p(r).
+   */
   void addGradient(Job job, Shared shared, SumAdjoint adjoint, double byLog, double[] gradient) {
     Factors factors = shared.factors;
     Rows n = factors.negatedInverse;
-    ComplexRows byLeft = adjoint.byWick().times(job, factors.right.times(job, n, DenseKernel.Transpose.RIGHT), DenseKernel.Transpose.NEITHER);
+    ComplexRows byLeft =
+        adjoint
+            .byWick()
+            .times(
+                job,
+                factors.right.times(job, n, DenseKernel.Transpose.RIGHT),
+                DenseKernel.Transpose.NEITHER);
     ComplexRows leftN = factors.left.times(job, n, DenseKernel.Transpose.NEITHER);
     ComplexRows byRight = adjoint.byWick().times(job, leftN, DenseKernel.Transpose.LEFT);
-    Rows byAll = byLeft.re().plus(1, byRight.re())
-        .plus(-1, byLeft.im().times(job, factors.ofReference, DenseKernel.Transpose.RIGHT))
-        .plus(-1, byRight.im().times(job, shared.gamma, DenseKernel.Transpose.NEITHER));
+    Rows byAll =
+        byLeft
+            .re()
+            .plus(1, byRight.re())
+            .plus(-1, byLeft.im().times(job, factors.ofReference, DenseKernel.Transpose.RIGHT))
+            .plus(-1, byRight.im().times(job, shared.gamma, DenseKernel.Transpose.NEITHER));
     // dN = N dΓ N, and d ln p(r) = -tr(N dΓ) / 2.
-    Rows byGamma = leftN.times(job, byLeft, DenseKernel.Transpose.LEFT).re()
-        .plus(-1, byRight.im().times(job, factors.right.re(), DenseKernel.Transpose.LEFT))
-        .plus(byLog / 2, n);
+    Rows byGamma =
+        leftN
+            .times(job, byLeft, DenseKernel.Transpose.LEFT)
+            .re()
+            .plus(-1, byRight.im().times(job, factors.right.re(), DenseKernel.Transpose.LEFT))
+            .plus(byLog / 2, n);
     Rows measured = factors.rows.atEnd().take(columns);
     Rows byRotations = Heisenberg.latestFirst(byAll.slice(pairs(), byAll.count() - pairs()));
-    Rows byMeasured = byGamma.plus(-1, byGamma.transposed())
-        .times(job, measured.times(job, circuit.input(), DenseKernel.Transpose.RIGHT), DenseKernel.Transpose.NEITHER)
-        .plus(1, byRotations.times(job, factors.rows.forms(), DenseKernel.Transpose.LEFT));
+    Rows byMeasured =
+        byGamma
+            .plus(-1, byGamma.transposed())
+            .times(
+                job,
+                measured.times(job, circuit.input(), DenseKernel.Transpose.RIGHT),
+                DenseKernel.Transpose.NEITHER)
+            .plus(1, byRotations.times(job, factors.rows.forms(), DenseKernel.Transpose.LEFT));
     Rows byEnd = Rows.zeros(circuit.size(), circuit.size());
     for (int i = 0; i < columns.length; i++) {
       byEnd.addRow(columns[i], 1, byMeasured, i);
     }
-    circuit.addGradient(job, factors.rows, byRotations.times(job, measured, DenseKernel.Transpose.NEITHER), byEnd,
-        number -> adjoint.byAngle()[byAll.count() - Heisenberg.FORMS * (number + 1)], gradient);
+    circuit.addGradient(
+        job,
+        factors.rows,
+        byRotations.times(job, measured, DenseKernel.Transpose.NEITHER),
+        byEnd,
+        number -> adjoint.byAngle()[byAll.count() - Heisenberg.FORMS * (number + 1)],
+        gradient);
   }
 
   private int formOfFlip(int pair) {
@@ -184,9 +223,11 @@ final class BranchAmplitudes {
   }
 
   /** Adds the derivatives of Re(seed · that ratio). */
-  void addAdjoint(Shared shared, byte[] bits, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+  void addAdjoint(
+      Shared shared, byte[] bits, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
     Flips flips = flips(shared.reference, bits);
-    sum.addAdjoint(shared.wick, flips.forms, flips.chains, seed.times(flips.phase), progress, adjoint);
+    sum.addAdjoint(
+        shared.wick, flips.forms, flips.chains, seed.times(flips.phase), progress, adjoint);
   }
 
   /** The forms that turn the reference into an outcome, with their chains. */

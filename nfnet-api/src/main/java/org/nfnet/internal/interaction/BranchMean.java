@@ -69,7 +69,8 @@ final class BranchMean {
 
   /** The mean of the product of -i c c over the pairs. */
   BranchTotal mean(Wick wick, Progress progress) {
-    return sum.of(wick, taken(), chains, progress); }
+    return sum.of(wick, taken(), chains, progress);
+  }
 
   private int[] taken() {
     return IntStream.range(middle(), middle() + columns.length).toArray();
@@ -89,15 +90,32 @@ final class BranchMean {
   void addGradient(Job job, TwoPoint values, SumAdjoint adjoint, double[] gradient) {
     Rows a = adjoint.byWick().re();
     Rows b = adjoint.byWick().im();
-    Rows byAll = a.plus(-1, a.transposed()).times(job, values.forms.times(job, circuit.input(), DenseKernel.Transpose.RIGHT), DenseKernel.Transpose.NEITHER)
-        .plus(1, b.plus(1, b.transposed()).times(job, values.forms, DenseKernel.Transpose.NEITHER));
+    Rows byAll =
+        a.plus(-1, a.transposed())
+            .times(
+                job,
+                values.forms.times(job, circuit.input(), DenseKernel.Transpose.RIGHT),
+                DenseKernel.Transpose.NEITHER)
+            .plus(
+                1,
+                b.plus(1, b.transposed()).times(job, values.forms, DenseKernel.Transpose.NEITHER));
     Rows byEnd = Rows.zeros(circuit.size(), circuit.size());
     for (int i = 0; i < columns.length; i++) {
       byEnd.addRow(columns[i], 1, byAll, middle() + i);
     }
-    Rows byForms = byAll.slice(0, middle()).plus(1, Heisenberg.latestFirst(byAll.slice(forms() - middle(), middle())));
-    circuit.addGradient(job, values.rows, byForms, byEnd,
-        number -> adjoint.byAngle()[forms() - Heisenberg.FORMS * (number + 1)] - adjoint.byAngle()[Heisenberg.FORMS * number], gradient);
+    Rows byForms =
+        byAll
+            .slice(0, middle())
+            .plus(1, Heisenberg.latestFirst(byAll.slice(forms() - middle(), middle())));
+    circuit.addGradient(
+        job,
+        values.rows,
+        byForms,
+        byEnd,
+        number ->
+            adjoint.byAngle()[forms() - Heisenberg.FORMS * (number + 1)]
+                - adjoint.byAngle()[Heisenberg.FORMS * number],
+        gradient);
   }
 
   /**

@@ -55,11 +55,15 @@ public final class BranchRoute implements CircuitRoute {
     Prepared plain = unitary.of(state);
     Sector unused = plain.sector().definite();
     BranchKernel unusedKernel = state.job().kernel(Kernels::branches, "the sum over interactions");
-    
+
     Derived simpler =
         pass == Pass.FORWARD ? KnownBits.simplify(plain) : Derived.same(plain.circuit());
-    Priced<W> offer = planner.apply(simpler.of(plain)).map(work -> through.apply(through.apply(work, simpler), unitary));
-    boolean deviceGains = pass == Pass.FORWARD && Prices.BRANCH_ON_DEVICE < Prices.BRANCH / state.job().threads();
+    Priced<W> offer =
+        planner
+            .apply(simpler.of(plain))
+            .map(work -> through.apply(through.apply(work, simpler), unitary));
+    boolean deviceGains =
+        pass == Pass.FORWARD && Prices.BRANCH_ON_DEVICE < Prices.BRANCH / state.job().threads();
     return deviceGains ? offer : offer.keptOnHost();
   }
 

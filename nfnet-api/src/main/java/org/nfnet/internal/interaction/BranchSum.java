@@ -163,12 +163,20 @@ final class BranchSum {
   }
 
   /** Adds the derivatives of Re(seed · that sum). */
-  void addAdjoint(Wick wick, int[] taken, int[] chains, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
+  void addAdjoint(
+      Wick wick,
+      int[] taken,
+      int[] chains,
+      BranchTotal seed,
+      Progress progress,
+      SumAdjoint adjoint) {
     Forest forest = forest(wick, taken, chains);
     int count = forest.clusters.size();
     // Each cluster's seed is the product of the others' sums, any of which may be 0.
-    List<BranchTotal> sums = IntStream.range(0, count > 1 ? count : 0)
-        .mapToObj(i -> sum(forest.clusters.get(i), forest.trees.get(i), progress)).toList();
+    List<BranchTotal> sums =
+        IntStream.range(0, count > 1 ? count : 0)
+            .mapToObj(i -> sum(forest.clusters.get(i), forest.trees.get(i), progress))
+            .toList();
     for (int i = 0; i < count; i++) {
       BranchTotal others = seed.times(forest.sign);
       for (int j = 0; j < sums.size(); j++) {
@@ -178,8 +186,15 @@ final class BranchSum {
     }
   }
 
-  private static void addAdjoint(Wick wick, Cluster cluster, List<ChainTree> trees, BranchTotal seed, Progress progress, SumAdjoint adjoint) {
-    BranchTotal factor = seed.times(BranchTotal.of(1, trees.stream().mapToDouble(ChainTree::log).sum()));
+  private static void addAdjoint(
+      Wick wick,
+      Cluster cluster,
+      List<ChainTree> trees,
+      BranchTotal seed,
+      Progress progress,
+      SumAdjoint adjoint) {
+    BranchTotal factor =
+        seed.times(BranchTotal.of(1, trees.stream().mapToDouble(ChainTree::log).sum()));
     for (long choices = 0; choices < 1L << cluster.fixed().size(); choices++) {
       List<SumTable> tables = new ArrayList<>();
       for (int i = 0; trees.size() > 1 && i < trees.size(); i++) {
@@ -193,7 +208,12 @@ final class BranchSum {
           }
         }
         int[] places = trees.get(i).places();
-        new TreeAdjoint(trees.get(i), choices, others.gathered(places, places[places.length - 1] + 1), adjoint).run(wick, factor);
+        new TreeAdjoint(
+                trees.get(i),
+                choices,
+                others.gathered(places, places[places.length - 1] + 1),
+                adjoint)
+            .run(wick, factor);
       }
     }
   }
@@ -227,7 +247,9 @@ final class BranchSum {
             new ChainTree(
                 wick, cluster, chain, own(chain), byChain.getOrDefault(chain, List.of())));
       }
-      forest.add(trees); } return new Forest(BranchTotal.powerOfI(2 * exchanges, 0), all, forest);
+      forest.add(trees);
+    }
+    return new Forest(BranchTotal.powerOfI(2 * exchanges, 0), all, forest);
   }
 
   private static BranchTotal sum(Cluster cluster, List<ChainTree> trees, Progress progress) {

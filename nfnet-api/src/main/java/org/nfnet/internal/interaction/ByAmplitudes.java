@@ -65,7 +65,7 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
       Job job, BranchAmplitudes amplitudes, byte[] bits) {
     Lowered free = Lowered.of(amplitudes.circuit().free());
     Prepared state = Prepared.of(free.job(job), free, outcomes.state().input());
-    
+
     return new GaussianRoute()
         .probabilities(
             state,
@@ -94,7 +94,8 @@ record ByAmplitudes(Outcomes outcomes, Cones.Cone cone, Detail detail, boolean i
     for (int row = 0; row < results.length; row++) {
       double weight = objective.weight(row, results[row]);
       if (weight != 0) {
-        run.addAdjoint(row, BranchTotal.of(2 * weight, run.shared.log() - results[row].log()), adjoint);
+        run.addAdjoint(
+            row, BranchTotal.of(2 * weight, run.shared.log() - results[row].log()), adjoint);
         byLog += weight;
       }
     }

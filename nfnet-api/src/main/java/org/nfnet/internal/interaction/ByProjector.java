@@ -29,17 +29,19 @@ record ByProjector(
 
   @Override
   public void evaluate(Job job, Probability[][] results) {
-    job.forEachVector((one, vector) -> differentiate(one, results[vector], (row, p) -> 0, new double[0]));
+    job.forEachVector(
+        (one, vector) -> differentiate(one, results[vector], (row, p) -> 0, new double[0]));
   }
 
   @Override
-  public void differentiate(Job one, Probability[] results, Objective objective, double[] gradient) {
+  public void differentiate(
+      Job one, Probability[] results, Objective objective, double[] gradient) {
     BranchMean mean = mean(SplitCircuit.values(outcomes.state(), one));
     Progress progress =
         new Progress(one, Rounding.passes(detail) * mean.branches() * results.length);
     BranchMean.TwoPoint values = mean.twoPoint(one);
     Rounding rounding = new Rounding(values.wick(), values.rows().noise(), detail);
-SumAdjoint adjoint = null;
+    SumAdjoint adjoint = null;
     for (int row = 0; row < results.length; row++) {
       byte[] pairs = measurement.toPairs(outcomes.bits().get(row));
       BranchTotal p = mean.probability(values.wick(), pairs, progress);
@@ -52,7 +54,12 @@ SumAdjoint adjoint = null;
       double weight = objective.weight(row, results[row]);
       if (weight != 0) {
         adjoint = adjoint == null ? SumAdjoint.zeros(values.wick()) : adjoint;
-        mean.addAdjoint(values.wick(), pairs, BranchTotal.of(weight, -results[row].log()), new Progress(one, 0), adjoint);
+        mean.addAdjoint(
+            values.wick(),
+            pairs,
+            BranchTotal.of(weight, -results[row].log()),
+            new Progress(one, 0),
+            adjoint);
       }
     }
     if (adjoint != null) {

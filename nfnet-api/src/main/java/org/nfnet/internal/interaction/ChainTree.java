@@ -45,13 +45,14 @@ final class ChainTree {
     List<BranchSum.Item> ownOpen =
         cluster.open().stream().filter(item -> item.touches(chain)).toList();
     this.chain = chain;
-this.taken = taken.size();
-items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
+    this.taken = taken.size();
+    items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
     fixedBits = fixed.stream().mapToInt(cluster.joins()::indexOf).toArray();
     open = ownOpen.size();
     rows = items.stream().mapToInt(BranchSum.Item::rows).toArray();
     weights = items.stream().flatMapToDouble(item -> item.weightsOn(chain)).toArray();
-    forms = IntStream.concat(
+    forms =
+        IntStream.concat(
                 taken.stream().mapToInt(form -> form),
                 items.stream().flatMapToInt(item -> item.formsOn(chain)))
             .toArray();
@@ -129,7 +130,8 @@ items = Stream.of(fixed, own, ownOpen).flatMap(List::stream).toList();
     if (level < fixedBits.length || left > kernel.mostItems()) {
       BranchNode child = new BranchNode(node.size());
       for (int bit = 0; bit < 2; bit++) {
-        if (allows(level, bit, choices)) { child.follow(node, rows[level], bit == 1, weights, WEIGHTS * level + 2 * bit);
+        if (allows(level, bit, choices)) {
+          child.follow(node, rows[level], bit == 1, weights, WEIGHTS * level + 2 * bit);
           add(child, level + 1, choices, table, progress);
         }
       }

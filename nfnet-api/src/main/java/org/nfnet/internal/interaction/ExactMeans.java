@@ -67,15 +67,17 @@ final class ExactMeans implements Values.OneByOne {
       if (part.term.majoranas().length > 0) {
         BranchMean mean = mean(part, values);
         BranchMean.TwoPoint twoPoint = mean.twoPoint(one);
-found = mean.mean(twoPoint.wick(), progress).real();
-double weight = weights[part.term.row()] * part.term.weight();
-if (weight != 0) {
-  SumAdjoint adjoint = SumAdjoint.zeros(twoPoint.wick());
-  mean.addAdjoint(twoPoint.wick(), BranchTotal.of(weight, 0), new Progress(one, 0), adjoint);
-  mean.addGradient(one, twoPoint, adjoint, gradient);
-}
+        found = mean.mean(twoPoint.wick(), progress).real();
+        double weight = weights[part.term.row()] * part.term.weight();
+        if (weight != 0) {
+          SumAdjoint adjoint = SumAdjoint.zeros(twoPoint.wick());
+          mean.addAdjoint(
+              twoPoint.wick(), BranchTotal.of(weight, 0), new Progress(one, 0), adjoint);
+          mean.addGradient(one, twoPoint, adjoint, gradient);
+        }
       }
       means[part.term.row()] += part.term.weight() * found;
     }
-    return means; }
+    return means;
+  }
 }

@@ -24,8 +24,8 @@ import org.nfnet.internal.route.Values;
 import org.nfnet.measure.Query;
 
 /**
- * Picks the cheapest way to probabilities after interactions: amplitudes, free circuits, a projector, or a table
- * of means.
+ * Picks the cheapest way to probabilities after interactions: amplitudes, free circuits, a
+ * projector, or a table of means.
  */
 final class ExactProbabilities {
   private static final int MOST_TABLE_QUBITS = 24;
@@ -65,9 +65,12 @@ final class ExactProbabilities {
       if (hasAmplitudes) {
         Cones.Cone whole =
             Cones.whole(state, detail.hasPhase() ? beforeLastGates(state) : cone.interactions());
-        offers.consider(() -> new ByAmplitudes(outcomes, whole, detail, isByShape).offer(together).times(passes));
+        offers.consider(
+            () ->
+                new ByAmplitudes(outcomes, whole, detail, isByShape).offer(together).times(passes));
         if (pass == Pass.FORWARD && state.circuit().qubits() >= LEAST_MODES_FOR_PAIR_FORM) {
-          Cones.Cone counting = detail.hasPhase() ? Cones.whole(state, state.steps().interactions()) : whole;
+          Cones.Cone counting =
+              detail.hasPhase() ? Cones.whole(state, state.steps().interactions()) : whole;
           offers.consider(() -> ByFreeCircuits.offer(outcomes, counting, detail));
         }
       }
@@ -75,7 +78,12 @@ final class ExactProbabilities {
       if (measurement.isGaussian()
           && (!hasAmplitudes || outcomes.qubits().length < state.circuit().qubits())) {
         offers.consider(
-            () -> new ByProjector(outcomes, measurement, cone, detail, isByShape).offer(together).times(passes)); } }
+            () ->
+                new ByProjector(outcomes, measurement, cone, detail, isByShape)
+                    .offer(together)
+                    .times(passes));
+      }
+    }
     if (measurement == null || !measurement.isGaussian()) {
       offers.consider(
           () ->

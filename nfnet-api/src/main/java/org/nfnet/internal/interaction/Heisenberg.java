@@ -62,7 +62,10 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
     }
   }
 
-  /** Takes the derivatives by the forms and by Q back through the rounds, and adds to those by the split circuit's parameters. */
+  /**
+   * Takes the derivatives by the forms and by Q back through the rounds, and adds to those by the
+   * split circuit's parameters.
+   */
   void addGradient(Job job, SplitCircuit circuit, Rows byForms, Rows byEnd, double[] gradient) {
     List<Round> rounds = Round.of(circuit);
     Rows byQ = byEnd.scaled(1);
@@ -78,7 +81,8 @@ record Heisenberg(Rows forms, Rows atEnd, double noise) {
         double[] own = new double[gates.parameterCount()];
         try (Scope inner = new Scope(job)) {
           Matrices adjoints = byQ.upload(job, inner);
-          new Sweep(gates, Sweep.Direction.FORWARD, circuit.size(), new int[0]).adjoint(job.with(gates), q, adjoints, own);
+          new Sweep(gates, Sweep.Direction.FORWARD, circuit.size(), new int[0])
+              .adjoint(job.with(gates), q, adjoints, own);
           byQ = Rows.download(job, adjoints);
         }
         round.addGradient(own, gradient);

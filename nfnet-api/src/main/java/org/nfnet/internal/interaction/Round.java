@@ -52,11 +52,14 @@ record Round(List<Step.Free> operations, List<Step.Interact> rotations) {
     return circuit.build();
   }
 
-  /** Adds the derivatives by its operations' parameters at their places among the whole circuit's. */
+  /**
+   * Adds the derivatives by its operations' parameters at their places among the whole circuit's.
+   */
   void addGradient(double[] own, double[] gradient) {
     int from = 0;
     for (Step.Free step : operations) {
-      int count = step.operation().terms().stream().mapToInt(term -> term.kind().parameterCount()).sum();
+      int count =
+          step.operation().terms().stream().mapToInt(term -> term.kind().parameterCount()).sum();
       for (int k = 0; k < count; k++) {
         gradient[step.parameter() + k] += own[from++];
       }

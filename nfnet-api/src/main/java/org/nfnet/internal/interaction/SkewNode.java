@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.nfnet.internal.job.Job;
 
 /**
- * A node of a tree of branches that can be differentiated: a complex skew matrix, from which pivots are
- * eliminated and later put back, and the derivative by that matrix. Both are held whole, each real part
- * before its imaginary part. Its first rows have been taken, and wait for a safe pivot.
+ * A node of a tree of branches that can be differentiated: a complex skew matrix, from which pivots
+ * are eliminated and later put back, and the derivative by that matrix. Both are held whole, each
+ * real part before its imaginary part. Its first rows have been taken, and wait for a safe pivot.
  */
 final class SkewNode {
   /** A step may make entries grow by up to this factor. */
@@ -126,7 +126,9 @@ final class SkewNode {
       }
     }
     double best = length(first, second);
-    if (size > pending && (best < LEAST_PIVOT || (exceeds(first, MOST_GROWTH * best) && exceeds(second, MOST_GROWTH * best)))) {
+    if (size > pending
+        && (best < LEAST_PIVOT
+            || (exceeds(first, MOST_GROWTH * best) && exceeds(second, MOST_GROWTH * best)))) {
       return false;
     }
     int p = order[first];
@@ -161,7 +163,10 @@ final class SkewNode {
     return true;
   }
 
-  /** Puts the pivots back, given the node's share of the value. That is proportional to each of them. */
+  /**
+   * Puts the pivots back, given the node's share of the value. That is proportional to each of
+   * them.
+   */
   void unsettle(double shareRe, double shareIm) {
     for (; steps > 0; steps--, size += 2) {
       int p = order[size];
@@ -208,7 +213,8 @@ final class SkewNode {
     }
   }
 
-  private static void addProduct(double[] sum, int to, double sign, double[] x, int i, double[] y, int j) {
+  private static void addProduct(
+      double[] sum, int to, double sign, double[] x, int i, double[] y, int j) {
     sum[to] += sign * (x[i] * y[j] - x[i + 1] * y[j + 1]);
     sum[to + 1] += sign * (x[i] * y[j + 1] + x[i + 1] * y[j]);
   }

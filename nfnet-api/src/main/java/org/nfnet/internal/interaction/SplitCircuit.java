@@ -70,15 +70,36 @@ record SplitCircuit(Prepared state, int[] modes, Derived derived) {
     return new SplitCircuit(state, cone.modes(), derived.build(steps, Ends.byMode(width, 0)));
   }
 
-  /** Adds to the gradient of a job with one vector, given the derivatives by the forms, by Q and by the rotations' angles. */
-  void addGradient(Job job, Heisenberg rows, Rows byForms, Rows byEnd, IntToDoubleFunction byAngle, double[] gradient) {
-    state.sector().addGradient(job, gradient, inSector -> {
-      Heisenberg unused = derived.withGradients(List.of(inSector), own -> {
-        rows.addGradient(job, this, byForms, byEnd, own.get(0));
-        rotations().forEach(one -> own.get(0)[derived.circuit().steps().parameterOf(one)] += byAngle.applyAsDouble(one.number()));
-        return rows;
-      });
-    });
+  /**
+   * Adds to the gradient of a job with one vector, given the derivatives by the forms, by Q and by
+   * the rotations' angles.
+   */
+  void addGradient(
+      Job job,
+      Heisenberg rows,
+      Rows byForms,
+      Rows byEnd,
+      IntToDoubleFunction byAngle,
+      double[] gradient) {
+    state
+        .sector()
+        .addGradient(
+            job,
+            gradient,
+            inSector -> {
+              Heisenberg unused =
+                  derived.withGradients(
+                      List.of(inSector),
+                      own -> {
+                        rows.addGradient(job, this, byForms, byEnd, own.get(0));
+                        rotations()
+                            .forEach(
+                                one ->
+                                    own.get(0)[derived.circuit().steps().parameterOf(one)] +=
+                                        byAngle.applyAsDouble(one.number()));
+                        return rows;
+                      });
+            });
   }
 
   List<Step> steps() {

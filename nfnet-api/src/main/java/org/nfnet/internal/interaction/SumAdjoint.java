@@ -3,8 +3,8 @@ package org.nfnet.internal.interaction;
 import org.nfnet.internal.job.ComplexRows;
 
 /**
- * The derivatives of a real value by what a sum over branches takes: dL = Re Σ byWick[a, b] dW[a, b] over
- * a &lt; b, and the slope of each rotation's angle.
+ * The derivatives of a real value by what a sum over branches takes: dL = Re Σ byWick[a, b] dW[a,
+ * b] over a &lt; b, and the slope of each rotation's angle.
  *
  * @param byAngle at the place of the rotation's first form
  */

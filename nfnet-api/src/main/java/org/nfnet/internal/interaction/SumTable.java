@@ -52,7 +52,10 @@ record SumTable(double[] numbers) {
     }
   }
 
-  /** Adds each sum to the one at its place in a table of this size: the transpose of reading it there. */
+  /**
+   * Adds each sum to the one at its place in a table of this size: the transpose of reading it
+   * there.
+   */
   SumTable gathered(int[] places, int size) {
     SumTable sums = zeros(size);
     for (int i = 0; i < places.length; i++) {

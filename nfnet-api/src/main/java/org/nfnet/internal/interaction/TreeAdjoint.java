@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.nfnet.check.internal.Memory;
 import org.nfnet.internal.job.Job;
 
-/** Walks a {@link ChainTree} once more on the host, and takes the derivatives back up through its eliminations. */
+/**
+ * Walks a {@link ChainTree} once more on the host, and takes the derivatives back up through its
+ * eliminations.
+ */
 final class TreeAdjoint {
   /** Interrupts are looked for at nodes with this many levels below. */
   private static final int LEVELS_BETWEEN_CHECKS = 10;
@@ -37,7 +40,9 @@ final class TreeAdjoint {
   /** Adds factor times the derivatives of Σ seed · entry. */
   void run(Wick wick, BranchTotal factor) {
     int[] forms = tree.forms();
-    Memory.requireHeap("The gradient of a Pfaffian of " + forms.length + " rows", 4.0 * Double.BYTES * nodes.length * forms.length * forms.length);
+    Memory.requireHeap(
+        "The gradient of a Pfaffian of " + forms.length + " rows",
+        4.0 * Double.BYTES * nodes.length * forms.length * forms.length);
     Arrays.setAll(nodes, level -> new SkewNode(forms.length));
     SkewNode root = nodes[0];
     root.reset(wick, forms, tree.taken());
@@ -47,10 +52,16 @@ final class TreeAdjoint {
     root.addSlopesTo(adjoint, forms);
   }
 
-  /** The sum below a settled node, with its pivots. Whatever stands above multiplies that in the value. */
+  /**
+   * The sum below a settled node, with its pivots. Whatever stands above multiplies that in the
+   * value.
+   */
   private Complex visit(int level, int leaf, Complex above) {
     SkewNode node = nodes[level];
-    Complex below = level == nodes.length - 1 ? new Complex(seeds.re(leaf), seeds.im(leaf)) : children(level, leaf, above.times(node.re, node.im));
+    Complex below =
+        level == nodes.length - 1
+            ? new Complex(seeds.re(leaf), seeds.im(leaf))
+            : children(level, leaf, above.times(node.re, node.im));
     Complex sum = below.times(node.re, node.im);
     Complex share = sum.times(above);
     node.unsettle(share.re, share.im);
@@ -70,7 +81,8 @@ final class TreeAdjoint {
         SkewNode child = nodes[level + 1];
         child.follow(nodes[level], item.rows(), bit == 1);
         child.settle(false);
-        Complex sum = visit(level + 1, tree.isOpen(level) ? 2 * leaf + bit : leaf, above.times(weight));
+        Complex sum =
+            visit(level + 1, tree.isOpen(level) ? 2 * leaf + bit : leaf, above.times(weight));
         child.addSlopesTo(nodes[level]);
         re += sum.times(weight).re;
         im += sum.times(weight).im;

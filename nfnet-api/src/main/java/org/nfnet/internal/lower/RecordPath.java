@@ -88,7 +88,8 @@ final class RecordPath {
     return new Declined(
         "A record, which is the bits that measurements write, does not fix every random choice: the"
             + " circuit has "
-            + choice + ". Use sample for an estimate.");
+            + choice
+            + ". Use sample for an estimate.");
   }
 
   private void follow(Step step) {

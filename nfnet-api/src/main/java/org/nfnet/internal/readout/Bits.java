@@ -16,6 +16,7 @@ public final class Bits {
     }
     return Outcome.parse(text.toString());
   }
+
   private Bits() {}
 
   /** The basis state that is nearest to an input. */

@@ -28,7 +28,9 @@ public final class Prices {
   /** One leaf of a tree of branches. */
   public static final double BRANCH = 100;
 
-  /** One leaf on a GPU, where memory sets the pace: about 13 KB of traffic, at an assumed 500 GB/s. */
+  /**
+   * One leaf on a GPU, where memory sets the pace: about 13 KB of traffic, at an assumed 500 GB/s.
+   */
   public static final double BRANCH_ON_DEVICE = 13e3 / 500;
 
   /** A gradient multiplies the cost of such a tree by this. */

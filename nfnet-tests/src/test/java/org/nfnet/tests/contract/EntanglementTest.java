@@ -56,13 +56,20 @@ class EntanglementTest extends Contract {
   void aSmallCircuitHasTheEntropyOfAnyBlock() {
     Circuit circuit = draw.circuit(Draw.Family.GENERAL, 3);
     StateVector exact = StateVector.run(circuit, Input.parse("+0r"));
-    double length = Math.sqrt(Stream.of("X1", "Y1", "Z1").map(Observable::parse).mapToDouble(one -> Math.pow(exact.expectation(one), 2)).sum());
+    double length =
+        Math.sqrt(
+            Stream.of("X1", "Y1", "Z1")
+                .map(Observable::parse)
+                .mapToDouble(one -> Math.pow(exact.expectation(one), 2))
+                .sum());
     double p = (1 + length) / 2;
-    assertThat(simulator.run(circuit, Input.parse("+0r")).entropy(1, 1)).isCloseTo(-p * Math.log(p) - (1 - p) * Math.log(1 - p), within(1e-12));
+    assertThat(simulator.run(circuit, Input.parse("+0r")).entropy(1, 1))
+        .isCloseTo(-p * Math.log(p) - (1 - p) * Math.log(1 - p), within(1e-12));
   }
 
   @Test
-  void productInputsAreRefusedWhereNoFormulaHolds() { State state = simulator.run(draw.circuit(Draw.Family.GENERAL, 33), Input.parse("+0rx11"));
+  void productInputsAreRefusedWhereNoFormulaHolds() {
+    State state = simulator.run(draw.circuit(Draw.Family.GENERAL, 33), Input.parse("+0rx11"));
     assertThatThrownBy(() -> state.entropy(1, 1)).hasMessageContaining("end of the chain");
     assertThatThrownBy(() -> state.fidelity(state)).hasMessageContaining("bit string");
   }

@@ -128,7 +128,8 @@ class ImportedFramesTest extends Contract {
     assertThat(state.expectation(odd)).isCloseTo(exact.expectation(odd), within(1e-11));
     assertClose(state.distribution(), exact.fullTable(), 1e-11);
     try (Simulator gaussian = Restricted.without("stateVector")) {
-      State sectors = gaussian.run(CircuitFile.parse(program.text()).circuit(), Input.zeros(QUBITS));
+      State sectors =
+          gaussian.run(CircuitFile.parse(program.text()).circuit(), Input.zeros(QUBITS));
       assertThatThrownBy(() -> sectors.expectation(odd)).hasMessageContaining("parity");
     }
   }

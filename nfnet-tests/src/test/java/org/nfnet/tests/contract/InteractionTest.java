@@ -164,7 +164,8 @@ class InteractionTest extends Contract {
     for (int seed = 0; seed < TRIALS; seed++) {
       Draw own = new Draw(seed);
       int qubits = own.random.nextInt(2, 8);
-      InteractingCircuit circuit = awkward(own, qubits, own.random.nextInt(1, StandIns.inUse() ? 4 : 6), 1, seed % 3 == 0);
+      InteractingCircuit circuit =
+          awkward(own, qubits, own.random.nextInt(1, StandIns.inUse() ? 4 : 6), 1, seed % 3 == 0);
       Input input = own.inputs(qubits).get(own.random.nextInt(4) % 3);
       State state = branches.run(circuit, input);
       Observable sum = own.observable(qubits, 5);
@@ -174,11 +175,13 @@ class InteractionTest extends Contract {
         Outcome outcome = Outcome.parse(own.string(letters, qubits));
         found.put(state.differentiateProbability(outcome), exact -> exact.probability(outcome));
       }
-      StateVectorTest.checkSlopes("seed " + seed, circuit, input, own.numbers(circuit.parameters().length), found);
+      StateVectorTest.checkSlopes(
+          "seed " + seed, circuit, input, own.numbers(circuit.parameters().length), found);
     }
   }
 
-  @ParameterizedTest @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void shotsHaveTheirDistribution(int seed) {
     Draw own = new Draw(seed);
     InteractingCircuit circuit = awkward(own, 12, 7, 0.25, true);
@@ -210,8 +213,14 @@ class InteractionTest extends Contract {
     Input input = Input.parse("101100");
     if (distance == 3) {
       Outcome outcome = Outcome.parse("011010");
-      StateVectorTest.checkSlopes("joined", builder.build(), input, draw.numbers(builder.build().parameters().length),
-          Map.of(branches.run(builder.build(), input).differentiateProbability(outcome), exact -> exact.probability(outcome)));
+      StateVectorTest.checkSlopes(
+          "joined",
+          builder.build(),
+          input,
+          draw.numbers(builder.build().parameters().length),
+          Map.of(
+              branches.run(builder.build(), input).differentiateProbability(outcome),
+              exact -> exact.probability(outcome)));
     }
     assertThat(branches.run(builder.build(), input).probability(Outcome.parse("011010")))
         .isCloseTo(
@@ -239,11 +248,13 @@ class InteractionTest extends Contract {
     try (Simulator vector = Restricted.without("branches")) {
       State other = vector.run(builder.build(), input);
       assertThat(found.value()).isCloseTo(other.logProbability(outcome), within(1e-9));
-      assertThat(state.amplitude(outcome).phase()).isCloseTo(other.amplitude(outcome).phase(), within(1e-9));
+      assertThat(state.amplitude(outcome).phase())
+          .isCloseTo(other.amplitude(outcome).phase(), within(1e-9));
     }
   }
 
-  @Test void theErrorOfSecondOrderFallsAsTheCube() {
+  @Test
+  void theErrorOfSecondOrderFallsAsTheCube() {
     for (int seed = 0; seed < (StandIns.inUse() ? 2 : 20); seed++) {
       Input input = Input.parse(new Draw(seed).string(seed % 2 == 0 ? "01" : "01+r", 5));
       List<Observable> observables =

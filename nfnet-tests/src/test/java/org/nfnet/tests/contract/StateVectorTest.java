@@ -189,7 +189,9 @@ class StateVectorTest extends Contract {
         builder.addAll(awkward(own, 4, 2, 4).build().steps());
         builder.add(
             new Step.Noise(
-                List.of(Channel.values()).get((seed + round) % 4), own.random.nextInt(4), Rate.of(0.3)));
+                List.of(Channel.values()).get((seed + round) % 4),
+                own.random.nextInt(4),
+                Rate.of(0.3)));
         builder.add(
             List.of(
                     new Step.Measure(own.random.nextInt(4), 0, 1),

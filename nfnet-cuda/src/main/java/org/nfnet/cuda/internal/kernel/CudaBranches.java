@@ -35,17 +35,30 @@ record CudaBranches(Device device) implements BranchKernel {
               Buffer parts = call.doubles((long) SUM_SIZE << (top + tree.openBelow(top)));
               call.clear(parts);
               long room = Math.min(MOST_SCRATCH_BYTES, call.freeBytes() / 2) / Double.BYTES;
-int threads = Integer.highestOneBit((int) Math.max(1, Math.min(1 << top, room / each)));
-int width = Math.min(threads, Grid.THREADS / 4);
-Buffer triangle = call.upload(tree.triangle());
-Buffer rows = call.upload(tree.rows());
-Buffer weights = call.upload(tree.weights());
-Buffer scratch = call.doubles(threads * each);
-for (int first = 0; first < 1 << top; first += threads) {
-  call.launch("branches.cu:sum_branches", new Grid(threads / width, width, 1, 0),
-      triangle, tree.size(), tree.pending(), rows, weights, items, top, tree.openBelow(top), first, scratch, parts);
-}
-return call.download(parts);
+              int threads =
+                  Integer.highestOneBit((int) Math.max(1, Math.min(1 << top, room / each)));
+              int width = Math.min(threads, Grid.THREADS / 4);
+              Buffer triangle = call.upload(tree.triangle());
+              Buffer rows = call.upload(tree.rows());
+              Buffer weights = call.upload(tree.weights());
+              Buffer scratch = call.doubles(threads * each);
+              for (int first = 0; first < 1 << top; first += threads) {
+                call.launch(
+                    "branches.cu:sum_branches",
+                    new Grid(threads / width, width, 1, 0),
+                    triangle,
+                    tree.size(),
+                    tree.pending(),
+                    rows,
+                    weights,
+                    items,
+                    top,
+                    tree.openBelow(top),
+                    first,
+                    scratch,
+                    parts);
+              }
+              return call.download(parts);
             }));
   }
 }

@@ -68,9 +68,14 @@ public final class Checked {
     return circuit;
   }
 
-  /** The checker's bound on its distance from the source, in norm. After a shortcut, it covers the reading with none too, since that may answer. */
+  /**
+   * The checker's bound on its distance from the source, in norm. After a shortcut, it covers the
+   * reading with none too, since that may answer.
+   */
   public double error() {
-    return recipe.stage() == Stage.NOTHING ? error : Math.max(error, fallback().map(other -> other.error).orElse(0.0));
+    return recipe.stage() == Stage.NOTHING
+        ? error
+        : Math.max(error, fallback().map(other -> other.error).orElse(0.0));
   }
 
   public Slopes slopes() {
