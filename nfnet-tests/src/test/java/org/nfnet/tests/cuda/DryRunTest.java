@@ -75,6 +75,8 @@ class DryRunTest extends OnStandIns {
                 Workload.HUBBARD_24,
                 Workload.LAYER_35,
                 Workload.LAYER_35_SHOTS,
+                Workload.CZ_1000,
+                Workload.HUBBARD_SITES_10,
                 Workload.WEAK_1200))) {
       List<Long> n =
           count(
