@@ -330,14 +330,26 @@
                 <excludes>
                   <exclude>org.nfnet.internal</exclude>
                   <exclude>org.nfnet.check.internal</exclude>
-                  <exclude>org.nfnet.circuit.internal</exclude>
                   <exclude>org.nfnet.compiler.internal</exclude>
                   <exclude>org.nfnet.io.internal</exclude>
                   <exclude>org.nfnet.kernel.internal</exclude>
-                  <!-- Of form.internal, Framed is compared: it is the superclass of a public type. -->
+                  <!-- Of these two packages, Framed, Stepped and Weighted are compared: public types extend them. -->
+                  <exclude>org.nfnet.circuit.internal.FinalReadings*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Footprint*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Instructions*</exclude>
+                  <exclude>org.nfnet.circuit.internal.KernelForm*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Rate*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Readings*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Step</exclude>
+                  <exclude>org.nfnet.circuit.internal.Step$*</exclude>
+                  <exclude>org.nfnet.circuit.internal.StepList*</exclude>
+                  <exclude>org.nfnet.circuit.internal.Trait*</exclude>
                   <exclude>org.nfnet.form.internal.FrameParts*</exclude>
-                  <exclude>org.nfnet.form.internal.Generator</exclude>
-                  <exclude>org.nfnet.form.internal.Ring</exclude>
+                  <exclude>org.nfnet.form.internal.Generator*</exclude>
+                  <exclude>org.nfnet.form.internal.Groups*</exclude>
+                  <exclude>org.nfnet.form.internal.MajoranaProduct*</exclude>
+                  <exclude>org.nfnet.form.internal.Ring*</exclude>
+                  <exclude>org.nfnet.form.internal.So4*</exclude>
                 </excludes>
                 <skipPomModules>false</skipPomModules>
                 <ignoreMissingClasses>true</ignoreMissingClasses>

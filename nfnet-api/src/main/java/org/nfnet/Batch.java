@@ -1,6 +1,8 @@
 package org.nfnet;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nfnet.measure.Input;
 import org.nfnet.measure.Observable;
 import org.nfnet.measure.Query;
@@ -28,8 +30,21 @@ public interface Batch {
   double[][] expectationGradients(
       List<Input> inputs, List<Observable> observables, double[][] weights);
 
-  /** The mean of one observable with its gradient, from one pass. */
-  List<ValueAndGradient> differentiateExpectation(List<Input> inputs, Observable observable);
+  /**
+   * The mean of one observable with its gradient. {@link Simulator#batch} takes both in one pass.
+   */
+  default List<ValueAndGradient> differentiateExpectation(
+      List<Input> inputs, Observable observable) {
+    double[][] means = expectations(inputs, List.of(observable));
+    double[][] gradients = expectationGradients(inputs, List.of(observable), ones());
+    return IntStream.range(0, size())
+        .mapToObj(row -> new ValueAndGradient(means[row][0], gradients[row]))
+        .toList();
+  }
+
+  private double[][] ones() {
+    return Stream.generate(() -> new double[] {1}).limit(size()).toArray(double[][]::new);
+  }
 
   /** {@link State#distribution} of these qubits. */
   double[][] distributions(List<Input> inputs, int... qubits);
@@ -47,8 +62,18 @@ public interface Batch {
    */
   double[][] logProbabilityGradients(List<List<Query>> queries, double[][] weights);
 
-  /** ln p of one query for each row, with its error and its gradient, from one pass. */
-  List<LogGradient> differentiateLogProbability(List<Query> queries);
+  /**
+   * ln p of one query for each row, with its error and its gradient. {@link Simulator#batch} takes
+   * all in one pass.
+   */
+  default List<LogGradient> differentiateLogProbability(List<Query> queries) {
+    List<List<Query>> each = queries.stream().map(List::of).toList();
+    List<List<LogProbability>> logs = logProbabilities(each);
+    double[][] gradients = logProbabilityGradients(each, ones());
+    return IntStream.range(0, size())
+        .mapToObj(row -> new LogGradient(logs.get(row).get(0), gradients[row]))
+        .toList();
+  }
 
   /** The gradients of Σ weight · p. */
   double[][] probabilityGradients(List<List<Query>> queries, double[][] weights);
