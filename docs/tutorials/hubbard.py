@@ -48,7 +48,7 @@ state = nfnet.run(small)
 print(small.interactions, state.expectation(["[0^ 0]", "[0^ 0 4^ 4]"]).round(4))
 # -> 12 [0.3478 0.15  ]
 print(f"{state.probability('01010101'):.4f}", state.sample(3, seed=1)[0])
-# -> 0.1004 [0 1 1 0 0 1 0 1]
+# -> 0.1004 [0 0 1 1 1 1 0 0]
 
 # %% [markdown]
 # ## Second order
