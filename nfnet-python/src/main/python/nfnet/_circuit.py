@@ -37,12 +37,12 @@ class Circuit(Rebuilt):
 
     def __init__(
         self,
-        circuit: Any,
+        dynamic: Any,
         file: Any = None,
         recipe: Recipe | None = None,
         inputs: Iterable[str] = (),
     ) -> None:
-        self._circuit = circuit
+        self._circuit = dynamic
         self._inputs = tuple(inputs)
         self._is_bound = True
         self._file = file
